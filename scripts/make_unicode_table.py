@@ -1,0 +1,99 @@
+"""Write spacy_ws/core/unicode.json, the character data that compiled code reads.
+
+The table is committed so that a model splits text the same way under every Python.
+Folds and kinds feed trained weights: changing them for assigned characters changes
+what saved models do. The numbering here matches _characters.pxd and _characters.pyx.
+"""
+
+import json
+import sys
+import unicodedata
+from pathlib import Path
+
+import regex
+
+TARGET = Path(__file__).parent.parent / "spacy_ws" / "core" / "unicode.json"
+EVERY_CHARACTER = "".join(map(chr, range(sys.maxunicode + 1)))
+
+SPACE_KIND, SYMBOL_KIND, SPACE_CLASS = 0, 9, 1
+# A later pattern overrides an earlier one.
+KINDS = [
+    (6, r"\p{L}"),
+    (7, r"\p{M}"),
+    (8, r"\p{P}"),
+    (4, r"[\p{Latin}\p{Greek}\p{Cyrillic}\p{Armenian}&&\p{L}]"),
+    (1, r"[\p{Han}〆]"),
+    (2, r"[\p{Hiragana}&&\p{L}]"),
+    (3, r"[\p{Katakana}ー&&\p{L}]"),
+    (5, r"\p{Nd}"),
+    (10, "[〇○零一二三四五六七八九十百千万萬亿億兆两兩廿]"),
+]
+CLUSTER_CLASSES = [
+    (2, r"\p{GCB=Control}"),
+    (3, r"\p{GCB=Extend}"),
+    (4, r"\p{GCB=ZWJ}"),
+    (5, r"\p{GCB=SpacingMark}"),
+    (6, r"\p{GCB=Prepend}"),
+    (7, r"\p{GCB=Regional_Indicator}"),
+    (8, r"\p{Extended_Pictographic}"),
+    (9, r"\p{GCB=L}"),
+    (10, r"\p{GCB=V}"),
+    (11, r"\p{GCB=T}"),
+    (12, r"\p{GCB=LV}"),
+    (13, r"\p{GCB=LVT}"),
+    (14, r"\p{Variation_Selector}"),
+]
+CONJUNCT_ROLES = [(1, r"\p{InCB=Consonant}"), (2, r"\p{InCB=Linker}"), (3, r"\p{InCB=Extend}")]
+# Not <circle> or <super>: ① and ² must not become part of a number.
+FOLDED_FORMS = ("<wide>", "<narrow>", "<font>", "<noBreak>", "<small>", "<vertical>")
+KANGXI_RADICALS = range(0x2F00, 0x2FE0)
+
+
+def classify(patterns: list[tuple[int, str]], default: int) -> list[int]:
+    values = [default] * len(EVERY_CHARACTER)
+    for value, pattern in patterns:
+        for match in regex.finditer(pattern, EVERY_CHARACTER, regex.V1):
+            values[match.start()] = value
+    return values
+
+
+def fold(character: str) -> str:
+    decomposition = unicodedata.decomposition(character)
+    if decomposition.startswith(("<wide>", "<narrow>")):
+        return chr(int(decomposition.split()[1], 16))
+    compatible = decomposition.startswith(FOLDED_FORMS) or ord(character) in KANGXI_RADICALS
+    folded = unicodedata.normalize("NFKC" if compatible else "NFC", character)
+    return folded if len(folded) == 1 else character
+
+
+def property_runs() -> list[list[int]]:
+    """Rows of (first code point, distance to its fold, kind | class << 4 | role << 8)."""
+    kinds = classify(KINDS, SYMBOL_KIND)
+    classes = classify(CLUSTER_CLASSES, 0)
+    roles = classify(CONJUNCT_ROLES, 0)
+    runs: list[list[int]] = []
+    for code, character in enumerate(EVERY_CHARACTER):
+        folded = ord(fold(character))
+        if character.isspace():
+            bits = SPACE_KIND | SPACE_CLASS << 4
+        else:
+            bits = kinds[folded] | classes[code] << 4 | roles[code] << 8
+        if not runs or runs[-1][1:] != [folded - code, bits]:
+            runs.append([code, folded - code, bits])
+    return runs
+
+
+def compositions() -> list[list[int]]:
+    """Rows of (base, mark, the character that they compose to)."""
+    rows = []
+    for character in EVERY_CHARACTER:
+        parts = unicodedata.decomposition(character).split()
+        is_pair = len(parts) == 2 and not parts[0].startswith("<")
+        if is_pair and unicodedata.is_normalized("NFC", character):
+            rows.append([int(parts[0], 16), int(parts[1], 16), ord(character)])
+    return sorted(rows)
+
+
+if __name__ == "__main__":
+    table = {"runs": property_runs(), "compositions": compositions()}
+    TARGET.write_text(json.dumps(table, separators=(",", ":")) + "\n", encoding="ascii")

@@ -1,0 +1,57 @@
+from cpython.bytearray cimport PyByteArray_FromStringAndSize
+from cpython.memoryview cimport PyMemoryView_GET_BUFFER
+from libc.stdlib cimport free, malloc
+
+from spacy_ws.core.errors import ModelError
+
+cdef long long NOTHING = 0
+
+
+cdef void* spill(Arena* arena, size_t size) except NULL nogil:
+    cdef char* block = <char*>malloc(size + 16)
+    if block == NULL:
+        with gil:
+            raise MemoryError()
+    (<void**>block)[0] = arena.spilled
+    arena.spilled = block
+    return block + 16
+
+
+cdef void release_spilled(Arena* arena) noexcept nogil:
+    cdef void* block
+    while arena.spilled != NULL:
+        block = arena.spilled
+        arena.spilled = (<void**>block)[0]
+        free(block)
+
+
+cdef class Buffers:
+    """Hands out pointers into arrays, and keeps those arrays alive."""
+
+    def __cinit__(self):
+        self.views = []
+
+    cdef void* hold(self, object array, size_t item_size, Py_ssize_t* count) except NULL:
+        """Point at `array` as records of `item_size` bytes, and count them."""
+        view = memoryview(array)
+        cdef Py_buffer* buffer = PyMemoryView_GET_BUFFER(view)
+        require(view.c_contiguous and buffer.len % item_size == 0, "a table has the wrong shape")
+        self.views.append(view)
+        count[0] = buffer.len // item_size
+        return buffer.buf if buffer.len else <void*>&NOTHING
+
+    cdef void* exactly(self, object array, size_t item_size, Py_ssize_t count) except NULL:
+        cdef Py_ssize_t found = 0
+        cdef void* data = self.hold(array, item_size, &found)
+        require(found == count, "a table has the wrong size")
+        return data
+
+
+cdef bytearray copy_out(const void* data, size_t size):
+    return PyByteArray_FromStringAndSize(<char*>data, size)
+
+
+cdef int require(bint condition, str what) except -1:
+    if not condition:
+        raise ModelError(what)
+    return 0

@@ -1,0 +1,3 @@
+from spacy_ws.core._engine import Engine
+
+def segment_lines(engine: Engine, lines: bytes) -> bytes: ...

@@ -1,0 +1,63 @@
+"""Turns a user's words and fixed splits into tables."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+
+from spacy_ws.core._characters import fold
+from spacy_ws.core._trie import Trie
+from spacy_ws.core.errors import InputError
+from spacy_ws.core.trie import MAX_KEY_LENGTH, trie_tables
+from spacy_ws.core.units import CLUSTER, to_units
+
+Cuts = tuple[int, ...]
+
+
+def add_user_words(
+    tables: Mapping[str, Any], words: Iterable[str | Sequence[str]]
+) -> dict[str, Any]:
+    """`tables` with `words` added to the user words that it already holds."""
+    if isinstance(words, str):
+        raise TypeError("expected a list of words, got one str; write [word]")
+    cuts_of = stored_user_words(tables)
+    cuts_of.update(map(_parse, words))
+    if not cuts_of:
+        return dict(tables)
+    patterns = {cuts: value for value, cuts in enumerate(sorted(set(cuts_of.values())), 1)}
+    return {
+        **tables,
+        **trie_tables("user", {key: patterns[cuts] for key, cuts in cuts_of.items()}),
+        "user.splits": np.array([cut for cuts in patterns for cut in cuts], np.uint8),
+        "user.split_ends": np.array([0, *accumulate(map(len, patterns))], np.uint32),
+    }
+
+
+def stored_user_words(tables: Mapping[str, Any]) -> dict[str, Cuts]:
+    if "user.nodes" not in tables:
+        return {}
+    ends, splits = tables["user.split_ends"].tolist(), tables["user.splits"].tolist()
+    stored = Trie(tables, "user", len(ends)).items()
+    return {key: tuple(splits[ends[value - 1] : ends[value]]) for key, value in stored.items()}
+
+
+def _parse(word: str | Sequence[str]) -> tuple[str, Cuts]:
+    pieces: Sequence[Any] = word if isinstance(word, (tuple, list)) else [word]
+    if not all(isinstance(piece, str) for piece in pieces):
+        raise TypeError(f"a user word is a str or a tuple of str, not {word!r}")
+    pieces = [piece.strip() for piece in pieces]
+    if not pieces or not all(pieces):
+        raise InputError(f"the user word {word!r} is empty or has an empty piece")
+    text = "".join(pieces)
+    key = fold(text)
+    if len(key) > MAX_KEY_LENGTH:
+        raise InputError(f"the user word {text[:20]!r}... is over {MAX_KEY_LENGTH} characters")
+    if len(pieces) == 1:
+        return key, ()
+    units = to_units(text, rules=False)
+    offsets = list(accumulate(map(len, pieces[:-1])))
+    cuts = np.searchsorted(units.start, offsets)
+    if (units.start[cuts] != offsets).any() or (units.gap[cuts] == CLUSTER).any():
+        raise InputError(f"the split {word!r} cuts inside a grapheme cluster")
+    return key, tuple(cuts.tolist())
