@@ -1,0 +1,43 @@
+"""Fast, trainable word segmentation for Chinese, Japanese and other unspaced text."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from spacy_ws.core.errors import InputError, ModelError, SpacyWsError
+from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.methods.catalogue import from_bytes, load
+
+if TYPE_CHECKING:
+    from spacy_ws.evaluation.evaluate import evaluate
+    from spacy_ws.methods.training import train
+    from spacy_ws.pipeline.blank import blank
+
+__version__ = "0.1.0"
+__all__ = [
+    "InputError",
+    "ModelError",
+    "Segmenter",
+    "SpacyWsError",
+    "blank",
+    "evaluate",
+    "from_bytes",
+    "load",
+    "train",
+]
+
+# These need numpy, spaCy, scikit-learn or datasets, which segmenting should not wait for.
+_LAZY = {
+    "blank": "pipeline.blank",
+    "evaluate": "evaluation.evaluate",
+    "train": "methods.training",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'spacy_ws' has no attribute {name!r}")
+    return getattr(import_module(f"spacy_ws.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, "__version__"])

@@ -1,0 +1,1 @@
+"""Reads what users give us: texts, corpora, word lists and game records."""

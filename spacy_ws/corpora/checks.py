@@ -1,0 +1,59 @@
+"""Catches corpora that parse, but that cannot be what the user meant."""
+
+import re
+from collections.abc import Sequence
+
+from spacy_ws.core.errors import InputError
+from spacy_ws.core.sentence import Sentence
+
+_SAMPLE = 2000
+_TAGGED = re.compile(r".+/[^/\d][^/]*")
+_UNSPACED_SCRIPT = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3041-\u3096\u4e00-\u9fff]")
+
+
+def check_plain_words(sentences: Sequence[Sentence], name: str) -> None:
+    """For a file that was read as words only because nothing named its format."""
+    sample = sentences[:_SAMPLE]
+    words = [word for sentence in sample for word in sentence.words]
+    if sum(bool(_TAGGED.fullmatch(word)) for word in words) > 0.8 * len(words):
+        raise InputError(
+            f"{name}: looks like word/TAG, as in {words[0][:30]!r}; use --corpus-format pos "
+            "(or kytea for word/tag/tag, or words if the slashes are text)"
+        )
+    if sum("|" in sentence.text for sentence in sample) > 0.5 * len(sample) and (
+        sum(word.count("|") for word in words) > 0.5 * len(words)
+    ):
+        raise InputError(
+            f"{name}: looks like words separated by |; use --corpus-format pipe "
+            "(or part for partial annotation, or words if the bars are text)"
+        )
+    if sum(
+        len(s.words) >= 10 and s.text.count("_") >= 3 and s.text[0].isdigit() for s in sample
+    ) > (0.5 * len(sample)):
+        raise InputError(f"{name}: looks like CoNLL-U; use --corpus-format conllu")
+
+
+def check_segmented(sentences: Sequence[Sentence], name: str) -> None:
+    for sentence in sentences:
+        if not sentence.words:
+            raise InputError(f"{sentence.place}: has text but no words; this needs labelled text")
+    words = [word for sentence in sentences[:_SAMPLE] for word in sentence.words]
+    sizes = [len(_UNSPACED_SCRIPT.findall(word)) for word in words]
+    # Thai spends about three letters where Chinese spends one character.
+    in_long_words = sum(
+        size
+        for size, word in zip(sizes, words, strict=True)
+        if size > (7 if word > "\u3000" else 20)
+    )
+    if in_long_words > 0.5 * sum(sizes):
+        raise InputError(
+            f"{name}: the text is not segmented, as in {max(words, key=len)[:20]!r}; put spaces "
+            "between words, or learn from raw text with `train nvbe`"
+        )
+
+
+def guess_language(text: str) -> str | None:
+    kana, han = len(re.findall("[ぁ-ヺ]", text)), len(re.findall("[一-鿿]", text))
+    if kana + han < 0.3 * len(text) or not text:
+        return None
+    return "ja" if kana > 0.1 * han else "zh"

@@ -1,0 +1,116 @@
+"""A corpus in any form that users hand us, as a stream of sentences."""
+
+import os
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from spacy_ws.core.errors import InputError
+from spacy_ws.core.sentence import Sentence
+from spacy_ws.corpora.conllu import read_conllu
+from spacy_ws.corpora.formats import LINE_PARSERS, parse_row
+from spacy_ws.corpora.sources import Source, find_sources
+from spacy_ws.corpora.text import Decoding, read_lines
+
+FORMATS = (*LINE_PARSERS, "conllu", "spacy")
+_BY_EXTENSION = {f".{name}": name for name in ("conllu", "pos", "part", "spacy", "jsonl", "kytea")}
+
+
+class Corpus:
+    """Paths, a `datasets.Dataset`, or an iterable of word lists or rows."""
+
+    def __init__(
+        self,
+        sentences: Any,
+        corpus_format: str | None = None,
+        decoding: Decoding | None = None,
+        column: str | None = None,
+    ) -> None:
+        if corpus_format is not None and corpus_format not in FORMATS:
+            raise InputError(
+                f"unknown corpus format {corpus_format!r}; choose from {', '.join(FORMATS)}"
+            )
+        self.corpus_format = corpus_format
+        self.decoding = decoding or Decoding()
+        self.column = column
+        self.sources: list[Source] = []
+        self._rows: Iterable[Any] = ()
+        if isinstance(sentences, (str, os.PathLike, Source)):
+            sentences = [sentences]
+        if isinstance(sentences, dict):
+            raise InputError(f"expected one split, such as data['train'], not {list(sentences)}")
+        if hasattr(sentences, "with_format"):
+            self._rows = sentences.with_format(None)
+            self.column = column or _only_list_column(sentences)
+            return
+        items = list(sentences)
+        if items and all(isinstance(item, Source) for item in items):
+            self.sources = items
+        elif items and all(isinstance(item, (str, os.PathLike)) for item in items):
+            self.sources = find_sources(items)
+        else:
+            self._rows = items
+
+    @property
+    def name(self) -> str:
+        more = f" and {len(self.sources) - 1} more" if len(self.sources) > 1 else ""
+        return self.sources[0].name + more if self.sources else "the corpus"
+
+    def format_of(self, source: Source) -> str:
+        return self.corpus_format or _BY_EXTENSION.get(source.suffix, "words")
+
+    def is_format_assumed(self, source: Source) -> bool:
+        return self.corpus_format is None and source.suffix not in _BY_EXTENSION
+
+    def __iter__(self) -> Iterator[Sentence]:
+        for _, sentences in self.parts():
+            yield from sentences
+
+    def parts(self) -> Iterator[tuple[Source | None, Iterator[Sentence]]]:
+        """Each file with its sentences; for rows in memory, one part without a file."""
+        if not self.sources:
+            yield None, _not_blank(self._read_rows())
+        for source in self.sources:
+            yield source, _not_blank(self._read_file(source))
+
+    def _read_rows(self) -> Iterator[Sentence]:
+        for number, row in enumerate(self._rows, 1):
+            try:
+                sentence = parse_row(row, self.column)
+            except InputError as error:
+                raise InputError(f"sentence {number}: {error}") from None
+            yield sentence if sentence.place else sentence._replace(place=f"sentence {number}")
+
+    def _read_file(self, source: Source) -> Iterator[Sentence]:
+        corpus_format = self.format_of(source)
+        if corpus_format == "spacy":
+            from spacy_ws.corpora.doc_bin import read_doc_bin
+
+            yield from read_doc_bin(source)
+            return
+        lines = read_lines(source, self.decoding)
+        if corpus_format == "conllu":
+            yield from read_conllu(lines, source.name)
+            return
+        parse = LINE_PARSERS[corpus_format]
+        for number, line in enumerate(lines, 1):
+            place = f"{source.name}, line {number}"
+            try:
+                if line.strip():
+                    yield parse(line)._replace(place=place)
+            except InputError as error:
+                raise InputError(f"{place}: {error}") from None
+
+
+def _not_blank(sentences: Iterator[Sentence]) -> Iterator[Sentence]:
+    return (sentence for sentence in sentences if sentence.text.strip())
+
+
+def _only_list_column(dataset: Any) -> str | None:
+    """The column of words, if the dataset has just one list of strings."""
+    features = dataset.features or {}
+    lists = [
+        name
+        for name, feature in features.items()
+        if getattr(getattr(feature, "feature", None), "dtype", None) in ("string", "large_string")
+    ]
+    return lists[0] if len(lists) == 1 and lists[0] != "tags" else None

@@ -1,0 +1,1 @@
+"""Scores a segmentation against gold labels."""

@@ -1,0 +1,64 @@
+"""Runs a segmenter over gold text and scores it."""
+
+import os
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from spacy_ws.core.errors import InputError
+from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.core.sentence import Sentence
+from spacy_ws.corpora.checks import check_plain_words, check_segmented
+from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.word_lists import read_word_list
+from spacy_ws.evaluation.alignment import Pair, align
+from spacy_ws.evaluation.scores import score
+from spacy_ws.methods.catalogue import ModelSpec, load
+
+
+def evaluate(
+    segmenter: ModelSpec,
+    gold: Any,
+    *,
+    known: Any = None,
+    encoding: str | None = None,
+    corpus_format: str | None = None,
+    column: str | None = None,
+) -> dict[str, Any]:
+    """Score a segmenter on paths, a `datasets.Dataset`, or lists of words.
+
+    `known` is a word list's path or a collection of words, for out-of-vocabulary scores.
+    """
+    segmenter = load(segmenter)
+    decoding = Decoding(encoding, segmenter._language)
+    sentences = read_gold(Corpus(gold, corpus_format, decoding, column))
+    return score(predict(segmenter, sentences), known_words(known, decoding))
+
+
+def read_gold(corpus: Corpus) -> list[Sentence]:
+    gold: list[Sentence] = []
+    for source, part in corpus.parts():
+        sentences = list(part)
+        if source and sentences and corpus.is_format_assumed(source):
+            check_plain_words(sentences, source.name)
+        gold += sentences
+    if not gold:
+        raise InputError(f"{corpus.name}: holds no sentences")
+    check_segmented(gold, corpus.name)
+    for sentence in gold:
+        if sentence.unknown:
+            raise InputError(f"{sentence.place}: gold needs a label at every gap")
+    return gold
+
+
+def predict(segmenter: Segmenter, gold: Sequence[Sentence]) -> list[Pair]:
+    segmented = segmenter.segment_batch([sentence.text for sentence in gold])
+    return align(gold, [Sentence("", tuple(words)) for words in segmented])
+
+
+def known_words(known: Any, decoding: Decoding) -> Callable[[str], bool] | None:
+    if known is None:
+        return None
+    if isinstance(known, (str, os.PathLike)):
+        known = (entry.word for entry in read_word_list(known, decoding).entries)
+    return {"".join(word.split()) for word in known}.__contains__

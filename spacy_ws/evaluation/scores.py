@@ -1,0 +1,81 @@
+"""Word and boundary scores, as the SIGHAN Bakeoff defines them."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Hashable, Sequence
+from typing import Any
+
+from spacy_ws.evaluation.alignment import Pair
+
+LONGEST_LENGTH = 5  # reported together with all longer words
+
+
+def f1(correct: float, gold: float, predicted: float) -> float | None:
+    return _ratio(2 * correct, gold + predicted)
+
+
+def _ratio(part: float, whole: float) -> float | None:
+    return part / whole if whole else None
+
+
+def score(pairs: Sequence[Pair], is_known: Callable[[str], bool] | None = None) -> dict[str, Any]:
+    """Fractions, or None where there is nothing to measure."""
+    counts: Counter[Hashable] = Counter()
+    for pair in pairs:
+        correct = pair.correct
+        sides: dict[str, Collection[tuple[int, int]]]
+        sides = {"correct": correct, "gold": pair.gold, "predicted": pair.predicted}
+        for side, spans in sides.items():
+            counts["word", side] += len(spans)
+            for start, end in spans:
+                counts[min(end - start, LONGEST_LENGTH), side] += 1
+                if is_known and side != "predicted":
+                    counts["iv" if is_known(pair.text[start:end]) else "oov", side] += 1
+        gold_cuts, cuts = ({s for s, _ in spans if s > 0} for spans in (pair.gold, pair.predicted))
+        counts["boundary", "correct"] += len(gold_cuts & cuts)
+        counts["boundary", "gold"] += len(gold_cuts)
+        counts["boundary", "predicted"] += len(cuts)
+
+    def f1_of(group: Hashable) -> float | None:
+        return f1(*(counts[group, side] for side in ("correct", "gold", "predicted")))
+
+    def recall_of(group: str) -> float | None:
+        return _ratio(counts[group, "correct"], counts[group, "gold"])
+
+    return {
+        "precision": _ratio(counts["word", "correct"], counts["word", "predicted"]),
+        "recall": recall_of("word"),
+        "f1": f1_of("word"),
+        "boundary_f1": f1_of("boundary"),
+        "oov_rate": _ratio(counts["oov", "gold"], counts["word", "gold"]) if is_known else None,
+        "oov_recall": recall_of("oov"),
+        "iv_recall": recall_of("iv"),
+        "f1_by_length": {
+            f"{length}+" if length == LONGEST_LENGTH else str(length): f1_of(length)
+            for length in range(1, LONGEST_LENGTH + 1)
+        },
+        "sentences": len(pairs),
+        "gold_words": counts["word", "gold"],
+        "predicted_words": counts["word", "predicted"],
+    }
+
+
+_LABELS = {
+    "precision": "Precision",
+    "recall": "Recall",
+    "f1": "F1",
+    "boundary_f1": "Boundary F1",
+    "oov_rate": "OOV rate",
+    "oov_recall": "OOV recall",
+    "iv_recall": "IV recall",
+}
+
+
+def labelled_scores(scores: dict[str, Any]) -> list[tuple[str, str]]:
+    """What was measured, for people: counts, then percentages."""
+    fractions = [(label, scores[key]) for key, label in _LABELS.items()]
+    fractions += [(f"F1, length {size}", value) for size, value in scores["f1_by_length"].items()]
+    return [
+        ("Sentences", f"{scores['sentences']:,}"),
+        ("Gold words", f"{scores['gold_words']:,}"),
+        *((label, f"{100 * value:.2f}") for label, value in fractions if value is not None),
+    ]

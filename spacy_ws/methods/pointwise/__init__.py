@@ -1,0 +1,1 @@
+"""Pointwise classification: a linear model scores each gap on its own."""

@@ -1,0 +1,41 @@
+from libc.stdint cimport int16_t, uint8_t
+from libcpp.vector cimport vector
+
+from spacy_ws.core._characters cimport Units
+from spacy_ws.core._engine cimport Kernel
+from spacy_ws.core._memory cimport Arena, Buffers
+from spacy_ws.core._trie cimport Trie
+
+
+cdef extern from "../pointwise/lanes.h" nogil:
+    ctypedef struct Row:
+        int16_t lane[8]
+
+    ctypedef struct Lanes:
+        pass
+
+    Lanes load(const Row* row)
+    void store(Row* row, Lanes lanes)
+    Lanes add(Lanes a, Lanes b)
+    Lanes shift(Lanes lanes)
+    int16_t first_lane(Lanes lanes)
+
+cdef struct Roles:
+    int16_t start
+    int16_t inside
+    int16_t end
+
+cdef struct EntryWeights:
+    Roles found
+    Roles on_path
+
+
+cdef class PointwiseKernel(Kernel):
+    cdef readonly Trie trie
+    cdef Buffers buffers
+    cdef const Row* rows
+    cdef const Row* kind_rows
+    cdef const EntryWeights* weights
+    cdef const uint8_t* costs
+    cdef vector[Row] path_rows
+    cdef int16_t* score(self, const Units* units, Arena* arena) except NULL nogil

@@ -1,0 +1,44 @@
+// Eight saturating 16-bit sums at once.
+#pragma once
+#include <cstdint>
+
+struct Row {
+    int16_t lane[8];
+};
+
+#if (defined(__SSE2__) || defined(_M_X64)) && !defined(SPACY_WS_PLAIN)
+#include <emmintrin.h>
+
+typedef __m128i Lanes;
+
+static inline Lanes load(const Row* row) { return _mm_loadu_si128((const __m128i*)row); }
+static inline void store(Row* row, Lanes a) { _mm_storeu_si128((__m128i*)row, a); }
+static inline Lanes add(Lanes a, Lanes b) { return _mm_adds_epi16(a, b); }
+static inline int16_t first_lane(Lanes a) { return (int16_t)_mm_cvtsi128_si32(a); }
+
+// Move lanes 1-6 down by one, and clear the rest.
+static inline Lanes shift(Lanes a) { return _mm_srli_si128(_mm_slli_si128(a, 2), 4); }
+
+#else
+
+typedef Row Lanes;
+
+static inline Lanes load(const Row* row) { return *row; }
+static inline void store(Row* row, Lanes a) { *row = a; }
+static inline int16_t first_lane(Lanes a) { return a.lane[0]; }
+
+static inline Lanes add(Lanes a, Lanes b) {
+    for (int i = 0; i < 8; i++) {
+        int sum = a.lane[i] + b.lane[i];
+        a.lane[i] = (int16_t)(sum > INT16_MAX ? INT16_MAX : sum < INT16_MIN ? INT16_MIN : sum);
+    }
+    return a;
+}
+
+static inline Lanes shift(Lanes a) {
+    Lanes shifted = {};
+    for (int i = 0; i < 6; i++) shifted.lane[i] = a.lane[i + 1];
+    return shifted;
+}
+
+#endif
