@@ -1,0 +1,79 @@
+"""Timing, memory and table helpers."""
+
+import multiprocessing
+import re
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any
+
+from spacy_ws.core.sentence import Sentence
+from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.evaluation.alignment import align
+from spacy_ws.evaluation.scores import score
+
+PEOPLES_DAILY = "bakeoff/peoples-daily-199801.txt"
+PKU_TEST = "bakeoff/icwb2-data/gold/pku_test_gold.utf8"
+
+
+def package_file(package: str, name: str) -> Path:
+    return Path(str(distribution(package).locate_file(f"{package}/{name}")))
+
+
+def speed_text(data: Path, language: str) -> list[str]:
+    """About 400,000 characters of real sentences, far more than fits in a cache."""
+    if language == "ja":
+        return [sentence.text for sentence in Corpus(data / "ja/wac-train.conllu")]
+    paragraphs = (sentence.text for sentence in Corpus(data / PEOPLES_DAILY))
+    return [s for text in paragraphs for s in re.findall("[^。！？]+[。！？]?", text)][:10_000]
+
+
+def best_seconds(jobs: Mapping[str, Callable[[], Any]], rounds: int = 7) -> dict[str, float]:
+    """The best time of each job. They take turns, so that a noisy spell hits them all."""
+    best = dict.fromkeys(jobs, float("inf"))
+    for _ in range(rounds):
+        for name, job in jobs.items():
+            start = time.perf_counter()
+            job()
+            best[name] = min(best[name], time.perf_counter() - start)
+    return best
+
+
+def characters_per_second(
+    tools: Mapping[str, Callable[[str], Any]], texts: Sequence[str], rounds: int = 7
+) -> dict[str, float]:
+    def job(segment: Callable[[str], Any]) -> Callable[[], None]:
+        def run() -> None:
+            for text in texts:
+                segment(text)
+
+        return run
+
+    seconds = best_seconds({name: job(tool) for name, tool in tools.items()}, rounds)
+    return {name: sum(map(len, texts)) / taken for name, taken in seconds.items()}
+
+
+def word_f1(segment: Callable[[str], Any], gold_path: Path) -> float:
+    gold = list(Corpus(gold_path))
+    predicted = [Sentence.from_words(map(str, segment(sentence.text))) for sentence in gold]
+    return 100 * score(align(gold, predicted))["f1"]
+
+
+def in_fresh_process(function: Callable[..., Any], *arguments: Any) -> Any:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def peak_megabytes(process: int | str = "self") -> float:
+    """Linux only. Unlike getrusage, this does not inherit the parent's peak."""
+    status = Path(f"/proc/{process}/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) / 1024
+
+
+def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    print(f"\n## {title}\n\n| {' | '.join(header)} |\n|{'---|' * len(header)}", flush=True)
+    for row in rows:
+        cells = (f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row)
+        print(f"| {' | '.join(cells)} |", flush=True)

@@ -1,0 +1,80 @@
+"""The segmenters under test. Each loader returns a function from a sentence to its words."""
+
+import logging
+import lzma
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+Segment = Callable[[str], Any]
+
+
+def ours(model: str) -> Segment:
+    import spacy_ws
+
+    return spacy_ws.load(model).segment
+
+
+def ours_in_spacy(model: str) -> Segment:
+    import spacy_ws
+
+    return spacy_ws.blank(model)
+
+
+def vaporetto(data: Path) -> Segment:
+    from vaporetto import Vaporetto
+
+    model = lzma.decompress((data / "peers/gsd-unidic.kytea.xz").read_bytes())
+    tokenize = Vaporetto.create_from_kytea_model(model).tokenize_to_string
+    # Its fastest way to a list: token objects are slower than splitting its string.
+    return lambda text: tokenize(text).split(" ")
+
+
+def rjieba() -> Segment:
+    from rjieba import cut
+
+    cut("预热")  # the dictionary loads on first use
+    return cut
+
+
+def fugashi() -> Segment:
+    from fugashi import Tagger
+
+    parse = Tagger("-Owakati").parse
+    return lambda text: parse(text).split()
+
+
+def sudachi() -> Segment:
+    from sudachipy import Dictionary, SplitMode
+
+    tokenize = Dictionary().create(SplitMode.A, fields=set()).tokenize
+    return lambda text: [morpheme.surface() for morpheme in tokenize(text)]
+
+
+def spacy_japanese() -> Segment:
+    import spacy
+
+    return spacy.blank("ja")
+
+
+def spacy_chinese() -> Segment:
+    import jieba
+    import spacy
+
+    jieba.setLogLevel(logging.WARNING)
+    return spacy.blank("zh", config={"nlp": {"tokenizer": {"segmenter": "jieba"}}})
+
+
+def loaders(language: str, data: Path) -> dict[str, Callable[[], Segment]]:
+    """The first is the peer that ratios refer to."""
+    peers: dict[str, Callable[[], Segment]]
+    if language == "ja":
+        peers = {"Vaporetto": lambda: vaporetto(data), "fugashi": fugashi, "SudachiPy": sudachi}
+        peers["spaCy's own"] = spacy_japanese
+    else:
+        peers = {"rjieba": rjieba, "spaCy's own": spacy_chinese}
+    return {
+        **peers,
+        "spacy-ws": lambda: ours(language),
+        "spacy-ws in spaCy": lambda: ours_in_spacy(language),
+    }

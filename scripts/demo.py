@@ -1,0 +1,12 @@
+"""Segment a few sentences with the bundled models."""
+
+import spacy_ws
+
+EXAMPLES = [
+    ("ja", "明日の朝、新しい図書館でステンレスボトルを受け取ります。"),
+    ("zh", "我们下周去上海参加会议，详见https://example.com/2026。"),
+    ("zh", "這家書店的咖啡比去年貴了1,200元。"),
+]
+
+for model, text in EXAMPLES:
+    print(f"{model}: {text}\n    {' | '.join(spacy_ws.load(model).segment(text))}")

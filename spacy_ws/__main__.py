@@ -1,0 +1,3 @@
+from spacy_ws.cli import main
+
+main()

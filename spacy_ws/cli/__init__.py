@@ -1,0 +1,5 @@
+"""The `spacy-ws` command."""
+
+from spacy_ws.cli.app import main
+
+__all__ = ["main"]

@@ -1,0 +1,85 @@
+"""Joins the commands, and turns a user's mistake into one line and an exit code."""
+
+import io
+import logging
+import os
+import sys
+from collections.abc import Sequence
+from typing import Annotated, NoReturn
+
+import typer
+
+import spacy_ws
+from spacy_ws.cli import evaluate, info, segment, train
+from spacy_ws.core.errors import SpacyWsError
+from spacy_ws.core.progress import logger, printable
+
+INTERRUPTED = 130
+
+app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+app.command()(segment.segment)
+app.add_typer(train.app, name="train")
+app.command()(evaluate.evaluate)
+app.command()(info.info)
+
+
+@app.callback(invoke_without_command=True)
+def _root(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Word segmentation for Chinese, Japanese and other unspaced text."""
+    if version or context.invoked_subcommand is None:
+        print(f"spacy-ws {spacy_ws.__version__}" if version else context.get_help())
+        raise typer.Exit
+
+
+class _Messages(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        print(printable(record.getMessage()), file=sys.stderr)
+
+
+def main(arguments: Sequence[str] | None = None, name: str = "spacy-ws") -> NoReturn:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    messages, level = _Messages(), logger.level
+    logger.addHandler(messages)
+    logger.setLevel(logging.INFO)
+    try:
+        sys.exit(_run(sys.argv[1:] if arguments is None else arguments, name))
+    finally:
+        logger.removeHandler(messages)
+        logger.setLevel(level)
+
+
+def _run(arguments: Sequence[str], name: str) -> int:
+    command = typer.main.get_command(app)
+    try:
+        with command.make_context(name, list(arguments)) as context:
+            command.invoke(context)
+        sys.stdout.flush()
+    except typer.Exit as done:
+        return done.exit_code
+    except BrokenPipeError:
+        # Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except SpacyWsError as error:
+        return _fail(str(error))
+    except OSError as error:
+        return _fail(f"{error.filename or 'output'}: {error.strerror or error}")
+    except MemoryError:
+        return _fail("out of memory")
+    except Exception as error:
+        # Usage errors come from click, or from the copy of it inside newer typer.
+        if not hasattr(error, "format_message"):
+            raise
+        _fail(" ".join(error.format_message().split()) + " (see --help)")
+        return 2
+    return 0
+
+
+def _fail(message: str) -> int:
+    print(f"spacy-ws: error: {printable(message)}", file=sys.stderr)
+    return 1

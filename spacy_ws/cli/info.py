@@ -1,0 +1,34 @@
+"""spacy-ws info"""
+
+from typing import Annotated
+
+import typer
+
+from spacy_ws.cli import options
+from spacy_ws.core.progress import printable
+from spacy_ws.methods.catalogue import BUNDLED, load
+
+
+def info(
+    models: Annotated[
+        list[str] | None, typer.Argument(help="ja, zh or model files. [default: ja zh]")
+    ] = None,
+    model: Annotated[
+        list[str] | None, typer.Option("--model", "-m", help="The same, as an option.")
+    ] = None,
+    as_json: options.Json = False,
+) -> None:
+    """Show a model's method, options and training sources."""
+    names = [*(models or ()), *(model or ())] or BUNDLED
+    for facts in [{"model": name, **load(name).info()} for name in names]:
+        if as_json:
+            print(options.to_json(facts))
+            continue
+        lines = [
+            facts["model"],
+            f"  method: {facts['method']}",
+            "  options: " + ", ".join(f"{k}={v}" for k, v in sorted(facts["options"].items())),
+            f"  user words: {facts['user_words']:,}",
+            *(f"  {s['role']}: {s['name']} ({s['size']:,})" for s in facts["sources"]),
+        ]
+        print("\n".join(map(printable, lines)))

@@ -1,0 +1,79 @@
+"""Options and output handling that several commands share."""
+
+import json
+import os
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Annotated, Any
+
+import typer
+
+from spacy_ws.core.errors import InputError
+from spacy_ws.core.output import atomic_output
+
+Model = Annotated[str, typer.Option("--model", "-m", help="ja, zh or a model file.")]
+Output = Annotated[
+    str | None, typer.Option("--output", "-o", help="Write here, not to standard output.")
+]
+ModelOutput = Annotated[str, typer.Option("--output", "-o", help="The model file to write.")]
+Encoding = Annotated[str | None, typer.Option(help="Encoding of input files. [default: detected]")]
+CorpusFormat = Annotated[
+    str | None,
+    typer.Option(
+        help="words, raw, conllu, pos, kytea, pipe, part, jsonl or spacy. [default: by extension]"
+    ),
+]
+UserWords = Annotated[
+    list[str] | None,
+    typer.Option("--words", help="Words to keep whole, one a line; a|b fixes a split. Repeatable."),
+]
+Dictionaries = Annotated[
+    list[str] | None,
+    typer.Option("--dict", help="A word list: plain, TSV, jieba, MeCab or CC-CEDICT. Repeatable."),
+]
+Seed = Annotated[int, typer.Option(min=0, max=2**32 - 1, help="Seed for random choices.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def check_output(path: str, inputs: Iterable[str | None]) -> None:
+    """Fail before long work, not after it."""
+    if os.path.isdir(path):
+        raise InputError(f"{path}: is a folder; name a file to write")
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise InputError(f"{path}: its folder does not exist")
+    for other in inputs:
+        if (
+            other
+            and os.path.isfile(path)
+            and os.path.exists(other)
+            and os.path.samefile(path, other)
+        ):
+            raise InputError(f"{path}: is also an input; write to another file")
+
+
+@contextmanager
+def open_output(path: str | None, inputs: Iterable[str | None]) -> Iterator[Callable[[bytes], Any]]:
+    """Yield a function that writes UTF-8 to `path`, whole or not at all, or to standard output."""
+    if path is None or path == "-":
+        yield _write_standard_output
+        return
+    check_output(path, inputs)
+    with atomic_output(path) as file:
+        yield file.write
+
+
+def _write_standard_output(data: bytes) -> None:
+    if sys.stdout.isatty():
+        data = _CONTROLS.sub(lambda match: ascii(match[0])[1:-1], data.decode()).encode()
+    sys.stdout.buffer.write(data)
+    sys.stdout.buffer.flush()
+
+
+def to_json(value: Any, indent: int | None = None) -> str:
+    """JSON that stays readable, and stays on its line for readers that split at U+2028."""
+    text = json.dumps(value, ensure_ascii=False, indent=indent)
+    return re.sub("[\x7f-\x9f\u2028\u2029\ud800-\udfff]", lambda m: f"\\u{ord(m[0]):04x}", text)

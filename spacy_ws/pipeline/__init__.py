@@ -1,0 +1,1 @@
+"""The spaCy side: tokenizer, component, readers and trainers."""

@@ -1,0 +1,25 @@
+"""A blank spaCy pipeline with our tokenizer."""
+
+import os
+
+import spacy
+from spacy.language import Language
+
+from spacy_ws.core.errors import ModelError
+from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.methods.catalogue import BUNDLED, ModelSpec, load
+from spacy_ws.pipeline.tokenizer import Tokenizer
+
+
+def blank(lang: str, model: ModelSpec | None = None) -> Language:
+    """`model` is "ja", "zh", a path or a Segmenter, and defaults to the bundled one for `lang`."""
+    if model is None and lang not in BUNDLED:
+        raise ModelError(f"no bundled model for {lang!r}; name one, as in blank({lang!r}, 'ja')")
+    model = lang if model is None else model
+    segmenter = load(model)
+    name = None if isinstance(model, Segmenter) else os.fspath(model)
+    tokenizer = {"@tokenizers": "spacy_ws.Tokenizer.v1", "model": name}
+    nlp = spacy.blank(lang, config={"nlp": {"tokenizer": tokenizer}})
+    assert isinstance(nlp.tokenizer, Tokenizer)
+    nlp.tokenizer.segmenter = segmenter
+    return nlp

@@ -1,0 +1,86 @@
+import io
+import os
+import sys
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import spacy_ws
+from spacy_ws.cli import main
+from spacy_ws.methods.catalogue import METHODS
+from tests import toy
+
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=150,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("quick")
+
+
+@cache
+def toy_model(name):
+    if name in ("ja", "zh"):
+        return spacy_ws.load(name)
+    return spacy_ws.train(name, toy.sentences(400))
+
+
+@pytest.fixture(params=["ja", *METHODS])
+def any_model(request):
+    return toy_model(request.param)
+
+
+@pytest.fixture
+def ja():
+    return toy_model("ja")
+
+
+@pytest.fixture(scope="session")
+def data():
+    if not os.environ.get("SPACY_WS_DATA"):
+        pytest.skip("set SPACY_WS_DATA to the data folder to run tests on real corpora")
+    return Path(os.environ["SPACY_WS_DATA"])
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(name, content, encoding="utf-8"):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
+        return path
+
+    return write
+
+
+class Result(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def error(self):
+        """The one line that a failed run ends with."""
+        assert self.code != 0
+        assert self.err.count("spacy-ws: error: ") == 1
+        line = self.err.splitlines()[-1]
+        assert line.startswith("spacy-ws: error: ")
+        return line
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    def run(*arguments, stdin=""):
+        data = stdin if isinstance(stdin, bytes) else stdin.encode()
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+        with pytest.raises(SystemExit) as stop:
+            main(list(map(str, arguments)))
+        return Result(stop.value.code, *capsys.readouterr())
+
+    return run

@@ -1,0 +1,71 @@
+import json
+
+import pytest
+
+import spacy_ws
+from tests.conftest import toy_model
+
+
+def check(model, text, words=(), unbroken=(), user_words=(), why=None):
+    segmenter = toy_model(model).with_words(user_words)
+    assert set(words) <= set(segmenter.segment(text)), why
+    for piece in unbroken:
+        assert any(piece in word for word in segmenter.segment(text)), why
+    assert "".join("".join(segmenter.segment(text)).split()) == "".join(text.split()), why
+    assert spacy_ws.blank(model, segmenter)(text).text == text, why
+
+
+@pytest.mark.parametrize(
+    ("model", "text", "expected"),
+    [
+        ("ja", "\n 赤い  花\t\tが咲く ", {"words": ["赤い", "花"]}),
+        ("ja", "予算　計画を出す", {"words": ["予算", "計画"]}),
+        ("ja", "㈱の㌧数は‼だ", {}),
+        ("ja", "顔( \u0300o \u0301)です", {}),
+        ("ja", "春\0夏と秋", {"words": ["秋"]}),
+        ("ja", "葛\U000e0100飾に住む", {"unbroken": ["葛\U000e0100"]}),
+        ("zh", "看👨‍👩‍👧👋🏿🇯🇵🇫🇷吧", {"unbroken": ["👨‍👩‍👧", "👋🏿", "🇯🇵", "🇫🇷"]}),
+        ("ja", "ヒ\u309aアノとキ\u3099ターを弾く", {"words": ["ヒ\u309aアノ", "キ\u3099ター"]}),
+        ("ja", "ﾋﾟｱﾉとｷﾞﾀｰを弾く", {"words": ["ﾋﾟｱﾉ", "ｷﾞﾀｰ"]}),
+        ("zh", "打开http://a.example/b?c=2看看", {"words": ["http://a.example/b?c=2"]}),
+        ("ja", "宛先はme@example.netです", {"words": ["me@example.net"]}),
+        ("zh", "下跌12.75%至34,000点", {"unbroken": ["12.75", "34,000"]}),
+        ("zh", "在Moon Shop买", {"user_words": ["Moon Shop"], "words": ["Moon Shop"]}),
+        ("zh", "哈[捂脸]学C#吧", {"user_words": ["[捂脸]", "C#"], "words": ["[捂脸]", "C#"]}),
+        ("ja", "ガラステーブルカバーセット", {"words": ["ガラス", "テーブル", "カバー", "セット"]}),
+    ],
+)
+def test_awkward_text(model, text, expected):
+    check(model, text, **expected)
+
+
+def test_reported_cases(data):
+    path = data.parent / "cases/awkward-text.jsonl"
+    if not path.exists():
+        pytest.skip("no cases folder beside the data folder")
+    for line in path.read_text("utf-8").splitlines():
+        check(**json.loads(line))
+
+
+@pytest.mark.parametrize(
+    ("model", "words"),
+    [
+        ("ja", "明日 は 友達 と 映画 を 見 に 行き ます 。"),
+        ("zh", "我们 明天 去 北京 参加 会议 。"),
+        ("zh", "我們 明天 去 北京 參加 會議 。"),
+    ],
+)
+def test_sentences(model, words):
+    assert toy_model(model).segment(words.replace(" ", "")) == words.split()
+
+
+@pytest.mark.parametrize(
+    ("model", "gold", "target"),
+    [
+        ("ja", "ja/gsd-test.conllu", 0.983),
+        ("zh", "zh/gsdsimp-test.conllu", 0.945),
+        ("zh", "zh/gsd-test.conllu", 0.945),
+    ],
+)
+def test_accuracy(data, model, gold, target):
+    assert spacy_ws.evaluate(model, data / gold)["f1"] >= target

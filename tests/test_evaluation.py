@@ -1,0 +1,61 @@
+import json
+
+import pytest
+
+import spacy_ws
+
+
+def test_scores_by_hand(cli, write):
+    # Of 5 gold and 6 predicted words, 猫, が, 犬 and です match. 好き is the only unknown word.
+    gold, predicted = (
+        write("g.txt", "猫 が 好き\n犬 です\n"),
+        write("p.txt", "猫 が 好 き 犬 です\n"),
+    )
+    known = write("k.txt", "猫\nが\n犬\nです\n")
+    result = cli("evaluate", gold, "--predicted", predicted, "--known", known, "--json")
+    expected = {"precision": 4 / 6, "recall": 4 / 5, "f1": 8 / 11, "boundary_f1": 6 / 7}
+    expected |= {"oov_rate": 1 / 5, "oov_recall": 0, "iv_recall": 1}
+    scores = json.loads(result.out)
+    assert {key: scores[key] for key in expected} == pytest.approx(expected)
+    assert scores["f1_by_length"]["1"] == pytest.approx(6 / 8)
+
+
+def test_a_word_across_gold_lines_is_wrong(cli, write):
+    result = cli(
+        "evaluate", write("g", "猫 犬\n山 川\n"), "--predicted", write("p", "猫 犬山 川"), "--json"
+    )
+    assert json.loads(result.out)["precision"] == pytest.approx(2 / 3)
+
+
+@pytest.mark.parametrize(
+    ("predicted", "message"),
+    [
+        ("猫 が\n\n犬 は\n", "p.txt, line 3) has '犬は'"),
+        ("猫 が\n", "ends after"),
+        ("", "is empty"),
+    ],
+)
+def test_different_text_is_located(cli, write, predicted, message):
+    result = cli(
+        "evaluate", write("g.txt", "猫 が\n犬 も\n"), "--predicted", write("p.txt", predicted)
+    )
+    assert message in result.error
+    assert "g.txt, line" in result.error
+    assert result.out == ""
+
+
+def test_gold_spaces_do_not_reach_the_model():
+    assert spacy_ws.evaluate("ja", [["図", "書館"]])["f1"] == 0
+
+
+def test_official_bakeoff_figures(cli, data):
+    gold = data / "bakeoff/icwb2-data/gold"
+    result = cli(
+        *("evaluate", gold / "pku_test_gold.utf8", "--json"),
+        *("--predicted", data / "bakeoff/pku-maxmatch-output.txt"),
+        *("--known", gold / "pku_training_words.utf8"),
+    )
+    official = {"precision": 0.843, "recall": 0.907, "f1": 0.874}
+    official |= {"oov_rate": 0.058, "oov_recall": 0.069, "iv_recall": 0.958}
+    scores = json.loads(result.out)
+    assert {key: round(scores[key], 3) for key in official} == official

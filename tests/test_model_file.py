@@ -1,0 +1,113 @@
+import os
+import random
+import stat
+
+import numpy as np
+import pytest
+from safetensors.numpy import save
+
+import spacy_ws
+from spacy_ws.core import model_file
+from spacy_ws.core.model_file import decode_model, encode_model
+from spacy_ws.methods.catalogue import METHODS
+from tests.conftest import toy_model
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"", "empty"),
+        (b"some text, not a model", "not a spacy-ws model"),
+        (save({"weight": np.zeros(3)}), "not a spacy-ws model"),
+    ],
+)
+def test_foreign_files(write, content, message):
+    with pytest.raises(spacy_ws.ModelError, match=f"m.sws: .*{message}"):
+        spacy_ws.load(write("m.sws", content))
+
+
+def test_unknown_name_and_folder(tmp_path):
+    with pytest.raises(spacy_ws.ModelError, match="unknown model 'jp'"):
+        spacy_ws.load("jp")
+    with pytest.raises(spacy_ws.ModelError, match="cannot be read"):
+        spacy_ws.load(tmp_path)
+
+
+def test_any_cut_or_changed_table_byte_is_caught():
+    data, rng = toy_model("pointwise").to_bytes(), random.Random(0)
+    tables_start = 8 + int.from_bytes(data[:8], "little")
+    for _ in range(50):
+        at = rng.randrange(tables_start, len(data))
+        for damaged in (data[:at], data[:at] + bytes([data[at] ^ 4]) + data[at + 1 :]):
+            with pytest.raises(spacy_ws.ModelError, match="damaged"):
+                spacy_ws.from_bytes(damaged)
+    with pytest.raises(spacy_ws.ModelError, match="checksum"):
+        spacy_ws.from_bytes(data.replace(b"svm", b"svn"))
+
+
+def test_newer_format_says_to_upgrade(monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(model_file, "FORMAT_VERSION", model_file.FORMAT_VERSION + 1)
+        data = toy_model("pointwise").to_bytes()
+    with pytest.raises(spacy_ws.ModelError, match="upgrade spacy-ws"):
+        spacy_ws.from_bytes(data)
+
+
+def corrupt(model, rng):
+    """A model file with a valid checksum, but a wrong table or parameter."""
+    tables = {name: np.array(table) for name, table in model.tables.items()}
+    parameters = dict(model.parameters)
+    name = rng.choice(sorted(tables))
+    table, how = tables[name], rng.randrange(7)
+    if how == 0:
+        del tables[name]
+    elif how == 1:
+        tables[name] = table[: rng.randrange(len(table) + 1)]
+    elif how == 2:
+        tables[name] = np.concatenate([table, table])
+    elif how == 3 and parameters:
+        parameters[rng.choice(sorted(parameters))] = rng.choice([None, -1, 1e300, 2**40, "x", []])
+    elif how == 4 and len(table):
+        table[:] = table[[rng.randrange(len(table)) for _ in table]]
+    elif len(table):
+        raw = table.view(np.uint8)
+        for _ in range(rng.choice([1, 3, 50])):
+            raw[rng.randrange(len(raw))] = rng.choice([0, 1, 127, 255, rng.randrange(256)])
+    return encode_model(model._replace(tables=tables, parameters=parameters))
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_wrong_tables_are_refused_or_harmless(method):
+    model = decode_model(toy_model(method).with_words([("猫", "と"), "a b"]).to_bytes())
+    text, rng, refused = "図書館の猫とテレビカメラ a b 𠮷12が好き。" * 3, random.Random(0), 0
+    for _ in range(int(os.environ.get("SPACY_WS_CORRUPTIONS", 300))):
+        try:
+            words = spacy_ws.from_bytes(corrupt(model, rng)).segment(text)
+        except spacy_ws.ModelError:
+            refused += 1
+        else:
+            assert "".join("".join(words).split()) == "".join(text.split())
+    assert refused > 30
+
+
+@pytest.mark.parametrize("failure", [OSError(28, "No space left on device"), KeyboardInterrupt()])
+def test_failed_save_leaves_the_old_file(write, monkeypatch, failure):
+    path = write("m.sws", b"old")
+
+    def fail(descriptor):
+        raise failure
+
+    monkeypatch.setattr(os, "fsync", fail)
+    with pytest.raises(type(failure)):
+        toy_model("pointwise").save(path)
+    assert path.read_bytes() == b"old"
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_save_keeps_links_and_permissions(write, tmp_path):
+    target = write("m.sws", b"old")
+    target.chmod(0o640)
+    (tmp_path / "link.sws").symlink_to(target)
+    toy_model("pointwise").save(tmp_path / "link.sws")
+    assert target.read_bytes() == toy_model("pointwise").to_bytes()
+    assert stat.S_IMODE(target.stat().st_mode) == 0o640

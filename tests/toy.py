@@ -1,0 +1,41 @@
+"""Small generated corpora, and text that is hard to handle."""
+
+import random
+
+from hypothesis import strategies as st
+
+NOUNS = "学校 先生 電車 図書館 公園 猫 犬 山 天気 料理 テレビ カメラ ガイド 新聞 友達 音楽".split()
+PARTICLES = "が を に と は から".split()
+VERBS = "見る 行く 作る 話す 好き 食べる".split()
+
+
+def sentences(count, seed=0):
+    rng = random.Random(seed)
+    result = []
+    for _ in range(count):
+        words = []
+        for _ in range(rng.randint(1, 3)):
+            words += [*rng.sample(NOUNS, rng.choice([1, 1, 2])), rng.choice(PARTICLES)]
+        result.append([*words, rng.choice(VERBS), "。"])
+    return result
+
+
+def tag(word):
+    return "N" if word in NOUNS else "P" if word in PARTICLES else "V" if word in VERBS else "S"
+
+
+def lines(corpus):
+    return "".join(" ".join(words) + "\n" for words in corpus)
+
+
+PIECES = [
+    *NOUNS,
+    *PARTICLES,
+    *" \t\n\r\u3000\u00a0\x00\x1c\x85ab1２.,@:/ｶﾞパ㍿…𠮷\ud800\u200d\u0301\u3099\ufe0f\U000e0100",
+    *"👩🔬🏽🇸🇬\u0600\u1100\u1161\u11a8각क्षกั้ำ្ក",
+    "http://",
+    "www.",
+    "a.bc",
+]
+awkward_text = st.lists(st.sampled_from(PIECES) | st.characters(), max_size=25).map("".join)
+storable_text = awkward_text.map(lambda text: text.encode(errors="replace").decode())
