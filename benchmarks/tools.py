@@ -26,8 +26,13 @@ def vaporetto(data: Path) -> Segment:
 
     model = lzma.decompress((data / "peers/gsd-unidic.kytea.xz").read_bytes())
     tokenize = Vaporetto.create_from_kytea_model(model).tokenize_to_string
-    # Its fastest way to a list: token objects are slower than splitting its string.
-    return lambda text: tokenize(text).split(" ")
+
+    def segment(text: str) -> list[str]:
+        # Its fastest way to a list: token objects are slower than splitting its string.
+        spaced = tokenize(text)
+        return (spaced.replace("\\", "") if "\\" in spaced else spaced).split(" ")
+
+    return segment
 
 
 def rjieba() -> Segment:

@@ -10,7 +10,7 @@ from typing import Annotated, NoReturn
 import typer
 
 import spacy_ws
-from spacy_ws.cli import evaluate, info, segment, train
+from spacy_ws.cli import discover, evaluate, info, segment, train
 from spacy_ws.core.errors import SpacyWsError
 from spacy_ws.core.progress import logger, printable
 
@@ -21,6 +21,7 @@ app.command()(segment.segment)
 app.add_typer(train.app, name="train")
 app.command()(evaluate.evaluate)
 app.command()(info.info)
+app.command()(discover.discover)
 
 
 @app.callback(invoke_without_command=True)

@@ -12,8 +12,13 @@ import typer
 
 from spacy_ws.core.errors import InputError
 from spacy_ws.core.output import atomic_output
+from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.corpora.text import Decoding
+from spacy_ws.methods.training import TrainingData
 
 Model = Annotated[str, typer.Option("--model", "-m", help="ja, zh or a model file.")]
+RawTexts = Annotated[list[str], typer.Argument(help="Raw text: files, folders, globs or URLs.")]
 Output = Annotated[
     str | None, typer.Option("--output", "-o", help="Write here, not to standard output.")
 ]
@@ -37,6 +42,13 @@ Seed = Annotated[int, typer.Option(min=0, max=2**32 - 1, help="Seed for random c
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def read_raw(
+    paths: list[str], model: Segmenter | None, corpus_format: str | None, encoding: str | None
+) -> list[str]:
+    corpus = Corpus(paths, corpus_format, Decoding(encoding, model._language if model else None))
+    return TrainingData(corpus, rules=True).raw()
 
 
 def check_output(path: str, inputs: Iterable[str | None]) -> None:

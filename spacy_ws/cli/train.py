@@ -19,6 +19,9 @@ Language = Annotated[
     str | None, typer.Option(help="ja or zh; helps to detect encodings. [default: detected]")
 ]
 Penalty = Annotated[float | None, typer.Option("--c", help="Higher fits the corpus more closely.")]
+Variants = Annotated[
+    list[str] | None, typer.Option(help="Pairs of characters to treat as one, such as 國 国.")
+]
 
 
 def _train(context: typer.Context) -> None:
@@ -36,9 +39,7 @@ def pointwise(
     corpus: Corpora,
     output: options.ModelOutput,
     dictionaries: options.Dictionaries = None,
-    variants: Annotated[
-        list[str] | None, typer.Option(help="Pairs of characters to treat as one, such as 國 国.")
-    ] = None,
+    variants: Variants = None,
     classifier: Annotated[str | None, typer.Option(help="svm (default) or logistic.")] = None,
     c: Penalty = None,
     prune: Annotated[
@@ -51,4 +52,50 @@ def pointwise(
     encoding: options.Encoding = None,
 ) -> None:
     """A linear classifier for each gap, from segmented text. The fastest method."""
+    _train(context)
+
+
+@app.command()
+def lm(
+    context: typer.Context,
+    output: options.ModelOutput,
+    corpus: Annotated[
+        list[str] | None, typer.Argument(help="Segmented text; optional with --counts.")
+    ] = None,
+    order: Annotated[
+        int | None, typer.Option(help="1 for unigrams, 2 (default) for bigrams.")
+    ] = None,
+    counts: Annotated[
+        list[str] | None, typer.Option(help="Words with counts or probabilities. Repeatable.")
+    ] = None,
+    dictionaries: options.Dictionaries = None,
+    variants: Variants = None,
+    rules: Rules = True,
+    language: Language = None,
+    corpus_format: options.CorpusFormat = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """A word language model, from segmented text or counts. Gives n-best lists and samples."""
+    _train(context)
+
+
+@app.command()
+def nvbe(
+    context: typer.Context,
+    corpus: Corpora,
+    output: options.ModelOutput,
+    max_length: Annotated[int | None, typer.Option(help="The longest word. [default: 4]")] = None,
+    setting: Annotated[
+        int | None,
+        typer.Option(help="3 cuts at punctuation; 4 (default) also joins Latin and digit runs."),
+    ] = None,
+    numerals: Annotated[bool, typer.Option(help="In setting 4, find numbers and dates.")] = True,
+    refine: Annotated[bool, typer.Option(help="Re-estimate from the model's own output.")] = True,
+    baseline: Annotated[bool, typer.Option("--baseline", help="Cut wherever VBE > 0.")] = False,
+    rules: Rules = True,
+    language: Language = None,
+    corpus_format: options.CorpusFormat = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """Branching entropy, from raw text alone."""
     _train(context)

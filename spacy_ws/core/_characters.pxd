@@ -26,7 +26,7 @@ cdef enum:
 cdef enum:
     PAD = 4  # SPACE kinds that can be read before and after the text
     UTF8 = 0  # in place of a character width
-    MAX_TEXT = 2000000000
+    MAX_TEXT = 500000000
 
 # A text as methods see it. A unit is one folded character, together with any marks that
 # compose with it and any variation selectors.

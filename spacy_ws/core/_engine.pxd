@@ -6,6 +6,7 @@ from spacy_ws.core._user_words cimport UserWords
 
 
 cdef class Kernel:
+    cdef void rewrite(self, Units* units) noexcept nogil
     cdef int decide(self, Units* units, Arena* arena) except -1 nogil
 
 # Word i is source[edges[2 * i]:edges[2 * i + 1]].
@@ -16,7 +17,7 @@ cdef struct Words:
 
 cdef class Engine:
     cdef readonly Kernel kernel
-    cdef UserWords user_words
+    cdef readonly UserWords user_words
     cdef bint rules
     cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil
     cdef int find_words(self, const Source* source, Words* words, Arena* arena) except -1 nogil

@@ -26,6 +26,9 @@ cdef PyObject* single_characters[0x10000]
 cdef class Kernel:
     """What a method implements."""
 
+    cdef void rewrite(self, Units* units) noexcept nogil:
+        """Preprocess in a way that training must see too."""
+
     cdef int decide(self, Units* units, Arena* arena) except -1 nogil:
         """Turn the FREE gaps that are word boundaries into CUT."""
         return 0
@@ -130,6 +133,7 @@ cdef class Engine:
             apply_rules(units)
         if self.user_words is not None:
             self.user_words.apply(units, arena)
+        self.kernel.rewrite(units)
         return 0
 
     cdef int find_words(self, const Source* source, Words* words, Arena* arena) except -1 nogil:
@@ -170,8 +174,8 @@ cdef class Engine:
             results.append(word_list(&sources[i], &words))
         return results
 
-    def units(self, text):
-        """The code, kind, gap and start arrays that the kernel would be given."""
+    def units(self, text, bint decided):
+        """The code, kind, gap and start arrays, before or after the kernel has decided."""
         cdef Source source
         cdef Units units
         cdef Arena arena
@@ -181,6 +185,8 @@ cdef class Engine:
         try:
             with nogil:
                 self.prepare(&source, &units, &arena)
+                if decided:
+                    self.kernel.decide(&units, &arena)
             n = units.n
             return (
                 copy_out(units.code, n * 4),

@@ -37,6 +37,7 @@ cdef class Buffers:
     cdef list views
     cdef void* hold(self, object array, size_t item_size, Py_ssize_t* count) except NULL
     cdef void* exactly(self, object array, size_t item_size, Py_ssize_t count) except NULL
+    cdef float* finite(self, object array, Py_ssize_t* count) except NULL
 
 cdef bytearray copy_out(const void* data, size_t size)
 cdef int require(bint condition, str what) except -1

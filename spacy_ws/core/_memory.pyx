@@ -1,5 +1,6 @@
 from cpython.bytearray cimport PyByteArray_FromStringAndSize
 from cpython.memoryview cimport PyMemoryView_GET_BUFFER
+from libc.math cimport isfinite
 from libc.stdlib cimport free, malloc
 
 from spacy_ws.core.errors import ModelError
@@ -45,6 +46,13 @@ cdef class Buffers:
         cdef void* data = self.hold(array, item_size, &found)
         require(found == count, "a table has the wrong size")
         return data
+
+    cdef float* finite(self, object array, Py_ssize_t* count) except NULL:
+        cdef float* values = <float*>self.hold(array, sizeof(float), count)
+        cdef Py_ssize_t i
+        for i in range(count[0]):
+            require(isfinite(values[i]), "a weight is not finite")
+        return values
 
 
 cdef bytearray copy_out(const void* data, size_t size):

@@ -6,7 +6,7 @@ from spacy_ws.core._trie cimport Trie
 
 
 cdef class UserWords:
-    cdef Trie trie
+    cdef readonly Trie trie
     cdef Buffers buffers
     cdef const uint32_t* split_ends
     cdef const uint8_t* splits

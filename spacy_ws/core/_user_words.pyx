@@ -3,7 +3,7 @@
 from libc.stdint cimport uint16_t
 from libc.string cimport memset
 
-from spacy_ws.core._characters cimport CLUSTER, CUT, DIGIT, JOIN, LATIN, SPACE
+from spacy_ws.core._characters cimport CUT, DIGIT, JOIN, LATIN, SPACE
 from spacy_ws.core._memory cimport require
 from spacy_ws.core._rules cimport make_word
 from spacy_ws.core._trie cimport BLOCK, Sweep, advance, begin_sweep

@@ -4,6 +4,7 @@ import copy
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
+from spacy_ws.core._characters import fold
 from spacy_ws.core._engine import Engine, Kernel
 from spacy_ws.core._user_words import UserWords
 from spacy_ws.core.errors import ModelError
@@ -42,8 +43,12 @@ class Segmenter:
         language = self._model.options.get("language")
         return language if isinstance(language, str) else None
 
-    def _knows(self, folded_word: str) -> bool:
-        """Whether the model has this word in its vocabulary."""
+    def _knows(self, word: str) -> bool:
+        """Whether this is a user word, or in the model's vocabulary."""
+        key, user_words = fold(word), self._engine.user_words
+        return bool(user_words and user_words.trie.get(key)) or self._has_word(key)
+
+    def _has_word(self, key: str) -> bool:
         return False
 
     def segment(self, text: str) -> list[str]:

@@ -33,9 +33,9 @@ class Units(NamedTuple):
     start: np.ndarray  # likewise
 
     @classmethod
-    def seen_by(cls, engine: Engine, text: str) -> "Units":
+    def seen_by(cls, engine: Engine, text: str, decided: bool = False) -> "Units":
         types = (np.uint32, np.uint8, np.uint8, np.int32)
-        return cls(*map(np.frombuffer, engine.units(text), types))
+        return cls(*map(np.frombuffer, engine.units(text, decided), types))
 
 
 def to_units(text: str, rules: bool) -> Units:

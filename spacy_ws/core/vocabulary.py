@@ -9,6 +9,9 @@ from spacy_ws.core.labelled import Labelled
 from spacy_ws.core.trie import MAX_KEY_LENGTH
 from spacy_ws.core.units import SPACE_ALIASES, spell
 
+# Models that count words need 1998年 to stand for every year.
+DIGIT_VARIANTS = dict.fromkeys("123456789", "0")
+
 
 def character_aliases(variants: Mapping[str, str]) -> dict[int, int]:
     """Maps each character to the one that stands for its whole group of variants."""

@@ -8,6 +8,7 @@ from spacy_ws.core.sentence import Sentence
 
 _SAMPLE = 2000
 _TAGGED = re.compile(r".+/[^/\d][^/]*")
+_COUNT = re.compile(r"[0-9][0-9.e-]*")
 _UNSPACED_SCRIPT = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3041-\u3096\u4e00-\u9fff]")
 
 
@@ -19,6 +20,13 @@ def check_plain_words(sentences: Sequence[Sentence], name: str) -> None:
         raise InputError(
             f"{name}: looks like word/TAG, as in {words[0][:30]!r}; use --corpus-format pos "
             "(or kytea for word/tag/tag, or words if the slashes are text)"
+        )
+    if len(sample) > 3 and all(
+        1 < len(s.words) < 4 and _COUNT.fullmatch(s.words[1]) for s in sample
+    ):
+        raise InputError(
+            f"{name}: looks like a list of words and counts; give it as --counts or --dict "
+            "(or use --corpus-format words)"
         )
     if sum("|" in sentence.text for sentence in sample) > 0.5 * len(sample) and (
         sum(word.count("|") for word in words) > 0.5 * len(words)
@@ -37,19 +45,24 @@ def check_segmented(sentences: Sequence[Sentence], name: str) -> None:
     for sentence in sentences:
         if not sentence.words:
             raise InputError(f"{sentence.place}: has text but no words; this needs labelled text")
-    words = [word for sentence in sentences[:_SAMPLE] for word in sentence.words]
-    sizes = [len(_UNSPACED_SCRIPT.findall(word)) for word in words]
-    # Thai spends about three letters where Chinese spends one character.
-    in_long_words = sum(
-        size
-        for size, word in zip(sizes, words, strict=True)
-        if size > (7 if word > "\u3000" else 20)
-    )
-    if in_long_words > 0.5 * sum(sizes):
+    if not looks_segmented(sentences):
+        longest = max((word for sentence in sentences for word in sentence.words), key=len)
         raise InputError(
-            f"{name}: the text is not segmented, as in {max(words, key=len)[:20]!r}; put spaces "
+            f"{name}: the text is not segmented, as in {longest[:20]!r}; put spaces "
             "between words, or learn from raw text with `train nvbe`"
         )
+
+
+def looks_segmented(sentences: Sequence[Sentence]) -> bool:
+    sample = sentences[:: len(sentences) // _SAMPLE + 1]
+    words = [word for sentence in sample for word in sentence.words]
+    letters = ["".join(_UNSPACED_SCRIPT.findall(word)) for word in words]
+    # Thai spends about three letters where Chinese spends one character.
+    in_long_words = sum(len(w) for w in letters if len(w) > (7 if w > "\u3000" else 20))
+    in_lone_words = sum(len(_UNSPACED_SCRIPT.findall(s.text)) for s in sample if len(s.words) == 1)
+    total = sum(map(len, letters))
+    is_short_lines = in_lone_words == total and total > 4 * len(sample)
+    return 2 * in_long_words <= total and not is_short_lines
 
 
 def guess_language(text: str) -> str | None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from spacy_ws.core.errors import InputError
 from spacy_ws.core.sentence import Sentence
+from spacy_ws.corpora.checks import check_plain_words, looks_segmented
 from spacy_ws.corpora.conllu import read_conllu
 from spacy_ws.corpora.formats import LINE_PARSERS, parse_row
 from spacy_ws.corpora.sources import Source, find_sources
@@ -60,6 +61,18 @@ class Corpus:
 
     def is_format_assumed(self, source: Source) -> bool:
         return self.corpus_format is None and source.suffix not in _BY_EXTENSION
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.sources and isinstance(self._rows, list) and not self._rows
+
+    def texts(self, source: Source | None, sentences: list[Sentence]) -> list[str]:
+        """The raw text of a part. Spaces in a plain file are labels only if they are frequent."""
+        if source and self.is_format_assumed(source):
+            check_plain_words(sentences, source.name)
+            if not looks_segmented(sentences):
+                return [" ".join(sentence.words) for sentence in sentences]
+        return [sentence.text for sentence in sentences]
 
     def __iter__(self) -> Iterator[Sentence]:
         for _, sentences in self.parts():

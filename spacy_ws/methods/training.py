@@ -33,6 +33,7 @@ class TrainingData:
         self.corpus = corpus
         self.rules = rules
         self.decoding = corpus.decoding
+        self.language: str | None = None  # as the text shows it
         self.sources: list[dict[str, Any]] = []
 
     def labelled(self, partial: bool = False) -> list[Sentence]:
@@ -48,6 +49,13 @@ class TrainingData:
                 raise InputError(f"{open_ended.place}: only pointwise learns from partial labels")
             everything += sentences
         return everything
+
+    def raw(self) -> list[str]:
+        """The text of each sentence, with any labels ignored."""
+        return [text for source, part in self._parts() for text in self.corpus.texts(source, part)]
+
+    def has_corpus(self) -> bool:
+        return not self.corpus.is_empty
 
     def _parts(self) -> Iterator[tuple[Source | None, list[Sentence]]]:
         with stage("Reading the corpus"):
@@ -66,8 +74,8 @@ class TrainingData:
         self.sources.append({"role": role, "name": name, "size": size})
 
     def note_language(self, sample: str) -> None:
-        language = self.decoding.language or guess_language(sample)
-        self.decoding = self.decoding._replace(language=language)
+        self.language = self.language or guess_language(sample)
+        self.decoding = self.decoding._replace(language=self.language or self.decoding.language)
 
     def word_lists(self, lists: Any, role: str = "dictionary") -> list[WordList]:
         """Each of `lists` is a path, a collection of words, or a mapping of words to counts."""
@@ -140,5 +148,5 @@ def train(
     settings = {
         name: getattr(value, "item", lambda v=value: v)() for name, value in settings.items()
     }
-    settings.update(rules=data.rules, language=data.decoding.language)
+    settings.update(rules=data.rules, language=language or data.language)
     return from_model(Model(method, settings, data.sources, learned.parameters, learned.tables))

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from scipy import sparse
 
+from spacy_ws.core.counting import spellings
 from spacy_ws.core.labelled import Labelled
 from spacy_ws.core.vocabulary import apply_aliases
 from spacy_ws.methods.pointwise.lexicon import Lexicon
@@ -23,8 +24,8 @@ class Features:
         self.entry_of = lexicon.entry_of
         self.lengths = np.array([entry.length for entry in lexicon.entries])
         self.costs = np.array([entry.cost for entry in lexicon.entries], np.uint8)
-        self.characters = Ngrams(apply_aliases(corpus.units.code, aliases), 0x110000)
-        self.kinds = Ngrams(corpus.units.kind, KIND_COUNT)
+        self.characters = Ngrams(apply_aliases(corpus.units.code, aliases))
+        self.kinds = Ngrams(corpus.units.kind)
         self.roles = role_counts(len(corpus.units.code), lexicon.matches, self.costs)
         self.labels = label_matrix(lexicon.entries) * WORD_SCALE
 
@@ -64,7 +65,8 @@ def gram_lanes(characters: Ngrams, coefficients: np.ndarray) -> dict[str, np.nda
         slots = characters.of_size(size, coefficients)
         used = np.flatnonzero(slots.any(axis=1))
         lanes = _as_lanes(slots[used], size)
-        grams.update(zip(characters.spellings(size, used), lanes, strict=True))
+        keys = spellings(characters.symbols, characters.levels[size].first[used], size)
+        grams.update(zip(keys, lanes, strict=True))
     return grams
 
 
@@ -72,6 +74,8 @@ def kind_lanes(kinds: Ngrams, coefficients: np.ndarray) -> np.ndarray:
     total = np.zeros((KIND_COUNT**3, LANES))
     for size in SIZES:
         lanes = np.zeros((KIND_COUNT**size, LANES))
-        lanes[kinds.keys[size]] = _as_lanes(kinds.of_size(size, coefficients), size)
+        digits = kinds.symbols[kinds.levels[size].first + np.arange(size)[:, None]]
+        rows = np.ravel_multi_index(tuple(digits), (KIND_COUNT,) * size)
+        lanes[rows] = _as_lanes(kinds.of_size(size, coefficients), size)
         total += np.repeat(lanes, KIND_COUNT ** (3 - size), axis=0)
     return total

@@ -13,3 +13,7 @@ class PointwiseSegmenter(Segmenter):
     def _make_kernel(self) -> PointwiseKernel:
         self._kernel = PointwiseKernel(self._model.tables)
         return self._kernel
+
+    def _has_word(self, key: str) -> bool:
+        row = self._kernel.trie.get(key)
+        return bool(self._model.tables["pointwise.rows"][8 * row + 7])

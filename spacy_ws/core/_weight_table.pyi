@@ -1,0 +1,3 @@
+from numpy import ndarray
+
+def pack_weights(keys: ndarray, values: ndarray) -> memoryview: ...

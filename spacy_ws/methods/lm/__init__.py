@@ -1,0 +1,1 @@
+"""Language-model Viterbi: the most probable sequence of words."""

@@ -1,0 +1,1 @@
+"""Unsupervised segmentation by the normalised variation of branching entropy."""

@@ -1,0 +1,74 @@
+"""Branching entropy, its variation, and autonomy, for every n-gram of a text."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from spacy_ws.core.counting import Level, ngram_levels
+from spacy_ws.core.errors import InputError
+from spacy_ws.core.units import CUT, PUNCTUATION, SPACE, SYMBOL, Units
+
+LEAST_CHARACTERS = 1000
+
+
+class Variation(NamedTuple):
+    """NaN where an n-gram and its parent both have no entropy, which says nothing."""
+
+    level: Level
+    right: np.ndarray
+    left: np.ndarray
+    least_entropy: np.ndarray  # of the two sides
+
+    def autonomy(self) -> np.ndarray:
+        return z_scores(self.right) + z_scores(self.left)
+
+
+def word_characters(units: Units) -> np.ndarray:
+    """Which units can be part of a word. Fails if there are too few to learn from."""
+    usable = ~np.isin(units.kind, (SPACE, PUNCTUATION, SYMBOL))
+    if usable.sum() < LEAST_CHARACTERS:
+        raise InputError(
+            f"too little text to learn from: {usable.sum():,} characters, where it takes at "
+            f"least {LEAST_CHARACTERS:,}, and 100,000 or more to do well"
+        )
+    return usable
+
+
+def variations(units: Units, longest: int) -> Iterator[Variation]:
+    levels = ngram_levels(units.code, longest + 1, word_characters(units), units.gap != CUT)
+    parent_ids = parent_right = parent_left = np.zeros(0)
+    for level, longer in pairwise(levels):
+        # Each edge of a chunk is a neighbour seen once, which adds nothing to this sum.
+        c_log_c = longer.count * np.log(longer.count, dtype=np.float32)
+        right, left = (
+            _entropy(level.count, np.bincount(level.ids[starts], c_log_c, len(level.count)))
+            for starts in (longer.first, longer.first + 1)
+        )
+        if level.size == 1:
+            share = level.count / level.count.sum()
+            from_right = from_left = np.full(len(right), -(share * np.log(share)).sum(), np.float32)
+        else:
+            from_right = parent_right[parent_ids[level.first]]
+            from_left = parent_left[parent_ids[level.first + 1]]
+        changes = _change(from_right, right), _change(from_left, left)
+        yield Variation(level, *changes, np.minimum(right, left))
+        parent_ids, parent_right, parent_left = level.ids, right, left
+
+
+def _entropy(count: np.ndarray, c_log_c: np.ndarray) -> np.ndarray:
+    entropy = (np.log(count) - c_log_c / count).astype(np.float32)
+    entropy[entropy < 2e-6] = 0
+    return entropy
+
+
+def _change(parent: np.ndarray, own: np.ndarray) -> np.ndarray:
+    return np.where((parent == 0) & (own == 0), np.float32("nan"), own - parent)
+
+
+def z_scores(values: np.ndarray) -> np.ndarray:
+    known = values[~np.isnan(values)]
+    if len(known) == 0:
+        return values
+    return (values - float(known.mean(dtype=float))) / max(float(known.std(dtype=float)), 1e-6)
