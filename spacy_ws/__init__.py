@@ -8,6 +8,7 @@ from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.methods.catalogue import from_bytes, load
 
 if TYPE_CHECKING:
+    from spacy_ws.corpora.loaders import load_bakeoff, load_bakeoff_words, load_corpus, load_shogi
     from spacy_ws.evaluation.evaluate import evaluate
     from spacy_ws.methods.training import train
     from spacy_ws.pipeline.blank import blank
@@ -22,6 +23,10 @@ __all__ = [
     "evaluate",
     "from_bytes",
     "load",
+    "load_bakeoff",
+    "load_bakeoff_words",
+    "load_corpus",
+    "load_shogi",
     "train",
 ]
 
@@ -29,6 +34,10 @@ __all__ = [
 _LAZY = {
     "blank": "pipeline.blank",
     "evaluate": "evaluation.evaluate",
+    "load_bakeoff": "corpora.loaders",
+    "load_bakeoff_words": "corpora.loaders",
+    "load_corpus": "corpora.loaders",
+    "load_shogi": "corpora.loaders",
     "train": "methods.training",
 }
 

@@ -119,7 +119,9 @@ cdef inline bint next_start(
 
 cdef class PathKernel(Kernel):
     cdef int fill(self, const Units* units, Lattice* lattice, Arena* arena) except -1 nogil
-    cdef int search(self, Units* units, Lattice* lattice, bint keep_all, Arena* arena) except -1 nogil
+    cdef int search(
+        self, Units* units, Lattice* lattice, bint keep_all, Arena* arena
+    ) except -1 nogil
 
 
 cdef class WordCostKernel(PathKernel):

@@ -39,7 +39,9 @@ cdef class PathKernel(Kernel):
         """Set the link function and add edges. Every atom needs one, so that a path exists."""
         return 0
 
-    cdef int search(self, Units* units, Lattice* lattice, bint keep_all, Arena* arena) except -1 nogil:
+    cdef int search(
+        self, Units* units, Lattice* lattice, bint keep_all, Arena* arena
+    ) except -1 nogil:
         open_lattice(lattice, units.n, keep_all, arena)
         self.fill(units, lattice, arena)
         return close_lattice(lattice, units.n)

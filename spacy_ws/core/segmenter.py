@@ -51,6 +51,9 @@ class Segmenter:
     def _has_word(self, key: str) -> bool:
         return False
 
+    def _words_and_tags(self, text: str) -> tuple[list[str], list[str] | None]:
+        return self._engine.segment(text), None
+
     def segment(self, text: str) -> list[str]:
         """The words of `text`: exact substrings that cover all but its whitespace."""
         return self._engine.segment(text)

@@ -106,7 +106,7 @@ def _fill_sample(head: bytes, chunks: Iterator[bytes]) -> bytes:
     """Read enough to choose an encoding, but never wait behind a whole line of UTF-8."""
     while len(head) < 2 * _SAMPLE_BYTES + CHUNK_BYTES:
         text = encodings.try_decode(head, "utf-8")
-        if text and (text.endswith("\n") or encodings.UTF8_RUN.search(head)):
+        if text and (head.endswith(b"\n") or encodings.UTF8_RUN.search(head)):
             break
         if not (more := next(chunks, b"")):
             break

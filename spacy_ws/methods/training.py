@@ -115,6 +115,12 @@ class TrainingData:
         return pairs
 
 
+def method_options(method: str) -> dict[str, Any]:
+    """The options of a method, with their defaults."""
+    parameters = inspect.signature(trainer(method)).parameters.values()
+    return {p.name: p.default for p in parameters if p.kind is p.KEYWORD_ONLY}
+
+
 def train(
     method: str,
     sentences: Any = (),
@@ -130,18 +136,13 @@ def train(
 
     `options` are the method's own; see its page in the docs.
     """
-    learn = trainer(method)
-    defaults = {
-        name: parameter.default
-        for name, parameter in inspect.signature(learn).parameters.items()
-        if parameter.kind is parameter.KEYWORD_ONLY
-    }
+    defaults = method_options(method)
     for name in sorted(options.keys() - defaults.keys()):
         raise InputError(f"{method} has no option {name!r}; it has {', '.join(defaults)}")
     if not isinstance(sentences, Corpus):
         sentences = Corpus(sentences, corpus_format, Decoding(encoding, language), column)
     data = TrainingData(sentences, bool(rules))
-    learned: Learned = learn(data, **options)
+    learned: Learned = trainer(method)(data, **options)
 
     # Options that name data default to (), and are recorded as sources.
     settings = {name: options.get(name, value) for name, value in defaults.items() if value != ()}

@@ -1,0 +1,1 @@
+"""Commented Shogi game records: KIF, KI2 and JKF."""

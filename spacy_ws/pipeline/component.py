@@ -1,0 +1,92 @@
+"""The `word_segmenter` component."""
+
+import re
+from itertools import pairwise
+
+import numpy as np
+from spacy.tokens import Doc, Span, SpanGroup
+
+from spacy_ws.pipeline.holder import ModelHolder
+
+# Thai, Lao, Tibetan, Burmese, Khmer, kana and Han.
+_UNSPACED = re.compile(
+    "[\u0e00-\u109f\u1780-\u17ff\u3005-\u3007\u3040-\u30ff\u31f0-\u31ff\u3400-\u9fff"
+    "\uf900-\ufaff\uff66-\uff9f\U00020000-\U0003ffff]"
+)
+_INSIDE, _BEGIN = 1, 3  # spaCy's entity codes
+
+
+class WordSegmenter(ModelHolder):
+    """Splits the tokens that hold unspaced script, and keeps all else.
+
+    It builds a new Doc, because spaCy's retokenizer takes quadratic time over many splits.
+    """
+
+    def __call__(self, doc: Doc) -> Doc:
+        segmenter = self.segmenter
+        pieces = [
+            _cover(text, segmenter.spans(text)) if _UNSPACED.search(text) else [text]
+            for text in (token.text for token in doc)
+        ]
+        sizes = np.array(list(map(len, pieces)), int)
+        if (sizes == 1).all():
+            return doc
+        firsts = np.append(0, np.cumsum(sizes))
+        spaces = np.zeros(firsts[-1], bool)
+        spaces[firsts[1:] - 1] = doc.to_array("SPACY")
+        result = Doc(doc.vocab, [word for words in pieces for word in words], spaces.tolist())
+        _copy_token_annotations(doc, result, firsts)
+        _copy_context(doc, result, firsts)
+        return result
+
+
+def _cover(text: str, spans: list[tuple[int, int]]) -> list[str]:
+    """The words, and any whitespace between them as pieces of its own."""
+    edges = sorted({0, len(text), *(edge for span in spans for edge in span)})
+    return [text[start:end] for start, end in pairwise(edges)]
+
+
+def _copy_token_annotations(doc: Doc, result: Doc, firsts: np.ndarray) -> None:
+    """Each piece inherits its token's tags and entity. The first takes its place in the parse."""
+    origin = np.repeat(np.arange(len(doc)), np.diff(firsts))
+    is_later = np.arange(len(result)) != firsts[origin]
+    is_split = np.diff(firsts)[origin] > 1
+    names = ["TAG", "POS", "MORPH", "LEMMA", "NORM", "ENT_IOB", "ENT_TYPE", "ENT_ID", "ENT_KB_ID"]
+    is_parsed = doc.has_annotation("DEP")
+    names += ["HEAD", "DEP"] if is_parsed else ["SENT_START"]
+    table = doc.to_array(names)[origin].view(np.int64)
+    column = dict(zip(names, table.T, strict=True))
+
+    column["NORM"][is_split] = 0
+    has_lemma = is_split & (column["LEMMA"] != 0)
+    column["LEMMA"][has_lemma] = result.to_array("ORTH").view(np.int64)[has_lemma]
+    column["ENT_IOB"][is_later & (column["ENT_IOB"] == _BEGIN)] = _INSIDE
+    if is_parsed:
+        heads = np.where(is_later, origin, origin + column["HEAD"])
+        column["HEAD"][:] = firsts[heads] - np.arange(len(result))
+        column["DEP"][is_later] = np.uint64(doc.vocab.strings.add("dep")).view(np.int64)
+    else:
+        # Left open, a later sentencizer can still find a sentence start inside a split token.
+        column["SENT_START"][is_later] = (
+            -1 if len(doc) > 1 and doc[1].is_sent_start is not None else 0
+        )
+    result.from_array(names, table.view(np.uint64))
+
+
+def _copy_context(doc: Doc, result: Doc, firsts: np.ndarray) -> None:
+    # Extension values are keyed by character offset, which has not changed.
+    result.user_data = doc.user_data
+    result.cats = doc.cats
+    result.sentiment = doc.sentiment
+    result.user_hooks = doc.user_hooks
+    result.user_token_hooks = doc.user_token_hooks
+    result.user_span_hooks = doc.user_span_hooks
+    result._context = doc._context  # type: ignore[attr-defined]
+    if doc.tensor is not None and len(doc.tensor) == len(doc):
+        result.tensor = doc.tensor[np.repeat(np.arange(len(doc)), np.diff(firsts))]
+    for key, group in doc.spans.items():
+        spans = [
+            Span(result, firsts[s.start], firsts[s.end], s.label, kb_id=s.kb_id, span_id=s.id)
+            for s in group
+        ]
+        result.spans[key] = SpanGroup(result, name=group.name, attrs=group.attrs, spans=spans)

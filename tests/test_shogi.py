@@ -1,0 +1,164 @@
+import json
+
+import pytest
+
+import spacy_ws
+from spacy_ws import InputError
+from spacy_ws.corpora.shogi.commentary import shogi_rows
+from spacy_ws.corpora.sources import find_sources
+
+pytest.importorskip("rsshogi", reason="needs the shogi extra")
+
+KIF = """\
+# a test game
+好きな戦法：なんでも
+手合割：平手　　
+手数----指手---------消費時間--
+*始めます。お願いします！
+   1 ７六歩(77)   ( 0:01/00:00:01)
+   2 ３四歩(33)   +
+&しおり
+   3 ２二角成(88) +
+*角を換えた。
+   4 同　銀(31)
+   5 ４五角打
+*筋違い角。
+   6 投了
+まで5手で先手の勝ち
+
+変化：3手
+   3 ２二角(88)
+   4 同　飛(82)
+*成らない。
+
+変化：2手
+   2 ８四歩(83)
+*居飛車。
+"""
+KI2 = """\
+*始めます。お願いします！
+▲７六歩 △３四歩 ▲２二角成
+*角を換えた。
+△同　銀 ▲４五角
+*筋違い角。
+変化：3手
+▲２二角不成 △同飛
+*成らない。
+変化：2手
+△８四歩
+*居飛車。
+"""
+DIAGRAM = """\
+後手の持駒：飛二　歩十一
+  ９ ８ ７ ６ ５ ４ ３ ２ １
++---------------------------+
+| ・ ・ ・ ・v玉 ・ ・ ・ ・|一
+| ・ ・ ・ ・ ・ ・ ・ ・ ・|二
+| ・ ・ ・ ・ ・ ・ ・ ・ と|三
+| ・ ・ ・ ・ ・ ・ ・ ・ ・|四
+| ・ ・ ・ ・ 金 ・ ・ ・ ・|五
+| ・ ・ ・ 金 ・ ・ ・ ・ ・|六
+| ・ ・ ・ ・ 金 金 ・ ・ ・|七
+| ・ ・ ・ ・ ・ ・ ・ ・ ・|八
+| ・ ・ ・ ・ ・ ・ ・ ・ ・|九
++---------------------------+
+先手の持駒：銀
+"""
+
+
+def rows(*paths, **options):
+    return list(shogi_rows(find_sources(paths), **options))
+
+
+def jkf_move(piece, origin, target, **more):
+    def square(number):
+        return {"x": number // 10, "y": number % 10}
+
+    move = {"piece": piece, "to": square(target), "promote": more.pop("promote", False)}
+    return {"move": move | ({"from": square(origin)} if origin else {}), **more}
+
+
+def test_three_formats_agree(write):
+    declined = [jkf_move("KA", 88, 22), jkf_move("HI", 82, 22, comments=["成らない。"])]
+    moves = [
+        {"comments": ["始めます。お願いします！"]},
+        jkf_move("FU", 77, 76),
+        jkf_move("FU", 33, 34, forks=[[jkf_move("FU", 83, 84, comments=["居飛車。"])]]),
+        jkf_move("KA", 88, 22, promote=True, comments=["角を換えた。"], forks=[declined]),
+        jkf_move("GI", 31, 22),
+        jkf_move("KA", None, 45, comments=["筋違い角。"]),
+        {"special": "TORYO"},
+    ]
+    kif = list(spacy_ws.load_shogi(write("a.KIF", KIF, "cp932")))
+    assert [(row["last_move"], row["main_line"], row["text"]) for row in kif] == [
+        (None, True, "始めます。"),
+        (None, True, "お願いします！"),
+        ("8h2b+", True, "角を換えた。"),
+        ("B*4e", True, "筋違い角。"),
+        ("8b2b", False, "成らない。"),
+        ("8c8d", False, "居飛車。"),
+    ]
+    assert kif[-1]["sfen"] == "lnsgkgsnl/1r5b1/p1ppppppp/1p7/9/2P6/PP1PPPPPP/1B5R1/LNSGKGSNL b - 3"
+    for path in (write("a.ki2", KI2), write("a.jkf", json.dumps({"moves": moves}))):
+        assert [row | {"file": "a.KIF"} for row in rows(path)] == kif
+
+
+@pytest.mark.parametrize(
+    ("move", "usi"),
+    [("金直", "5g5f"), ("金右", "4g5f"), ("金寄", "6f5f"), ("金引", "5e5f"), ("銀", "S*5f")],
+)
+def test_diagram_and_relative_moves(write, move, usi):
+    before, after = rows(write("a.ki2", f"{DIAGRAM}*前\n▲５六{move}\n*後\n"))
+    assert before["sfen"] == "4k4/9/8+P/9/4G4/3G5/4GG3/9/9 b S2r11p 1"
+    assert after["last_move"] == usi
+
+
+def test_handicap(write):
+    (row,) = rows(write("a.kifu", "手合割：二枚落ち\n1 ６二銀(71)\n*上手から。\n"))
+    assert row["sfen"].startswith("ln1gkgsnl/3s5/")
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("a.kif", KIF.replace("３四歩(33)", "３五歩(33)"), "a.kif, line 7: illegal move 3五歩"),
+        ("a.kif", KIF.replace("   2 ３四歩(33)   +\n", ""), "line 8: expected move 2"),
+        ("a.kif", KIF.replace("変化：3手", "変化：30手"), "line 17: the variation"),
+        ("a.ki2", DIAGRAM + "▲５六金", "line 15: ambiguous move"),
+        ("a.kif", "ただの文章\n", "not a Shogi record"),
+        (
+            "a.jkf",
+            '{"moves": [{},\n' + json.dumps(jkf_move("FU", 77, 75)) + "]}",
+            "line 2: illegal",
+        ),
+        ("a.jkf", "[]", "not a JKF record"),
+    ],
+)
+def test_errors_name_the_line(write, name, content, message):
+    with pytest.raises(InputError, match=message):
+        spacy_ws.load_shogi(write(name, content))
+
+
+def test_labelled_commentary(write):
+    record = write("7.kif", "手合割：平手\n*先手 の番\n*\n1 ７六歩(77)\n*歩\n")
+    first, second = rows(record, write("7.iob2", "None Tu-B/O O/O O/EV\n\nPi-B/O\n"))
+    assert (first["words"], first["tags"]) == (["先手", "の", "番"], ["Tu-B/O", "O/O", "O/EV"])
+    assert (second["words"], second["last_move"]) == (["歩"], "7g7f")
+    with pytest.raises(InputError, match=r"7\.iob2, line 1: its 1 labels do not fit the 4"):
+        rows(record, write("7.iob2", "O/O\n"))
+    assert rows(record, segmented=True)[0]["words"] == ["先手", "の番"]
+    assert rows(write("plain.txt", "先手 の 番\n"))[0]["words"] == ["先手", "の", "番"]
+
+
+def test_real_records(data):
+    def key(row):
+        return row["file"], row["sfen"], row["last_move"]
+
+    ours = rows(data / "shogi/records")
+    lines = (data / "shogi/pairs.jsonl").read_text("utf-8").splitlines()
+    comments = {}
+    for row in ours:
+        comments[key(row)] = comments.get(key(row), "") + "".join(row["text"].split())
+    assert len({row["file"] for row in ours}) == 12
+    for row in map(json.loads, lines):
+        assert "".join(row["text"].split()) in comments[key(row)]
