@@ -69,7 +69,8 @@ def in_fresh_process(function: Callable[..., Any], *arguments: Any) -> Any:
 def peak_megabytes(process: int | str = "self") -> float:
     """Linux only. Unlike getrusage, this does not inherit the parent's peak."""
     status = Path(f"/proc/{process}/status").read_text()
-    return int(status.partition("VmHWM:")[2].split()[0]) / 1024
+    peak = re.search(r"VmHWM:\s*(\d+)", status)  # absent once a process has ended
+    return int(peak[1]) / 1024 if peak else 0.0
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:

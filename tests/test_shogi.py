@@ -12,7 +12,7 @@ pytest.importorskip("rsshogi", reason="needs the shogi extra")
 KIF = """\
 # a test game
 好きな戦法：なんでも
-手合割：平手　　
+手合割：平手\u3000
 手数----指手---------消費時間--
 *始めます。お願いします！
    1 ７六歩(77)   ( 0:01/00:00:01)

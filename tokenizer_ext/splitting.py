@@ -1,5 +1,6 @@
 """The pre-tokenizer."""
 
+from contextvars import ContextVar
 from typing import Any
 
 from tokenizers import NormalizedString, PreTokenizedString
@@ -7,26 +8,58 @@ from tokenizers.pre_tokenizers import PreTokenizer
 
 from spacy_ws.methods.catalogue import ModelSpec, load
 
+Span = tuple[int, int]
 _FAN_OUT = 12
+_callers: ContextVar[list["WordSplitter"] | None] = ContextVar("callers", default=None)
 
 
-def pre_tokenizer(model: ModelSpec) -> PreTokenizer:
-    """A pre-tokenizer that splits at the word boundaries of "ja", "zh", a path or a Segmenter."""
-    return PreTokenizer.custom(WordSplitter(model))
+def pre_tokenizer(model: ModelSpec, *, keep_whitespace: bool = False) -> PreTokenizer:
+    """A pre-tokenizer that splits at the word boundaries of "ja", "zh", a path or a Segmenter.
+
+    Whitespace is dropped, or with `keep_whitespace` stays at the front of the next word.
+    """
+    return PreTokenizer.custom(WordSplitter(model, keep_whitespace))
 
 
 class WordSplitter:
-    def __init__(self, model: ModelSpec) -> None:
+    def __init__(self, model: ModelSpec, keep_whitespace: bool) -> None:
         self.segmenter = load(model)
+        self.keep_whitespace = keep_whitespace
+
+    def spans(self, text: str) -> list[Span]:
+        spans = self.segmenter.spans(text)
+        if not self.keep_whitespace:
+            return spans
+        ends = [end for _, end in spans]
+        ends += [len(text)] if text[-1:].isspace() else []
+        return list(zip([0, *ends], ends, strict=False))
+
+    def words(self, texts: list[str]) -> list[list[str]]:
+        if not self.keep_whitespace:
+            return self.segmenter.segment_batch(texts)
+        return [[text[start:end] for start, end in self.spans(text)] for text in texts]
 
     def pre_tokenize(self, text: PreTokenizedString) -> None:
+        if (callers := _callers.get()) is not None:
+            callers.append(self)
         text.split(self._split)
 
     def _split(self, index: int, text: NormalizedString) -> list[NormalizedString]:
-        return _slices(text, self.segmenter.spans(text.normalized), 0)
+        return _slices(text, self.spans(text.normalized), 0)
 
 
-def _slices(text: Any, spans: list[tuple[int, int]], offset: int) -> list[NormalizedString]:
+def splitter_inside(step: PreTokenizer) -> WordSplitter | None:
+    """`tokenizers` does not give a custom object back, so run it and let it name itself."""
+    callers: list[WordSplitter] = []
+    token = _callers.set(callers)
+    try:
+        step.pre_tokenize_str("")
+    finally:
+        _callers.reset(token)
+    return callers[0] if callers else None
+
+
+def _slices(text: Any, spans: list[Span], offset: int) -> list[NormalizedString]:
     """Each slice costs the length of its parent, so long texts are cut in stages."""
     if len(spans) <= 2 * _FAN_OUT:
         return [text.slice((start - offset, end - offset)) for start, end in spans]

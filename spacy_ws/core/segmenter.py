@@ -71,6 +71,12 @@ class Segmenter:
         results = map_in_order(self._engine.segment_all, tasks, n_threads)
         return [words for result in results for words in result]
 
+    def segment_arrow(self, strings: Any, n_threads: int = 1) -> Any:
+        """A pyarrow list<string> array, chunked if `strings` is. Nulls stay null."""
+        from spacy_ws.core.arrow import segment_arrow
+
+        return segment_arrow(self._engine, strings, n_threads)
+
     def with_words(self: Self, words: Iterable[str | Sequence[str]]) -> Self:
         """A new segmenter that keeps each str whole and splits each tuple into its pieces.
 

@@ -17,6 +17,7 @@ _HEADINGS = {
 }
 _ROLE_OF = {heading: role for role, names in _HEADINGS.items() for heading in names.split()}
 _NUMBER = re.compile(r"\+?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?")
+_NAME = re.compile(r"(?!(nan|inf|n/a|na|null|none)$)[^\d#-]\D*", re.IGNORECASE)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([, '\u00a0\u202f]\d{3})+(\.\d+)?")
 
 
@@ -79,8 +80,9 @@ def find_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]]:
     if len(textual) > 1:
         columns["tag"] = textual[1]
     first = rows[0][1]
-    unnamed_heading = any(any(first[k : k + 1]) and parse_number(first[k]) is None for k in counts)
-    return int(unnamed_heading), columns
+    named = [cell for k, cell in enumerate(first) if k in counts and _NAME.fullmatch(cell)]
+    repeats = any(first[k : k + 1] == cells[k : k + 1] for k in textual for cells in body)
+    return int(bool(named) and not repeats), columns
 
 
 def _looks_tagged(cells: list[str], others: Sequence[Row]) -> bool:

@@ -14,6 +14,8 @@ from spacy_ws.corpora.text import Decoding, read_lines
 _CEDICT = re.compile(r"(\S+)\s+(\S+)\s+\[+([^\]]*)\]+\s+/.*")
 _MECAB = re.compile(r'(".*"|[^,]+)(,\s*"?-?\d*"?){3},\s*[^,\d-][^,]*(,.*)?')
 _JIEBA = re.compile(r"(.+?)(?:\s+(\d+(?:\.\d+)?(?:[eE][-+]?\d{1,3})?))?(?:\s+([a-z]{1,5}))?")
+_TABBED = re.compile(r"\s*\S[^\t]*\t\s*\S.*")
+_POINT_GROUPED = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _COMMENT = re.compile(r"#([\s!].*)?")
 _SAMPLE = 500
 
@@ -67,7 +69,7 @@ def _read_entries(source: Source, decoding: Decoding) -> list[WordEntry]:
         entries = list(_cedict(lines, source.name))
     elif most(_MECAB) and most(re.compile(r'.*,\s*"?-?\d+"?,.*,.*')):
         entries = list(_mecab(lines, source.name))
-    elif any("\t" in line.strip() for line in lines):
+    elif most(_TABBED) or (source.suffix != ".csv" and any(map(_TABBED.fullmatch, lines))):
         entries = list(_table(lines, "\t", source.name))
     elif is_table or _has_delimited_heading(sample):
         delimiter = ";" if sum(line.count(";") - line.count(",") for line in sample) > 0 else ","
@@ -114,9 +116,11 @@ def _table(lines: list[str], delimiter: str, name: str) -> Iterator[WordEntry]:
     if not rows:
         return
     skip, columns = find_columns(rows)
-    if skip:
-        logger.info("%s: taking line %d as a header", name, rows[skip - 1][0])
+    if skip and not any(map(heading_role, rows[skip - 1][1][1:])):  # else it is beyond doubt
+        logger.warning("%s: taking line %d as a header", name, rows[skip - 1][0])
     places = [columns.get(role, -1) for role in ("word", "count", "tag")]
+    counts = (cells[places[1]] for _, cells in rows[skip:] if 0 <= places[1] < len(cells))
+    is_whole = all("." not in count or _POINT_GROUPED.fullmatch(count) for count in counts)
     for number, cells in rows[skip:]:
         word, count, tag = (cells[k] if 0 <= k < len(cells) else "" for k in places)
         value = parse_number(count) if count else None
@@ -124,9 +128,11 @@ def _table(lines: list[str], delimiter: str, name: str) -> Iterator[WordEntry]:
             raise InputError(
                 f"{name}, line {number}: the count {count[:20]!r} is not a number >= 0"
             )
+        if is_whole and _POINT_GROUPED.fullmatch(count):
+            raise InputError(f"{name}, line {number}: {count} may be thousands; remove the point")
         if word:
             yield WordEntry(word, value, tag or None)
-        elif not any(c.isspace() for c in lines[number - 1][:1].strip("\t")):
+        elif not lines[number - 1][:1].strip("\t").isspace():  # UniDic lists a space as a word
             raise InputError(f"{name}, line {number}: the word's column is empty")
 
 
@@ -141,7 +147,7 @@ def _spaced(lines: list[str], sample: list[str], name: str) -> Iterator[WordEntr
     is_jieba = 2 * evidence >= len(parsed) or (all_counted and evidence > 0)
     for index, (number, line) in enumerate(_numbered(lines)):
         if index == 0 and line.isascii() and all(map(heading_role, line.split())):
-            logger.info("%s: taking line %d as a header", name, number)
+            logger.warning("%s: taking line %d as a header", name, number)
         elif is_jieba and (entry := _JIEBA.fullmatch(line)):
             yield WordEntry(entry[1], float(entry[2]) if entry[2] else None, entry[3])
         else:

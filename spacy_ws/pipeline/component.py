@@ -2,6 +2,7 @@
 
 import re
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from spacy.tokens import Doc, Span, SpanGroup
@@ -51,7 +52,17 @@ def _copy_token_annotations(doc: Doc, result: Doc, firsts: np.ndarray) -> None:
     origin = np.repeat(np.arange(len(doc)), np.diff(firsts))
     is_later = np.arange(len(result)) != firsts[origin]
     is_split = np.diff(firsts)[origin] > 1
-    names = ["TAG", "POS", "MORPH", "LEMMA", "NORM", "ENT_IOB", "ENT_TYPE", "ENT_ID", "ENT_KB_ID"]
+    names: list[Any] = [
+        "TAG",
+        "POS",
+        "MORPH",
+        "LEMMA",
+        "NORM",
+        "ENT_IOB",
+        "ENT_TYPE",
+        "ENT_ID",
+        "ENT_KB_ID",
+    ]
     is_parsed = doc.has_annotation("DEP")
     names += ["HEAD", "DEP"] if is_parsed else ["SENT_START"]
     table = doc.to_array(names)[origin].view(np.int64)
@@ -70,7 +81,7 @@ def _copy_token_annotations(doc: Doc, result: Doc, firsts: np.ndarray) -> None:
         column["SENT_START"][is_later] = (
             -1 if len(doc) > 1 and doc[1].is_sent_start is not None else 0
         )
-    result.from_array(names, table.view(np.uint64))
+    result.from_array(names, table.view(np.uint64))  # type: ignore[arg-type]
 
 
 def _copy_context(doc: Doc, result: Doc, firsts: np.ndarray) -> None:
@@ -81,7 +92,7 @@ def _copy_context(doc: Doc, result: Doc, firsts: np.ndarray) -> None:
     result.user_hooks = doc.user_hooks
     result.user_token_hooks = doc.user_token_hooks
     result.user_span_hooks = doc.user_span_hooks
-    result._context = doc._context  # type: ignore[attr-defined]
+    result._context = doc._context
     if doc.tensor is not None and len(doc.tensor) == len(doc):
         result.tensor = doc.tensor[np.repeat(np.arange(len(doc)), np.diff(firsts))]
     for key, group in doc.spans.items():

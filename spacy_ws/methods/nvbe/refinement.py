@@ -34,6 +34,8 @@ def refine_costs(
     for _ in range(ROUNDS):
         counts = _count_words(candidates, decode(costs))
         costs = _word_costs(candidates, counts) + _place_costs(candidates, counts, 1) + prior
+        # A long string that is unused once hardly ever returns, and they are the bulk.
+        costs[(counts == 0) & (size > typical)] = np.inf
         costs[0] = UNKNOWN_COST
         advance(1)
     return costs

@@ -1,0 +1,109 @@
+"""Arrow, Hugging Face, and a 1 GB file."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+from tokenizers import Tokenizer, models, normalizers, processors, trainers
+from transformers import BertJapaneseTokenizer
+
+import spacy_ws
+import tokenizer_ext
+from benchmarks import measure
+
+SPECIAL = ["[UNK]", "[CLS]", "[SEP]", "[PAD]", "[MASK]"]
+
+
+def print_ratios(title: str, jobs: dict[str, Any], rounds: int) -> None:
+    seconds = measure.best_seconds(jobs, rounds)
+    first = next(iter(seconds))
+    rows = ([name, seconds[first] / taken] for name, taken in seconds.items())
+    measure.print_table(title, ["Call", f"× {first}"], rows)
+
+
+def arrow(texts: list[str]) -> None:
+    segmenter, array = spacy_ws.load("ja"), pa.array(texts)
+
+    def one_by_one() -> None:
+        for text in texts:
+            segmenter.segment(text)
+
+    jobs: dict[str, Any] = {"`segment`": one_by_one}
+    for threads in (1, 2):
+        jobs[f"`segment_arrow`, n_threads={threads}"] = partial(
+            segmenter.segment_arrow, array, threads
+        )
+    print_ratios("Arrow", jobs, 15)
+
+
+def hugging_face(texts: list[str], folder: str) -> None:
+    backend = Tokenizer(models.WordPiece(unk_token="[UNK]"))
+    backend.normalizer = normalizers.NFKC()
+    backend.pre_tokenizer = tokenizer_ext.pre_tokenizer("ja")
+    trainer = trainers.WordPieceTrainer(
+        vocab_size=16_000, special_tokens=SPECIAL, show_progress=False
+    )
+    backend.train_from_iterator(texts, trainer)
+    backend.post_processor = processors.BertProcessing(("[SEP]", 2), ("[CLS]", 1))
+    (vocabulary,) = backend.model.save(folder)
+    ours = tokenizer_ext.SegmenterTokenizerFast(tokenizer_object=backend)
+    peer = BertJapaneseTokenizer(
+        vocabulary, word_tokenizer_type="mecab", mecab_kwargs={"mecab_dic": "unidic_lite"}
+    )
+    batch = texts[:5000]
+    jobs = {
+        "BertJapaneseTokenizer": lambda: peer(batch),
+        "SegmenterTokenizerFast": lambda: ours(batch),
+        "The same with offsets, which the peer lacks": lambda: ours(
+            batch, return_offsets_mapping=True
+        ),
+    }
+    print_ratios("Encoding a batch", jobs, 5)
+
+    whole, jobs = "".join(texts)[:160_000], {}
+    for size in (40, 400, 4000, 40_000):
+        inputs = [whole[at : at + size] for at in range(0, len(whole), size)]
+        jobs[f"ids {size}"] = partial(ours, inputs)
+        jobs[f"offsets {size}"] = partial(backend.encode_batch, inputs)
+    seconds = measure.best_seconds(jobs, 3)
+    measure.print_table(
+        "Time per character, relative to inputs of 40",
+        ["Characters an input", "SegmenterTokenizerFast", "pre_tokenizer"],
+        (
+            [
+                size,
+                *(seconds[f"{kind} {size}"] / seconds[f"{kind} 40"] for kind in ("ids", "offsets")),
+            ]
+            for size in (400, 4000, 40_000)
+        ),
+    )
+
+
+def big_file(texts: list[str], folder: str, megabytes: int) -> list[Any]:
+    block, path = "\n".join([*texts, ""]).encode(), Path(folder, "big.txt")
+    with path.open("wb") as file:
+        while file.tell() < megabytes * 1e6:
+            file.write(block)
+    command = [sys.executable, "-m", "spacy_ws", "segment", "-m", "ja", str(path)]
+    start, peak = time.perf_counter(), 0.0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, measure.peak_megabytes(process.pid))
+            time.sleep(0.02)
+    if process.returncode:
+        raise SystemExit("segment failed")
+    return [megabytes, round(time.perf_counter() - start, 1), round(peak)]
+
+
+def run(data: Path) -> None:
+    texts = measure.speed_text(data, "ja")
+    arrow(texts * 5)
+    with tempfile.TemporaryDirectory() as folder:
+        hugging_face(texts, folder)
+        rows = (big_file(texts, folder, megabytes) for megabytes in (100, 1000))
+        measure.print_table("spacy-ws segment", ["File MB", "Seconds", "Peak MB"], rows)

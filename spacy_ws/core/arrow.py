@@ -1,0 +1,58 @@
+"""Segments pyarrow string arrays, buffer to buffer."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from spacy_ws.core._engine import Engine
+from spacy_ws.core._utf8 import segment_rows
+from spacy_ws.core.parallel import map_in_order
+
+WORDS_TYPE = pa.list_(pa.string())
+_BYTES_PER_TASK = 1 << 17
+
+
+def segment_arrow(engine: Engine, strings: Any, n_threads: int) -> Any:
+    if not isinstance(strings, (pa.Array, pa.ChunkedArray)):
+        raise TypeError(f"expected a pyarrow string array, got {type(strings).__name__}")
+    value_type = strings.type.value_type if pa.types.is_dictionary(strings.type) else strings.type
+    if str(value_type) not in ("string", "large_string", "string_view", "null"):
+        raise TypeError(f"expected an array of strings, got one of {strings.type}")
+    is_chunked = isinstance(strings, pa.ChunkedArray)
+    chunks = strings.chunks if is_chunked else [strings]
+    tasks = (task for chunk in chunks if len(chunk) for task in _tasks(chunk))
+    results = list(map_in_order(partial(_segment, engine), tasks, n_threads))
+    # One list<string> array holds at most 2 GB of text.
+    if is_chunked or sum(result.nbytes for result in results) >= 1 << 31:
+        return pa.chunked_array(results, WORDS_TYPE)
+    return pa.concat_arrays(results) if results else pa.array([], WORDS_TYPE)
+
+
+def _tasks(array: Any) -> Iterator[tuple[Any, np.ndarray]]:
+    """Slices of about the same size, each with its offsets."""
+    if array.type not in (pa.string(), pa.large_string()):
+        array = array.cast(pa.large_string())
+    offset_type = np.dtype(np.int32 if array.type == pa.string() else np.int64)
+    skipped = array.offset * offset_type.itemsize
+    offsets = np.frombuffer(array.buffers()[1], offset_type, len(array) + 1, skipped)
+    marks = np.arange(offsets[0], offsets[-1], _BYTES_PER_TASK, offset_type)
+    start = 0
+    for end in [*np.searchsorted(offsets, marks).tolist(), len(array)]:
+        if end > start:
+            yield array.slice(start, end - start), offsets[start : end + 1].astype(np.int64)
+            start = end
+
+
+def _segment(engine: Engine, task: tuple[Any, np.ndarray]) -> Any:
+    rows, offsets = task
+    is_valid = np.ones(len(rows), bool)
+    if rows.null_count:
+        is_valid = rows.is_valid().to_numpy(zero_copy_only=False)
+    buffers = segment_rows(engine, rows.buffers()[2] or b"", offsets, is_valid)
+    row_ends, word_ends, text = map(pa.py_buffer, buffers)
+    words = pa.Array.from_buffers(pa.string(), word_ends.size // 4 - 1, [None, word_ends, text])
+    validity = pa.py_buffer(np.packbits(is_valid, bitorder="little")) if rows.null_count else None
+    return pa.Array.from_buffers(WORDS_TYPE, len(rows), [validity, row_ends], children=[words])

@@ -1,0 +1,95 @@
+"""Arrow arrays, datasets and Spark."""
+
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+
+import datasets
+import pyarrow as pa
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import spacy_ws
+import tokenizer_ext
+from tests import toy
+
+TEXTS = [*("".join(words) for words in toy.sentences(50)), None, ""]
+
+
+def expected(segmenter, texts):
+    return [None if text is None else segmenter.segment(text) for text in texts]
+
+
+@given(
+    texts=st.lists(toy.storable_text | st.none(), max_size=12),
+    kind=st.sampled_from([pa.string(), pa.large_string(), pa.string_view()]),
+    skip=st.integers(0, 9),
+)
+def test_arrow_matches_segment(any_model, texts, kind, skip):
+    array = pa.array(texts, kind)
+    result = any_model.segment_arrow(array[skip:])
+    result.validate(full=True)
+    assert result.type == pa.list_(pa.string())
+    assert result.to_pylist() == expected(any_model, texts[skip:])
+    chunked = any_model.segment_arrow(pa.chunked_array([array[:skip], array[skip:]]))
+    assert chunked.to_pylist() == expected(any_model, texts)
+
+
+def test_arrow_on_two_threads(ja):
+    array = pa.array(TEXTS * 500)
+    for one in (array, array.dictionary_encode()):
+        assert ja.segment_arrow(one, n_threads=2).to_pylist() == expected(ja, TEXTS) * 500
+    with pytest.raises(TypeError, match="int64"):
+        ja.segment_arrow(pa.array([1]))
+
+
+def test_datasets(ja):
+    dataset = datasets.Dataset.from_dict({"text": TEXTS, "id": range(len(TEXTS))})
+    for result in (
+        tokenizer_ext.segment_dataset(dataset, ja, num_proc=2),
+        tokenizer_ext.segment_dataset(dataset.to_iterable_dataset(), ja),
+        tokenizer_ext.segment_dataset(datasets.DatasetDict(a=dataset), ja)["a"],
+    ):
+        assert [row["words"] for row in result] == expected(ja, TEXTS)
+        assert result.column_names == ["text", "id", "words"]
+    with pytest.raises(spacy_ws.InputError, match="no column 'body'"):
+        tokenizer_ext.segment_dataset(dataset, ja, "body")
+
+
+def test_fingerprints_are_stable_and_follow_the_model():
+    script = """
+import datasets, spacy_ws, tokenizer_ext
+data, ja = datasets.Dataset.from_dict({"text": ["山と川"]}), spacy_ws.load("ja")
+for model in ("ja", ja, ja.with_words(["山と"])):
+    print(tokenizer_ext.segment_dataset(data, model)._fingerprint)
+"""
+    first, second = (subprocess.check_output([sys.executable, "-c", script]).split() for _ in "12")
+    assert first == second
+    assert first[0] == first[1] != first[2]
+
+
+def test_spark_on_separate_executors(ja, monkeypatch, tmp_path):
+    if not os.environ.get("SPACY_WS_REQUIRE_SPARK"):
+        if not importlib.util.find_spec("pyspark"):
+            pytest.skip("needs the spark extra")
+        if not shutil.which("java"):
+            pytest.skip("Spark needs Java")
+    import pyspark
+    from pyspark.sql import SparkSession
+
+    monkeypatch.setenv("SPARK_HOME", os.path.dirname(pyspark.__file__))
+    monkeypatch.setenv("SPARK_SCALA_VERSION", "2.13")
+    monkeypatch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
+    monkeypatch.setenv("SPARK_LOCAL_HOSTNAME", "127.0.0.1")
+    monkeypatch.setenv("PYSPARK_PYTHON", sys.executable)
+    monkeypatch.chdir(tmp_path)
+    builder = SparkSession.builder.master("local-cluster[2,1,1024]")
+    settings = {"spark.driver.host": "127.0.0.1", "spark.driver.bindAddress": "127.0.0.1"}
+    segmenter = ja.with_words(["猫と"])
+    with builder.config(map=settings | {"spark.ui.enabled": "false"}).getOrCreate() as spark:
+        frame = spark.createDataFrame(list(enumerate(TEXTS)), "id long, text string")
+        rows = tokenizer_ext.segment_dataframe(frame.repartition(4), segmenter).collect()
+    assert [row.words for row in sorted(rows)] == expected(segmenter, TEXTS)

@@ -1,0 +1,66 @@
+"""Saves a `tokenizers.Tokenizer` with its segmenter. See docs/hugging-face.md for the files."""
+
+import json
+from pathlib import Path
+
+from tokenizers import Tokenizer
+
+from spacy_ws.core.errors import InputError, ModelError
+from spacy_ws.core.output import PathLike, atomic_output
+from tokenizer_ext.parts import Parts, take_apart
+from tokenizer_ext.splitting import WordSplitter
+
+TOKENIZER_FILE = "tokenizer.json"
+SEGMENTER_FILE = "segmenter.sws"
+FORMAT_VERSION = 1
+# `tokenizers` refuses a version that it does not know, and quotes it. So no loader can
+# silently drop the segmenter.
+_GUARD = "this tokenizer needs spacy-ws: run `import tokenizer_ext` before loading it"
+
+
+def save_tokenizer(tokenizer: Tokenizer, folder: PathLike) -> None:
+    """Write a tokenizer that uses `pre_tokenizer`, alone or in a `Sequence`, to a folder."""
+    parts = take_apart(tokenizer)
+    Path(folder).mkdir(parents=True, exist_ok=True)
+    write_parts(parts, Path(folder, TOKENIZER_FILE), Path(folder, SEGMENTER_FILE))
+
+
+def load_tokenizer(folder: PathLike) -> Tokenizer:
+    """Read what `save_tokenizer` or `SegmenterTokenizerFast.save_pretrained` wrote."""
+    return read_parts(Path(folder, TOKENIZER_FILE), Path(folder, SEGMENTER_FILE)).assemble()
+
+
+def write_parts(parts: Parts, tokenizer_file: PathLike, segmenter_file: PathLike) -> None:
+    if parts.splitter is None:
+        raise InputError("the tokenizer has no spacy-ws pre-tokenizer; use tokenizer.save()")
+    native = json.loads(parts.native_json)
+    ours = {
+        "format_version": FORMAT_VERSION,
+        "tokenizers_version": native["version"],
+        "position": parts.position,
+        "keep_whitespace": parts.splitter.keep_whitespace,
+    }
+    with atomic_output(tokenizer_file) as file:
+        contents = {**native, "version": _GUARD, "spacy_ws": ours}
+        file.write(json.dumps(contents, ensure_ascii=False, indent=1).encode())
+        parts.splitter.segmenter.save(segmenter_file)
+
+
+def read_parts(tokenizer_file: PathLike, segmenter_file: PathLike | None) -> Parts:
+    try:
+        native = json.loads(Path(tokenizer_file).read_bytes())
+        ours = native.pop("spacy_ws")
+        if ours["format_version"] > FORMAT_VERSION:
+            raise ModelError(f"{tokenizer_file}: was saved by a newer spacy-ws; upgrade spacy-ws")
+        native["version"] = ours["tokenizers_version"]
+        position = None if ours["position"] is None else int(ours["position"])
+        keep_whitespace = ours["keep_whitespace"]
+    except ModelError:
+        raise
+    except OSError as error:
+        raise ModelError(f"{tokenizer_file}: cannot be read: {error.strerror}") from None
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise ModelError(f"{tokenizer_file}: was not saved by spacy-ws, or is damaged") from error
+    if segmenter_file is None or not Path(segmenter_file).exists():
+        raise ModelError(f"{tokenizer_file}: its {SEGMENTER_FILE} is missing")
+    return Parts(json.dumps(native), WordSplitter(Path(segmenter_file), keep_whitespace), position)
