@@ -4,7 +4,7 @@ import argparse
 from importlib import import_module
 from pathlib import Path
 
-SECTIONS = ["peers", "training", "methods", "batches"]
+SECTIONS = ["peers", "training", "methods", "batches", "adaptation"]
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -10,6 +10,7 @@ from spacy_ws.methods.catalogue import from_bytes, load
 if TYPE_CHECKING:
     from spacy_ws.corpora.loaders import load_bakeoff, load_bakeoff_words, load_corpus, load_shogi
     from spacy_ws.evaluation.evaluate import evaluate
+    from spacy_ws.grounding.framework import ground
     from spacy_ws.methods.training import train
     from spacy_ws.pipeline.blank import blank
 
@@ -22,6 +23,7 @@ __all__ = [
     "blank",
     "evaluate",
     "from_bytes",
+    "ground",
     "load",
     "load_bakeoff",
     "load_bakeoff_words",
@@ -34,6 +36,7 @@ __all__ = [
 _LAZY = {
     "blank": "pipeline.blank",
     "evaluate": "evaluation.evaluate",
+    "ground": "grounding.framework",
     "load_bakeoff": "corpora.loaders",
     "load_bakeoff_words": "corpora.loaders",
     "load_corpus": "corpora.loaders",

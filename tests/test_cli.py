@@ -62,7 +62,7 @@ def test_train_info_evaluate(cli, write, tmp_path):
         {"role": "corpus", "name": "c.txt", "size": 100},
         {"role": "dictionary", "name": "d.txt", "size": 1},
     ]
-    assert "F1                          100.00" in cli("evaluate", corpus, "-m", model).out
+    assert "F1" + " " * 30 + "100.00" in cli("evaluate", corpus, "-m", model).out
     in_python = spacy_ws.train("pointwise", corpus, dictionaries=[tmp_path / "d.txt"])
     assert model.read_bytes() == in_python.to_bytes()
 

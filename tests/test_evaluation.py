@@ -59,3 +59,35 @@ def test_official_bakeoff_figures(cli, data):
     official |= {"oov_rate": 0.058, "oov_recall": 0.069, "iv_recall": 0.958}
     scores = json.loads(result.out)
     assert {key: round(scores[key], 3) for key in official} == official
+
+
+def test_katakana_proper_nouns_and_word_error_rate(cli, write):
+    gold = write(
+        "g.pos", "レイン/NOUN スーツ/NOUN と/ADP バス/NOUN と/ADP 東京/PROPN 都/NOUN 奈良/PROPN\n"
+    )
+    predicted = write("p.txt", "レインスーツ と バス と 東 京都 奈良\n")
+    scores = json.loads(cli("evaluate", gold, "--predicted", predicted, "--json").out)
+    assert scores["katakana_f1"] == pytest.approx(2 * 1 / (3 + 2))
+    assert scores["proper_noun_f1"] == pytest.approx(2 * 1 / (2 + 3))
+    assert scores["word_error_rate"] == pytest.approx(4 / 8)
+
+
+def test_paired_bootstrap(ja):
+    gold, worse = [["山", "と", "川"], ["猫", "が", "好き"]], ja.with_words(["山と"])
+    same = spacy_ws.evaluate(ja, gold * 50, compare=ja)["comparison"]
+    assert (same["difference"], same["p_value"]) == (0, 1)
+    many = spacy_ws.evaluate(ja, gold * 50, compare=worse)["comparison"]
+    assert many["difference"] == pytest.approx(1 - 8 / 11)
+    assert 0 < many["interval"][0] < many["difference"] < many["interval"][1]
+    assert many["p_value"] < 0.001
+    # A quarter of the resamples of two sentences miss the one that differs.
+    few = spacy_ws.evaluate(ja, gold, compare=worse)["comparison"]
+    assert few["p_value"] == pytest.approx(0.5, abs=0.03)
+
+
+def test_html_keeps_text_as_text(cli, write, tmp_path):
+    gold, predicted = write("<g>.txt", "<script>a 山 と\n"), write("p.txt", "<script>a 山と\n")
+    cli("evaluate", gold, "--predicted", predicted, "--html", tmp_path / "r.html")
+    page = (tmp_path / "r.html").read_text()
+    assert "<span>&lt;script&gt;a</span><mark>山と</mark>" in page
+    assert not any(part in page for part in ("<script", "<g>", "http:", "https:"))

@@ -7,14 +7,15 @@ from hypothesis import strategies as st
 
 import spacy_ws
 from spacy_ws.core.labelled import label_corpus
+from spacy_ws.core.model_file import Model
 from spacy_ws.core.sentence import Sentence
 from spacy_ws.core.units import SPACE_ALIASES, to_units
 from spacy_ws.corpora.word_lists import WordEntry, WordList
 from spacy_ws.methods import linear
-from spacy_ws.methods.pointwise._kernel import UNKNOWN_COST, PointwiseKernel
+from spacy_ws.methods.pointwise._kernel import UNKNOWN_COST
 from spacy_ws.methods.pointwise.features import Features
 from spacy_ws.methods.pointwise.lexicon import build_lexicon
-from spacy_ws.methods.pointwise.segmenter import SCALE
+from spacy_ws.methods.pointwise.segmenter import SCALE, PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
 from tests import toy
 
@@ -75,7 +76,7 @@ def plain_scores(weights, text):
 
 
 def kernel_scores(weights, text):
-    return np.frombuffer(PointwiseKernel(weights.pack()).scores(text), np.int16)
+    return weights.scores(text) * SCALE
 
 
 @given(
@@ -103,7 +104,8 @@ def test_quantised_kernel_matches_the_float_model():
 
 def test_weights_survive_packing():
     tables = random_weights(3).pack()
-    again = Weights.unpack(tables, PointwiseKernel(tables))
+    model = Model("pointwise", {"rules": True}, [], {"slope": 1.0}, tables)
+    again = Weights.of(PointwiseSegmenter(model))
     text = "".join(random.Random(0).choices(ALPHABET + " ", k=300))
     assert (kernel_scores(again, text) == kernel_scores(random_weights(3), text)).all()
 

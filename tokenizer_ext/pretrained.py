@@ -92,7 +92,7 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
 
     def _using(self, backend: Any) -> Any:
         """A shallow twin, so that other threads never see a swapped backend."""
-        twin = object.__new__(type(self))
+        twin: Any = object.__new__(type(self))
         vars(twin).update(vars(self), _tokenizer=backend)
         return twin
 

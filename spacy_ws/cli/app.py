@@ -10,7 +10,7 @@ from typing import Annotated, NoReturn
 import typer
 
 import spacy_ws
-from spacy_ws.cli import discover, evaluate, info, segment, train
+from spacy_ws.cli import discover, evaluate, explain, ground, info, segment, suggest, train
 from spacy_ws.core.errors import SpacyWsError
 from spacy_ws.core.progress import logger, printable
 
@@ -22,6 +22,9 @@ app.add_typer(train.app, name="train")
 app.command()(evaluate.evaluate)
 app.command()(info.info)
 app.command()(discover.discover)
+app.command()(explain.explain)
+app.command()(suggest.suggest)
+app.command()(ground.ground)
 
 
 @app.callback(invoke_without_command=True)

@@ -1,16 +1,19 @@
 """spacy-ws evaluate"""
 
+import os
 from typing import Annotated, Any
 
 import typer
 
 from spacy_ws.cli import options
 from spacy_ws.core.errors import InputError
+from spacy_ws.corpora.checks import guess_language
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.text import Decoding
 from spacy_ws.evaluation.alignment import align
-from spacy_ws.evaluation.evaluate import known_words, predict, read_gold
-from spacy_ws.evaluation.scores import labelled_scores, score
+from spacy_ws.evaluation.evaluate import predict, read_gold, summarise
+from spacy_ws.evaluation.report import render_report
+from spacy_ws.evaluation.scores import labelled_scores
 from spacy_ws.methods.catalogue import load
 
 
@@ -22,6 +25,12 @@ def evaluate(
     predicted: Annotated[str | None, typer.Option(help="Any tool's output, to score.")] = None,
     known: Annotated[
         str | None, typer.Option(help="The training vocabulary, for out-of-vocabulary scores.")
+    ] = None,
+    compare: Annotated[
+        str | None, typer.Option(help="Another model, for a paired bootstrap test.")
+    ] = None,
+    html: Annotated[
+        str | None, typer.Option(help="Also write a page that shows the errors.")
     ] = None,
     as_json: options.Json = False,
     corpus_format: options.CorpusFormat = None,
@@ -37,9 +46,14 @@ def evaluate(
         pairs = predict(segmenter, sentences)
     else:
         pairs = align(sentences, list(Corpus(predicted, None, decoding)))
-    scores = score(pairs, known_words(known, decoding))
+    scores = summarise(sentences, pairs, known, compare, decoding)
+    if html:
+        title = f"{os.path.basename(model or str(predicted))} on {os.path.basename(gold)}"
+        language = guess_language("".join(pair.text for pair in pairs[:100]))
+        with options.open_output(html, [gold, model, predicted, known, compare]) as write:
+            write(render_report(title, scores, pairs, language).encode())
     print(options.to_json(scores, indent=2) if as_json else _table(scores))
 
 
 def _table(scores: dict[str, Any]) -> str:
-    return "\n".join(f"{label:<24}{value:>10}" for label, value in labelled_scores(scores))
+    return "\n".join(f"{label:<24}{value:>14}" for label, value in labelled_scores(scores))

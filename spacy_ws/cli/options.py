@@ -15,6 +15,7 @@ from spacy_ws.core.output import atomic_output
 from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.word_lists import read_user_words
 from spacy_ws.methods.training import TrainingData
 
 Model = Annotated[str, typer.Option("--model", "-m", help="ja, zh or a model file.")]
@@ -42,6 +43,11 @@ Seed = Annotated[int, typer.Option(min=0, max=2**32 - 1, help="Seed for random c
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def with_user_words(model: Segmenter, paths: list[str] | None, encoding: str | None) -> Segmenter:
+    decoding = Decoding(encoding, model._language)
+    return model.with_words(read_user_words(paths, decoding)) if paths else model
 
 
 def read_raw(

@@ -17,7 +17,6 @@ from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.corpora.conllu import format_conllu
 from spacy_ws.corpora.sources import find_sources
 from spacy_ws.corpora.text import Decoding, read_blocks
-from spacy_ws.corpora.word_lists import read_user_words
 from spacy_ws.methods.catalogue import load
 
 BIG_INPUT_BYTES = 1 << 20
@@ -44,10 +43,8 @@ def segment(
     output: options.Output = None,
 ) -> None:
     """Split text into words, one output line for each input line."""
-    segmenter = load(model)
+    segmenter = options.with_user_words(load(model), words, encoding)
     decoding = Decoding(encoding, segmenter._language)
-    if words:
-        segmenter = segmenter.with_words(read_user_words(words, decoding))
     sources = find_sources(files or "-")
 
     sizes = [source.size for source in sources]

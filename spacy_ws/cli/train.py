@@ -36,8 +36,13 @@ def _train(context: typer.Context) -> None:
 @app.command()
 def pointwise(
     context: typer.Context,
-    corpus: Corpora,
     output: options.ModelOutput,
+    corpus: Annotated[
+        list[str] | None, typer.Argument(help="Segmented or partly labelled text.")
+    ] = None,
+    base: Annotated[
+        str | None, typer.Option(help="Adapt this model (ja, zh or a file), not start afresh.")
+    ] = None,
     dictionaries: options.Dictionaries = None,
     variants: Variants = None,
     classifier: Annotated[str | None, typer.Option(help="svm (default) or logistic.")] = None,

@@ -99,13 +99,11 @@ cdef class Trie:
         return copy_out(found.data(), found.size() * sizeof(int32_t))
 
     def items(self):
-        """Every key and its value. A key is spelled with the lowest code point of each id."""
-        cdef vector[uint32_t] spelling = vector[uint32_t](0x10000)
+        """Every key and its value."""
+        cdef vector[uint32_t] spelling = spellings(self)
         cdef vector[int32_t] owner = vector[int32_t](self.node_count, -1)
         cdef uint32_t key[MAX_KEY]
         cdef Py_ssize_t i, slot, base, first
-        for i in reversed(range(self.code_count)):
-            spelling[self.code_ids[i]] = self.codes[i]
         for i in range(self.node_count):
             owner[base_of(self.nodes[i])] = i
         items = {}
@@ -126,10 +124,20 @@ cdef class Trie:
 
     def aliases(self):
         """For `str.translate`: each character that shares an id, to its spelling in `items`."""
+        cdef vector[uint32_t] spelling = spellings(self)
         cdef Py_ssize_t i
-        spelling, aliases = {}, {}
-        for i in range(self.code_count):
-            first = spelling.setdefault(self.code_ids[i], self.codes[i])
-            if first != self.codes[i]:
-                aliases[self.codes[i]] = first
-        return aliases
+        return {
+            self.codes[i]: spelling[self.code_ids[i]]
+            for i in range(self.code_count)
+            if self.codes[i] != spelling[self.code_ids[i]]
+        }
+
+
+cdef vector[uint32_t] spellings(Trie trie):
+    """For each id, a space if that has it, and else its lowest code point."""
+    cdef vector[uint32_t] spelling = vector[uint32_t](0x10000)
+    cdef Py_ssize_t i
+    for i in reversed(range(trie.code_count)):
+        spelling[trie.code_ids[i]] = trie.codes[i]
+    spelling[trie.basic_ids[32]] = 32
+    return spelling

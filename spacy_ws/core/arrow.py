@@ -38,7 +38,7 @@ def _tasks(array: Any) -> Iterator[tuple[Any, np.ndarray]]:
     offset_type = np.dtype(np.int32 if array.type == pa.string() else np.int64)
     skipped = array.offset * offset_type.itemsize
     offsets = np.frombuffer(array.buffers()[1], offset_type, len(array) + 1, skipped)
-    marks = np.arange(offsets[0], offsets[-1], _BYTES_PER_TASK, offset_type)
+    marks = np.arange(offsets[0], offsets[-1], _BYTES_PER_TASK).astype(offsets.dtype)
     start = 0
     for end in [*np.searchsorted(offsets, marks).tolist(), len(array)]:
         if end > start:

@@ -1,18 +1,21 @@
 """Progress: a live bar on a terminal, and INFO records of the `spacy_ws` logger elsewhere."""
 
 import logging
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 logger = logging.getLogger("spacy_ws")
+# Controls, line separators, overrides of writing direction, and lone surrogates.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _inside_stage = ContextVar("inside_stage", default=False)
 
 
 def printable(text: str) -> str:
     """`text` with control characters escaped, so that it cannot drive a terminal."""
-    return "".join(c if c.isprintable() or c == "\u3000" else ascii(c)[1:-1] for c in text)
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 @contextmanager

@@ -65,6 +65,14 @@ def looks_segmented(sentences: Sequence[Sentence]) -> bool:
     return 2 * in_long_words <= total and not is_short_lines
 
 
+def has_spaces_between_words(sentences: Sequence[Sentence]) -> bool:
+    """A stricter test than `looks_segmented`, for text that may rightly be raw."""
+    sample = sentences[:: len(sentences) // _SAMPLE + 1]
+    pieces = (word for sentence in sample for word in sentence.words)
+    runs = [run for word in pieces if (run := "".join(_UNSPACED_SCRIPT.findall(word)))]
+    return sum(len(run) / (3 if run > "\u3000" else 8) for run in runs) < len(runs)
+
+
 def guess_language(text: str) -> str | None:
     kana, han = len(re.findall("[ぁ-ヺ]", text)), len(re.findall("[一-鿿]", text))
     if kana + han < 0.3 * len(text) or not text:

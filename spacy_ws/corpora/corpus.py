@@ -6,7 +6,7 @@ from typing import Any
 
 from spacy_ws.core.errors import InputError
 from spacy_ws.core.sentence import Sentence
-from spacy_ws.corpora.checks import check_plain_words, looks_segmented
+from spacy_ws.corpora.checks import check_plain_words, has_spaces_between_words
 from spacy_ws.corpora.conllu import read_conllu
 from spacy_ws.corpora.formats import LINE_PARSERS, parse_row
 from spacy_ws.corpora.sources import Source, find_sources
@@ -70,7 +70,7 @@ class Corpus:
         """The raw text of a part. Spaces in a plain file are labels only if they are frequent."""
         if source and self.is_format_assumed(source):
             check_plain_words(sentences, source.name)
-            if not looks_segmented(sentences):
+            if not has_spaces_between_words(sentences):
                 return [" ".join(sentence.words) for sentence in sentences]
         return [sentence.text for sentence in sentences]
 

@@ -23,6 +23,16 @@ class Pair(NamedTuple):
     def correct(self) -> set[Span]:
         return set(self.gold).intersection(self.predicted)
 
+    def differences(self) -> list[tuple[list[Span], list[Span]]]:
+        """The gold and predicted words of each stretch between boundaries that both have."""
+        correct = self.correct
+        shared = sorted({start for start, _ in self.gold} & {start for start, _ in self.predicted})
+        stretches: dict[int, tuple[list[Span], list[Span]]] = {}
+        for side, spans in enumerate((self.gold, self.predicted)):
+            for span in (span for span in spans if span not in correct):
+                stretches.setdefault(bisect_right(shared, span[0]), ([], []))[side].append(span)
+        return list(stretches.values())
+
 
 def _squeeze(sentence: Sentence) -> list[str]:
     return ["".join(word.split()) for word in sentence.words]

@@ -21,6 +21,7 @@ def evaluate(
     gold: Any,
     *,
     known: Any = None,
+    compare: ModelSpec | None = None,
     encoding: str | None = None,
     corpus_format: str | None = None,
     column: str | None = None,
@@ -28,11 +29,27 @@ def evaluate(
     """Score a segmenter on paths, a `datasets.Dataset`, or lists of words.
 
     `known` is a word list's path or a collection of words, for out-of-vocabulary scores.
+    `compare` is another model, to test the difference in F1.
     """
     segmenter = load(segmenter)
     decoding = Decoding(encoding, segmenter._language)
     sentences = read_gold(Corpus(gold, corpus_format, decoding, column))
-    return score(predict(segmenter, sentences), known_words(known, decoding))
+    return summarise(sentences, predict(segmenter, sentences), known, compare, decoding)
+
+
+def summarise(
+    gold: Sequence[Sentence],
+    pairs: Sequence[Pair],
+    known: Any,
+    compare: ModelSpec | None,
+    decoding: Decoding,
+) -> dict[str, Any]:
+    scores = score(pairs, _known_words(known, decoding))
+    if compare is not None:
+        from spacy_ws.evaluation.significance import paired_bootstrap
+
+        scores["comparison"] = paired_bootstrap(pairs, predict(load(compare), gold))
+    return scores
 
 
 def read_gold(corpus: Corpus) -> list[Sentence]:
@@ -56,7 +73,7 @@ def predict(segmenter: Segmenter, gold: Sequence[Sentence]) -> list[Pair]:
     return align(gold, [Sentence("", tuple(words)) for words in segmented])
 
 
-def known_words(known: Any, decoding: Decoding) -> Callable[[str], bool] | None:
+def _known_words(known: Any, decoding: Decoding) -> Callable[[str], bool] | None:
     if known is None:
         return None
     if isinstance(known, (str, os.PathLike)):

@@ -1,5 +1,6 @@
 """Word and boundary scores, as the SIGHAN Bakeoff defines them."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import Any
@@ -7,6 +8,9 @@ from typing import Any
 from spacy_ws.evaluation.alignment import Pair
 
 LONGEST_LENGTH = 5  # reported together with all longer words
+_KATAKANA = re.compile("[ァ-ヺｦ-ﾝ][ァ-ヺーヽヾｦ-ﾟ\u3099\u309a]*")
+# UniDic and JUMAN, Universal Dependencies, Penn, and Peking University.
+_PROPER_NOUN = re.compile(".*(固有名詞|人名|地名|組織名).*|PROPN|NNPS?|NR|n[rstz].?")
 
 
 def f1(correct: float, gold: float, predicted: float) -> float | None:
@@ -24,12 +28,18 @@ def score(pairs: Sequence[Pair], is_known: Callable[[str], bool] | None = None) 
         correct = pair.correct
         sides: dict[str, Collection[tuple[int, int]]]
         sides = {"correct": correct, "gold": pair.gold, "predicted": pair.predicted}
+        in_names = _proper_noun_offsets(pair)
         for side, spans in sides.items():
             counts["word", side] += len(spans)
             for start, end in spans:
                 counts[min(end - start, LONGEST_LENGTH), side] += 1
+                counts["katakana", side] += bool(_KATAKANA.fullmatch(pair.text, start, end))
+                counts["proper", side] += bool(in_names) and not in_names.isdisjoint(
+                    range(start, end)
+                )
                 if is_known and side != "predicted":
                     counts["iv" if is_known(pair.text[start:end]) else "oov", side] += 1
+        counts["edits"] += sum(max(map(len, sides)) for sides in pair.differences())
         gold_cuts, cuts = ({s for s, _ in spans if s > 0} for spans in (pair.gold, pair.predicted))
         counts["boundary", "correct"] += len(gold_cuts & cuts)
         counts["boundary", "gold"] += len(gold_cuts)
@@ -49,6 +59,9 @@ def score(pairs: Sequence[Pair], is_known: Callable[[str], bool] | None = None) 
         "oov_rate": _ratio(counts["oov", "gold"], counts["word", "gold"]) if is_known else None,
         "oov_recall": recall_of("oov"),
         "iv_recall": recall_of("iv"),
+        "katakana_f1": f1_of("katakana"),
+        "proper_noun_f1": f1_of("proper"),
+        "word_error_rate": _ratio(counts["edits"], counts["word", "gold"]),
         "f1_by_length": {
             f"{length}+" if length == LONGEST_LENGTH else str(length): f1_of(length)
             for length in range(1, LONGEST_LENGTH + 1)
@@ -59,6 +72,11 @@ def score(pairs: Sequence[Pair], is_known: Callable[[str], bool] | None = None) 
     }
 
 
+def _proper_noun_offsets(pair: Pair) -> set[int]:
+    tagged = zip(pair.gold, pair.tags or (), strict=False)
+    return {at for span, tag in tagged if _PROPER_NOUN.fullmatch(tag) for at in range(*span)}
+
+
 _LABELS = {
     "precision": "Precision",
     "recall": "Recall",
@@ -67,6 +85,9 @@ _LABELS = {
     "oov_rate": "OOV rate",
     "oov_recall": "OOV recall",
     "iv_recall": "IV recall",
+    "katakana_f1": "Katakana F1",
+    "proper_noun_f1": "Proper noun F1",
+    "word_error_rate": "Word error rate",
 }
 
 
@@ -74,8 +95,17 @@ def labelled_scores(scores: dict[str, Any]) -> list[tuple[str, str]]:
     """What was measured, for people: counts, then percentages."""
     fractions = [(label, scores[key]) for key, label in _LABELS.items()]
     fractions += [(f"F1, length {size}", value) for size, value in scores["f1_by_length"].items()]
-    return [
+    rows = [
         ("Sentences", f"{scores['sentences']:,}"),
         ("Gold words", f"{scores['gold_words']:,}"),
         *((label, f"{100 * value:.2f}") for label, value in fractions if value is not None),
     ]
+    if other := scores.get("comparison"):
+        low, high = other["interval"]
+        rows += [
+            ("F1 of the other model", f"{100 * other['f1']:.2f}"),
+            ("Difference", f"{100 * other['difference']:+.2f}"),
+            ("95% interval", f"{100 * low:+.2f} to {100 * high:+.2f}"),
+            ("p, paired bootstrap", f"{other['p_value']:.4f}"),
+        ]
+    return rows

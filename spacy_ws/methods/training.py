@@ -54,6 +54,13 @@ class TrainingData:
         """The text of each sentence, with any labels ignored."""
         return [text for source, part in self._parts() for text in self.corpus.texts(source, part)]
 
+    def inherit(self, base: Segmenter) -> None:
+        """Start from a model's sources, language and rules."""
+        self.sources += base._model.sources
+        self.rules = self.rules and bool(base._model.options["rules"])
+        self.language = base._language
+        self.note_language("")
+
     def has_corpus(self) -> bool:
         return not self.corpus.is_empty
 
@@ -86,6 +93,11 @@ class TrainingData:
         with stage("Reading word lists"):
             word_lists = [self._word_list(one) for one in lists]
         for word_list in word_lists:
+            if spaced := [e.word for e in word_list.entries if len(e.word.split()) > 1]:
+                logger.warning(
+                    "%s: %d entries such as %r hold whitespace, which only --words can keep whole",
+                    *(word_list.name, len(spaced), spaced[0]),
+                )
             self.note(role, word_list.name, len(word_list.entries))
         return word_lists
 

@@ -20,7 +20,13 @@ ConfigPaths = str | list[str] | None
 class Reader:
     """Gives spaCy its Examples, and gives our trainers the corpus behind them."""
 
-    def __init__(self, path: ConfigPaths, open_corpus: Callable[[str | None], Corpus]) -> None:
+    def __init__(
+        self,
+        path: ConfigPaths,
+        open_corpus: Callable[[str | None], Corpus],
+        encoding: str | None = None,
+    ) -> None:
+        self.encoding = encoding
         self.path = path
         self._open_corpus = open_corpus
 
@@ -42,7 +48,9 @@ class Reader:
 def corpus_reader(
     path: ConfigPaths, corpus_format: str | None = None, encoding: str | None = None
 ) -> Reader:
-    return Reader(path, lambda language: Corpus(path, corpus_format, Decoding(encoding, language)))
+    return Reader(
+        path, lambda language: Corpus(path, corpus_format, Decoding(encoding, language)), encoding
+    )
 
 
 @registry.readers("spacy_ws.Bakeoff.v1")
@@ -52,4 +60,6 @@ def bakeoff_reader(path: str | None, name: str, split: str = "train") -> Reader:
 
 @registry.readers("spacy_ws.Shogi.v1")
 def shogi_reader(path: ConfigPaths, segmented: bool = False, encoding: str | None = None) -> Reader:
-    return Reader(path, lambda _: Corpus(shogi_rows(find_sources(path or ()), encoding, segmented)))
+    return Reader(
+        path, lambda _: Corpus(shogi_rows(find_sources(path or ()), encoding, segmented)), encoding
+    )

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from typing import Any
 
 from spacy.language import Language
@@ -12,6 +13,7 @@ from spacy_ws.core.errors import InputError
 from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.doc_bin import doc_sentence
+from spacy_ws.grounding.framework import ground, writing_terms
 from spacy_ws.methods.training import method_options, train
 from spacy_ws.pipeline.readers import Reader
 
@@ -27,8 +29,8 @@ class Trainer:
 
     def _corpus(self, reader: Any, get_examples: Examples | None, nlp: Language) -> Corpus:
         if isinstance(reader, Reader):
-            counts_suffice = self.options.get("counts") and not reader.path
-            return Corpus([]) if counts_suffice else reader.corpus(nlp.lang)
+            has_other_data = self.options.get("counts") or self.options.get("base")
+            return Corpus([]) if has_other_data and not reader.path else reader.corpus(nlp.lang)
         if reader is not None:
             examples = reader(nlp)
         elif get_examples is None or nlp.config["training"]["max_epochs"] == -1:
@@ -65,3 +67,25 @@ def _register(name: str, method: str) -> Callable[..., Trainer]:
 pointwise = _register("spacy_ws.Pointwise.v1", "pointwise")
 lm = _register("spacy_ws.LM.v1", "lm")
 nvbe = _register("spacy_ws.NVBE.v1", "nvbe")
+
+
+@registry.misc("spacy_ws.Grounding.v1")
+def grounding(
+    base: str,
+    dev: str | None = None,
+    terms: str | None = None,
+    function: str | None = None,
+    percent: float | None = None,
+    seed: int = 0,
+) -> Callable[[Any, Examples | None, Language], Segmenter]:
+    """Grounds the records that the reader names. `terms` is where to list what was chosen."""
+
+    def run(reader: Any, get_examples: Examples | None, nlp: Language) -> Segmenter:
+        if not isinstance(reader, Reader) or not reader.path:
+            raise InputError("grounding needs a spacy_ws reader in [initialize.tokenizer.corpus]")
+        options: dict[str, Any] = {"function": function, "percent": percent, "seed": seed}
+        result = ground(reader.path, base, dev=dev, encoding=reader.encoding, **options)
+        with writing_terms(result.terms, terms) if terms else nullcontext():
+            return result.segmenter
+
+    return run

@@ -142,14 +142,18 @@ def _number_entries(
     is_word = (traits[0] > 0) | (traits[1] > 0)
     keys = np.where(is_word, np.ravel_multi_index(traits, shape), 0)
     distinct = np.union1d(keys, [0])
-    if len(distinct) > MAX_ENTRIES:
-        raise InputError(
-            f"the word lists combine into over {MAX_ENTRIES:,} kinds of word; "
-            "merge some lists or give them fewer tags"
-        )
+    check_entry_count(len(distinct))
     entries = [NO_WORD]
     columns = np.transpose(np.unravel_index(distinct[1:], shape)).tolist()
     for listed, count, share, length, cost in columns:
         labels = ("word", *list_labels[listed], f"corpus count {count}", f"corpus share {share}")
         entries.append(Entry(labels, length, cost))
     return entries, np.searchsorted(distinct, keys)
+
+
+def check_entry_count(count: int) -> None:
+    if count > MAX_ENTRIES:
+        raise InputError(
+            f"the word lists combine into over {MAX_ENTRIES:,} kinds of word; "
+            "merge some lists or give them fewer tags"
+        )

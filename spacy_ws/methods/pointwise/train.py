@@ -5,13 +5,17 @@ from typing import Any
 
 import numpy as np
 
+from spacy_ws.core.errors import InputError
 from spacy_ws.core.labelled import Labelled, label_corpus
 from spacy_ws.core.progress import stage
 from spacy_ws.core.vocabulary import character_aliases
 from spacy_ws.corpora.word_lists import WordList
+from spacy_ws.methods.catalogue import ModelSpec, load
 from spacy_ws.methods.linear import Problem, calibrate, check_classifier
+from spacy_ws.methods.pointwise import adapt
 from spacy_ws.methods.pointwise.features import Features
 from spacy_ws.methods.pointwise.lexicon import FOLDS, build_lexicon
+from spacy_ws.methods.pointwise.segmenter import require_pointwise
 from spacy_ws.methods.pointwise.weights import Weights
 from spacy_ws.methods.training import Learned, TrainingData
 
@@ -21,6 +25,7 @@ DEFAULT_C = {"svm": 0.05, "logistic": 1.0}
 def train(
     data: TrainingData,
     *,
+    base: Any = (),
     dictionaries: Any = (),
     variants: Any = (),
     classifier: str = "svm",
@@ -29,6 +34,10 @@ def train(
     seed: int = 0,
 ) -> Learned:
     check_classifier(classifier, DEFAULT_C["svm"] if c is None else c)
+    if base:
+        if variants:
+            raise InputError("variants cannot be added to a base model; it keeps its own")
+        return _adapt(data, base, dictionaries, c or adapt.DEFAULT_C, seed)
     corpus = label_corpus(data.labelled(partial=True), data.rules)
     word_lists = data.word_lists(dictionaries)
     aliases = character_aliases(data.variants(variants))
@@ -37,6 +46,19 @@ def train(
     )
     with stage("Packing the model"):
         return Learned({"slope": slope}, weights.pack())
+
+
+def _adapt(data: TrainingData, base: ModelSpec, dictionaries: Any, c: float, seed: int) -> Learned:
+    segmenter = require_pointwise(load(base), "adapting")
+    data.inherit(segmenter)
+    fixes = data.labelled(partial=True) if data.has_corpus() or not dictionaries else []
+    terms = [entry.word for words in data.word_lists(dictionaries) for entry in words.entries]
+    with stage("Adapting the model"):
+        weights = adapt.adapt(segmenter, fixes, terms, data.rules, c, seed)
+        # The base's own tables supply its user words.
+        return Learned(
+            dict(segmenter._model.parameters), {**segmenter._model.tables, **weights.pack()}
+        )
 
 
 def fit_weights(

@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from spacy_ws.core.trie import trie_tables
+from spacy_ws.core._characters import fold
+from spacy_ws.core._trie import Trie
+from spacy_ws.core.trie import find_all, trie_tables
+from spacy_ws.core.units import SPACE_ALIASES
 from spacy_ws.methods.pointwise._kernel import SHORT_WORD, PointwiseKernel
-from spacy_ws.methods.pointwise.segmenter import SCALE
+from spacy_ws.methods.pointwise.segmenter import SCALE, PointwiseSegmenter
 
 REACH = 2  # lane k of the row for a string at unit i is for gap i - REACH + k
 LANES = 7
@@ -46,14 +48,16 @@ class Weights:
         }
 
     @classmethod
-    def unpack(cls, tables: Mapping[str, Any], kernel: PointwiseKernel) -> "Weights":
+    def of(cls, segmenter: PointwiseSegmenter, within: str | None = None) -> "Weights":
+        """A model's weights, or, much sooner, only those that the text `within` can use."""
+        tables, trie = segmenter._model.tables, segmenter._kernel.trie
         rows = np.reshape(tables["pointwise.rows"], (-1, 8))
         roles = np.reshape(tables["pointwise.weights"], (-1, 6))
         lengths = np.array(tables["pointwise.lengths"])
         entries = rows[:, LANES].astype(np.uint16)
         own = (rows[:, :LANES] - _found_lanes(roles, lengths)[entries]) / SCALE
         has_own, entry_of_row = own.any(axis=1).tolist(), entries.tolist()
-        items = kernel.trie.items().items()
+        items = (trie.items() if within is None else _keys_within(trie, within)).items()
         return cls(
             grams={key: own[row] for key, row in items if has_own[row]},
             kinds=np.reshape(tables["pointwise.kind_rows"], (-1, 8))[:, :LANES] / SCALE,
@@ -61,8 +65,18 @@ class Weights:
             roles=roles / SCALE,
             lengths=lengths,
             costs=np.array(tables["pointwise.costs"]),
-            aliases=kernel.trie.aliases(),
+            aliases={**trie.aliases(), **SPACE_ALIASES},
         )
+
+    def scores(self, text: str) -> np.ndarray:
+        """The score of the gap before each unit of `text`."""
+        return np.frombuffer(PointwiseKernel(self.pack()).scores(text), np.int16) / SCALE
+
+
+def _keys_within(trie: Trie, text: str) -> dict[str, int]:
+    keys = fold(f"  {text}    ").translate(trie.aliases())
+    start, length, row = find_all(trie, f"  {text}    ").tolist()
+    return {keys[at : at + size]: value for at, size, value in zip(start, length, row, strict=True)}
 
 
 def _quantise(weights: np.ndarray) -> np.ndarray:

@@ -1,0 +1,1 @@
+"""Learns a dictionary from text that is paired with what it describes."""

@@ -1,0 +1,101 @@
+"""Symbol grounding from end to end."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from spacy_ws.core.errors import InputError
+from spacy_ws.core.output import PathLike, atomic_output
+from spacy_ws.core.progress import logger, printable, stage
+from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.word_lists import WordEntry, WordList
+from spacy_ws.evaluation.evaluate import read_gold
+from spacy_ws.grounding.candidates import Term, sample_candidates
+from spacy_ws.grounding.pairs import read_pairs
+from spacy_ws.grounding.selection import PERCENTS, DevSet
+from spacy_ws.methods.catalogue import ModelSpec, load
+from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter, require_pointwise
+from spacy_ws.methods.training import train
+
+FUNCTIONS = ("sum", "average", "max")
+DEFAULT_PERCENT = 10.0
+
+
+class Grounded(NamedTuple):
+    segmenter: Segmenter
+    terms: list[Term]
+    function: str
+    percent: float
+
+
+def ground(
+    records: Any,
+    base: ModelSpec,
+    *,
+    dev: Any = None,
+    function: str | None = None,
+    percent: float | None = None,
+    corpus: Any = None,
+    dictionaries: Any = (),
+    seed: int = 0,
+    encoding: str | None = None,
+) -> Grounded:
+    """Add to a pointwise model the terms that the contexts in `records` predict best.
+
+    `function` and `percent`, where not given, are chosen on the segmented text `dev`. With the
+    `corpus` and `dictionaries` that `base` came from, it is trained afresh; else it is updated.
+    """
+    if function not in (None, *FUNCTIONS):
+        raise InputError(f"function must be sum, average or max, not {function!r}")
+    if percent is not None and not 0 <= percent <= 100:
+        raise InputError(f"percent must be from 0 to 100, not {percent}")
+    segmenter = require_pointwise(load(base), "grounding")
+    decoding = Decoding(encoding, segmenter._language)
+    dev_set = None if dev is None else DevSet(segmenter, read_gold(Corpus(dev, None, decoding)))
+
+    candidates = sample_candidates(read_pairs(records, decoding), segmenter, seed)
+    scores = candidates.scores(seed)
+    if dev_set:
+        with stage("Choosing terms on the dev set"):
+            tried = {function: scores[function]} if function else scores
+            percents = PERCENTS if percent is None else [percent]
+            function, percent = dev_set.choose(candidates, tried, percents)
+    function, percent = function or "sum", DEFAULT_PERCENT if percent is None else percent
+    terms = candidates.top(scores[function], percent)
+    logger.info(
+        "Taking the top %g%% of %d candidates by %s", percent, len(candidates.names), function
+    )
+
+    is_one = isinstance(dictionaries, (str, os.PathLike))
+    word_lists = [dictionaries] if is_one else list(dictionaries)
+    word_lists.append(WordList("grounded terms", [WordEntry(term.word) for term in terms]))
+    if corpus is None:
+        result = train("pointwise", base=segmenter, dictionaries=word_lists, encoding=encoding)
+    else:
+        result = _retrain(segmenter, corpus, word_lists, encoding)
+    return Grounded(result, terms, function, percent)
+
+
+def _retrain(
+    base: PointwiseSegmenter, corpus: Any, word_lists: list[Any], encoding: str | None
+) -> Segmenter:
+    model = base._model
+    if len(word_lists) == 1 and any(source["role"] == "dictionary" for source in model.sources):
+        logger.warning("the base model had word lists; give them as --dict, or they are lost")
+    aliases = base._kernel.trie.aliases().items()
+    variants = {chr(one): chr(other) for one, other in aliases if not chr(one).isspace()}
+    options = {**model.options, "dictionaries": word_lists, "variants": variants}
+    retrained = train("pointwise", corpus, encoding=encoding, **options)._model
+    return PointwiseSegmenter(retrained._replace(tables={**model.tables, **retrained.tables}))
+
+
+@contextmanager
+def writing_terms(terms: Sequence[Term], path: PathLike) -> Iterator[None]:
+    """Write a table that --dict reads, if the block succeeds."""
+    rows = [f"{printable(term.word)}\t{term.count:g}\t{term.score:.4g}\n" for term in terms]
+    with atomic_output(path) as file:
+        file.write("".join(["word\tcount\tscore\n", *rows]).encode())
+        yield
