@@ -21,7 +21,7 @@ extensions = [
         ".".join(path.with_suffix("").parts),
         [path.as_posix()],
         language="c++",
-        include_dirs=[path.parent.as_posix()],
+        include_dirs=["."],
         depends=[header.as_posix() for header in path.parent.glob("*.h")],
         extra_compile_args=FLAGS,
     )

@@ -38,7 +38,10 @@ def paths(write):
     return ["--paths.train", train, "--paths.dev", dev]
 
 
-@pytest.mark.parametrize(("method", "lang"), [("pointwise", "ja"), ("lm", "zh"), ("nvbe", "xx")])
+@pytest.mark.parametrize(
+    ("method", "lang"),
+    [("pointwise", "ja"), ("lm", "zh"), ("nvbe", "xx"), ("aic", "xx"), ("lattice", "ja")],
+)
 def test_same_model_and_true_scores(cli, paths, tmp_path, method, lang):
     logged = spacy_train(f"{method}.cfg", tmp_path / "out", *paths, "--nlp.lang", lang)
     cli("train", method, paths[1], "-o", tmp_path / "direct.sws")

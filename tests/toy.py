@@ -39,3 +39,19 @@ PIECES = [
 ]
 awkward_text = st.lists(st.sampled_from(PIECES) | st.characters(), max_size=25).map("".join)
 storable_text = awkward_text.map(lambda text: text.encode(errors="replace").decode())
+
+
+SYLLABLES = {
+    **dict(zip("カキクケコ", ["ka", "ki", "ku", "ke", "co"], strict=True)),
+    **dict(zip("ラリルレロ", ["ra", "li", "l", "re", "lo"], strict=True)),
+    **{"シャ": "sha", "ター": "ter", "ン": "n"},
+}
+
+
+def loanwords(count, seed=0):
+    """Made-up Katakana words, each with its made-up English origin."""
+    rng, words = random.Random(seed), {}
+    while len(words) < count:
+        syllables = rng.choices(list(SYLLABLES), k=rng.randint(3, 5))
+        words["".join(syllables)] = "".join(map(SYLLABLES.get, syllables))
+    return words

@@ -14,6 +14,7 @@ from spacy_ws.core._utf8 import segment_lines
 from spacy_ws.core.parallel import map_in_order
 from spacy_ws.core.progress import stage
 from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.conllu import format_conllu
 from spacy_ws.corpora.sources import find_sources
 from spacy_ws.corpora.text import Decoding, read_blocks
@@ -74,14 +75,20 @@ def _as_text(segmenter: Segmenter, block: Block) -> bytes:
 
 
 def _as_jsonl(segmenter: Segmenter, block: Block) -> bytes:
-    lines = block[1].split("\n")[:-1]
-    rows = zip(lines, segmenter.segment_batch(lines), strict=True)
-    return "".join(options.to_json({"text": t, "words": w}) + "\n" for t, w in rows).encode()
+    rows = []
+    for text in block[1].split("\n")[:-1]:
+        words, tags = segmenter._words_and_tags(text)
+        row = {"text": text, "words": words} | ({} if tags is None else {"tags": tags})
+        rows.append(options.to_json(row) + "\n")
+    return "".join(rows).encode()
 
 
 def _as_conllu(segmenter: Segmenter, block: Block) -> bytes:
-    lines = enumerate(block[1].split("\n")[:-1], block[0])
-    return "".join(format_conllu(n, line, segmenter.spans(line)) for n, line in lines).encode()
+    sentences = []
+    for number, text in enumerate(block[1].split("\n")[:-1], block[0]):
+        words, tags = segmenter._words_and_tags(text)
+        sentences.append(format_conllu(number, text, Sentence(text, tuple(words)).spans(), tags))
+    return "".join(sentences).encode()
 
 
 _RENDERERS = {Format.text: _as_text, Format.jsonl: _as_jsonl, Format.conllu: _as_conllu}

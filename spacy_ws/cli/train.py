@@ -104,3 +104,48 @@ def nvbe(
 ) -> None:
     """Branching entropy, from raw text alone."""
     _train(context)
+
+
+@app.command()
+def aic(
+    context: typer.Context,
+    corpus: Corpora,
+    output: options.ModelOutput,
+    table: Annotated[str | None, typer.Option(help="2x4 (default) or the 2x2 baseline.")] = None,
+    c: Penalty = None,
+    seed: options.Seed = 0,
+    rules: Rules = True,
+    language: Language = None,
+    corpus_format: options.CorpusFormat = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """An SVM over contingency tables, from segmented text."""
+    _train(context)
+
+
+@app.command()
+def lattice(
+    context: typer.Context,
+    corpus: Corpora,
+    output: options.ModelOutput,
+    dictionaries: options.Dictionaries = None,
+    variants: Variants = None,
+    source_counts: Annotated[
+        list[str] | None, typer.Option(help="words<TAB>count lines in the corpus's language.")
+    ] = None,
+    transliterations: Annotated[
+        list[str] | None, typer.Option(help="word<TAB>English lines, for LM projection.")
+    ] = None,
+    english_counts: Annotated[
+        list[str] | None, typer.Option(help="words<TAB>count lines in English. Repeatable.")
+    ] = None,
+    tags: Annotated[bool, typer.Option(help="Learn the corpus's tags, if it has any.")] = True,
+    epochs: Annotated[int | None, typer.Option(help="Passes over the corpus. [default: 5]")] = None,
+    seed: options.Seed = 0,
+    rules: Rules = True,
+    language: Language = None,
+    corpus_format: options.CorpusFormat = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """A model of whole words and their tags, from segmented text. The most accurate method."""
+    _train(context)

@@ -131,3 +131,4 @@ cdef class WordCostKernel(PathKernel):
     cdef Py_ssize_t word_count
 
 cdef void cut_along(Units* units, const Lattice* lattice) noexcept nogil
+cdef void keep_best(Lattice* lattice, int end, int count) noexcept nogil

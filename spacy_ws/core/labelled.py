@@ -12,6 +12,8 @@ from spacy_ws.core.units import FREE, Units, to_units
 
 # Wide enough that no feature window reaches into the next sentence.
 SEPARATOR = "\n" * 4
+FOLDS = 10
+_RUNS_PER_FOLD = 4
 
 
 class Labelled(NamedTuple):
@@ -22,16 +24,22 @@ class Labelled(NamedTuple):
     sentence_starts: np.ndarray  # first unit of each sentence
     word_starts: np.ndarray
     word_ends: np.ndarray
+    word_numbers: np.ndarray  # among all the sentences' words, since doubtful ones are left out
 
     def open_gaps(self) -> np.ndarray:
         if not self.is_open.any():
             raise InputError("the corpus has no labelled gap between two characters to learn from")
         return np.flatnonzero(self.is_open)
 
-    def folds(self, count: int) -> np.ndarray:
-        """For each gap, its fold. A fold is a run of sentences, so topics are held out too."""
+    def folds(self) -> np.ndarray:
+        """For each gap, its fold.
+
+        A fold is a few runs of sentences, so that it holds out whole topics but not a whole file.
+        """
         sentence = np.searchsorted(self.sentence_starts, np.arange(len(self.is_cut)), "right") - 1
-        return (np.maximum(sentence, 0) * count // len(self.sentence_starts)).astype(np.int8)
+        count = len(self.sentence_starts)
+        runs = np.maximum(sentence, 0) * min(count, _RUNS_PER_FOLD * FOLDS) // count
+        return (runs % FOLDS).astype(np.int8)
 
 
 def label_corpus(sentences: Sequence[Sentence], rules: bool) -> Labelled:
@@ -59,4 +67,13 @@ def label_corpus(sentences: Sequence[Sentence], rules: bool) -> Labelled:
     )
     is_open = (units.gap == FREE) & ~is_unknown
     starts = np.searchsorted(units.start, offsets)
-    return Labelled(text, units, is_cut, is_open, starts, word_starts[sure], word_ends[sure])
+    return Labelled(
+        text,
+        units,
+        is_cut,
+        is_open,
+        starts,
+        word_starts[sure],
+        word_ends[sure],
+        np.flatnonzero(sure),
+    )

@@ -1,9 +1,13 @@
 """A text with its labels."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from spacy_ws.core.errors import InputError
+
+# UniDic and JUMAN, Universal Dependencies, Penn, and Peking University.
+PROPER_NOUN_TAG = re.compile(".*(固有名詞|人名|地名|組織名).*|PROPN|NNPS?|NR|n[rstz].?")
 
 
 class Sentence(NamedTuple):

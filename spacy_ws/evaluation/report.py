@@ -17,7 +17,8 @@ body { font: 16px/1.5 system-ui, sans-serif; max-width: 72rem; margin: 2rem auto
 h1 { font-size: 1.4rem; overflow-wrap: anywhere; } h2 { font-size: 1.1rem; margin-top: 2rem; }
 .summary { display: flex; flex-wrap: wrap; gap: 0 4rem; }
 table { border-collapse: collapse; }
-th, td { padding: .25rem .7rem; text-align: left; vertical-align: top; border-top: 1px solid #8884; }
+th, td { padding: .25rem .7rem; text-align: left; vertical-align: top; border-top: 1px solid #8884;
+}
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .sentences { width: 100%; table-layout: fixed; } .sentences th:first-child { width: 3rem; }
 span, mark { display: inline-block; max-width: 100%; overflow-wrap: anywhere; margin: .1rem .15rem;
@@ -61,7 +62,8 @@ def render_report(
 </div>
 <h2>Sentences with errors</h2>
 <p>{len(wrong):,} of {len(pairs):,} sentences differ from gold.{shown}</p>
-<table class="sentences">{_heading("No.")}<tbody lang="{lang}">{"".join(sentence_rows)}</tbody></table>
+<table class="sentences">{_heading("No.")}
+<tbody lang="{lang}">{"".join(sentence_rows)}</tbody></table>
 </body></html>
 """
 

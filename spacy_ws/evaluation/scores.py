@@ -5,12 +5,11 @@ from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import Any
 
+from spacy_ws.core.sentence import PROPER_NOUN_TAG
 from spacy_ws.evaluation.alignment import Pair
 
 LONGEST_LENGTH = 5  # reported together with all longer words
 _KATAKANA = re.compile("[ァ-ヺｦ-ﾝ][ァ-ヺーヽヾｦ-ﾟ\u3099\u309a]*")
-# UniDic and JUMAN, Universal Dependencies, Penn, and Peking University.
-_PROPER_NOUN = re.compile(".*(固有名詞|人名|地名|組織名).*|PROPN|NNPS?|NR|n[rstz].?")
 
 
 def f1(correct: float, gold: float, predicted: float) -> float | None:
@@ -74,7 +73,7 @@ def score(pairs: Sequence[Pair], is_known: Callable[[str], bool] | None = None) 
 
 def _proper_noun_offsets(pair: Pair) -> set[int]:
     tagged = zip(pair.gold, pair.tags or (), strict=False)
-    return {at for span, tag in tagged if _PROPER_NOUN.fullmatch(tag) for at in range(*span)}
+    return {at for span, tag in tagged if PROPER_NOUN_TAG.fullmatch(tag) for at in range(*span)}
 
 
 _LABELS = {

@@ -11,7 +11,13 @@ from spacy_ws.core.output import PathLike
 from spacy_ws.core.segmenter import Segmenter
 
 # A method is a package with `segmenter.<class>` and `train.train`.
-METHODS = {"pointwise": "PointwiseSegmenter", "lm": "LMSegmenter", "nvbe": "NVBESegmenter"}
+METHODS = {
+    "pointwise": "PointwiseSegmenter",
+    "lm": "LMSegmenter",
+    "nvbe": "NVBESegmenter",
+    "aic": "AICSegmenter",
+    "lattice": "LatticeSegmenter",
+}
 BUNDLED = ("ja", "zh")
 _MODEL_FOLDER = os.path.join(os.path.dirname(os.path.dirname(__file__)), "models")
 

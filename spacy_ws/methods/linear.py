@@ -34,6 +34,7 @@ class Problem:
     classifier: str
     c: float
     seed: int
+    dual: bool = True  # suits many sparse features; few dense ones need the primal
 
     def capacity(self, gaps: np.ndarray) -> int:
         """How many gaps like these fit in memory at once."""
@@ -49,16 +50,28 @@ class Problem:
             return Linear(np.zeros(width), 1.0 if labels.all() else -1.0)
         family = LinearSVC if self.classifier == "svm" else LogisticRegression
         extra = {} if self.classifier == "svm" else {"solver": "liblinear"}
-        model = family(C=self.c, dual=True, tol=0.1, max_iter=100, random_state=self.seed, **extra)
+        model = family(
+            C=self.c,
+            dual=self.dual,
+            tol=0.1 if self.dual else 1e-2,
+            max_iter=100,
+            random_state=self.seed,
+            **extra,
+        )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", ConvergenceWarning)
             interruptible(lambda: model.fit(matrix, labels))
         return Linear(model.coef_[0], float(model.intercept_[0]))
 
+    def scores(self, linear: Linear, gaps: np.ndarray) -> np.ndarray:
+        return (
+            np.concatenate([rows @ linear.coefficients for rows in self._blocks(gaps)])
+            + linear.bias
+        )
+
     def margins(self, linear: Linear, gaps: np.ndarray) -> np.ndarray:
         """Scores, positive where `linear` is right."""
-        scores = [block @ linear.coefficients + linear.bias for block in self._blocks(gaps)]
-        return np.concatenate(scores) * np.where(self.is_cut[gaps], 1, -1)
+        return self.scores(linear, gaps) * np.where(self.is_cut[gaps], 1, -1)
 
     def hardest(self, linear: Linear, gaps: np.ndarray) -> np.ndarray:
         """The gaps to fit to next. Those far on the right side would not move the solution."""
@@ -86,10 +99,10 @@ class Problem:
         return matrix
 
 
-def check_classifier(classifier: str, c: float) -> None:
+def check_classifier(classifier: str, c: float | None) -> None:
     if classifier not in ("svm", "logistic"):
         raise InputError(f"classifier must be 'svm' or 'logistic', not {classifier!r}")
-    if not 0 < c < float("inf"):
+    if c is not None and not 0 < c < float("inf"):
         raise InputError(f"c must be a positive number, not {c}")
 
 

@@ -93,8 +93,9 @@ class TrainingData:
         with stage("Reading word lists"):
             word_lists = [self._word_list(one) for one in lists]
         for word_list in word_lists:
-            if spaced := [e.word for e in word_list.entries if len(e.word.split()) > 1]:
-                logger.warning(
+            spaced = [entry.word for entry in word_list.entries if len(entry.word.split()) > 1]
+            if spaced and role in ("dictionary", "counts"):
+                logger.info(
                     "%s: %d entries such as %r hold whitespace, which only --words can keep whole",
                     *(word_list.name, len(spaced), spaced[0]),
                 )
@@ -111,6 +112,15 @@ class TrainingData:
             if not isinstance(word, str) or not (count is None or 0 <= count < float("inf")):
                 raise InputError(f"expected a word and a count >= 0, found {word!r}: {count!r}")
         return WordList("in memory", [WordEntry(word, count) for word, count in counts.items()])
+
+    def transliterations(self, lists: Any) -> list[tuple[str, str]]:
+        """Pairs of a word and its English origin, from paths or from a mapping."""
+        if isinstance(lists, Mapping):
+            lists = WordList(
+                "in memory", [WordEntry(word, None, tag) for word, tag in lists.items()]
+            )
+        word_lists = self.word_lists(lists, "transliterations")
+        return [(e.word, e.tag) for word_list in word_lists for e in word_list.entries if e.tag]
 
     def variants(self, variants: Any) -> Mapping[str, str]:
         """`variants` is a path or a mapping of characters."""

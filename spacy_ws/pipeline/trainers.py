@@ -67,6 +67,8 @@ def _register(name: str, method: str) -> Callable[..., Trainer]:
 pointwise = _register("spacy_ws.Pointwise.v1", "pointwise")
 lm = _register("spacy_ws.LM.v1", "lm")
 nvbe = _register("spacy_ws.NVBE.v1", "nvbe")
+aic = _register("spacy_ws.AIC.v1", "aic")
+lattice = _register("spacy_ws.Lattice.v1", "lattice")
 
 
 @registry.misc("spacy_ws.Grounding.v1")

@@ -6,7 +6,7 @@ import numpy as np
 
 from spacy_ws.core.counting import pair_table
 from spacy_ws.core.units import KIND_NAMES, PUNCTUATION, SPACE, SYMBOL, code_points, spell, to_units
-from spacy_ws.methods.lm.smoothing import cost, discount_pairs
+from spacy_ws.methods.smoothing import cost, discount_pairs
 
 # Roughly how many characters of each kind an unseen one is drawn from.
 _UNSEEN_CHARACTERS = 50

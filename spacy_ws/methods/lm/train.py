@@ -13,8 +13,8 @@ from spacy_ws.core.trie import trie_tables
 from spacy_ws.core.units import SPACE
 from spacy_ws.core.vocabulary import DIGIT_VARIANTS, character_aliases, corpus_words, fold_words
 from spacy_ws.corpora.word_lists import WordList
-from spacy_ws.methods.lm.smoothing import Bigrams, cost, discount_pairs
 from spacy_ws.methods.lm.spelling import spelling_tables
+from spacy_ws.methods.smoothing import Bigrams, cost, discount_pairs
 from spacy_ws.methods.training import Learned, TrainingData
 
 # The unigram model's smoothing, as in Neubig's tutorial.

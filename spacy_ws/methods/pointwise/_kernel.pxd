@@ -7,7 +7,7 @@ from spacy_ws.core._memory cimport Arena, Buffers
 from spacy_ws.core._trie cimport Trie
 
 
-cdef extern from "../pointwise/lanes.h" nogil:
+cdef extern from "spacy_ws/methods/pointwise/lanes.h" nogil:
     ctypedef struct Row:
         int16_t lane[8]
 

@@ -39,7 +39,7 @@ def with_terms(weights: Weights, terms: Iterable[str]) -> Weights:
     return replace(
         weights,
         entry_of={**weights.entry_of, **entry_of},
-        roles=np.vstack([weights.roles, *(_term_roles(weights, size) for size in sizes)]),
+        roles=np.vstack([weights.roles, *(_term_roles(weights, size) for size in sizes.tolist())]),
         lengths=np.append(weights.lengths, sizes).astype(np.uint8),
         costs=np.append(weights.costs, [TERM_COST] * len(sizes)).astype(np.uint8),
     )

@@ -7,14 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from spacy_ws.core.errors import InputError
-from spacy_ws.core.labelled import Labelled
+from spacy_ws.core.labelled import FOLDS, Labelled
 from spacy_ws.core.trie import find_all, make_trie
 from spacy_ws.core.vocabulary import corpus_words, fold_words
 from spacy_ws.corpora.word_lists import WordList
 from spacy_ws.methods.pointwise._kernel import UNKNOWN_COST
 
 LONGEST_CLASS = 6  # longer words share the weights of this length
-FOLDS = 10
 MAX_TAGS = 64
 MAX_ENTRIES = 0xFFFF
 COUNT_BANDS = (1, 2, 4, 16, 128)
@@ -56,7 +55,7 @@ def build_lexicon(
     trie = make_trie({word: number + 1 for word, number in index.items()}, aliases)
     start, length, word = find_all(trie, corpus.text)
     word = word - 1
-    folds = corpus.folds(FOLDS)
+    folds = corpus.folds()
     as_word = _count_by_fold(tokens, folds[token_starts], len(index))
     as_string = _count_by_fold(word, folds[start], len(index))
 

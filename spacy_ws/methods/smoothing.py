@@ -1,4 +1,4 @@
-"""Interpolated absolute discounting, for words and for the characters of unknown words."""
+"""Interpolated absolute discounting, for every n-gram model here."""
 
 from typing import NamedTuple
 

@@ -1,0 +1,1 @@
+"""A linear SVM over contingency tables and their Akaike information criteria."""

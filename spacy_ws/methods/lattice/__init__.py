@@ -1,0 +1,1 @@
+"""A semi-Markov model over a lattice of words and tags."""

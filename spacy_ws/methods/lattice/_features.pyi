@@ -1,0 +1,13 @@
+from collections.abc import Mapping
+from typing import Any
+
+from spacy_ws.methods.lattice._counts import CountModel
+
+class Features:
+    def __init__(
+        self,
+        tables: Mapping[str, Any],
+        view_count: int,
+        source: CountModel | None,
+        english: CountModel | None,
+    ) -> None: ...

@@ -1,0 +1,81 @@
+from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t
+from libcpp.vector cimport vector
+
+from spacy_ws.core._characters cimport Units
+from spacy_ws.core._decoder cimport Cursor, Lattice, PathKernel
+from spacy_ws.core._memory cimport Arena, Buffers
+from spacy_ws.core._trie cimport Trie
+from spacy_ws.core._weight_table cimport WeightTable
+from spacy_ws.methods.lattice._features cimport FeatureList, Features, Node
+from spacy_ws.methods.lattice.transliteration._search cimport (
+    LONGEST_SOURCE,
+    Guesses,
+    Transliterator,
+)
+from spacy_ws.methods.pointwise._kernel cimport PointwiseKernel
+
+cdef struct Word:
+    uint32_t tags_end
+    uint16_t listing
+    uint16_t in_corpus
+
+# What training adds to a search. Whatever only `fold` has seen is hidden, as it would be in
+# new text.
+cdef struct Supervision:
+    int fold
+    const int8_t* word_folds  # the only fold with this word, or -1
+    const int8_t* tag_folds  # likewise, for each tag of each word
+    const int32_t* gold_length  # at each unit where a gold word starts
+    const uint16_t* gold_tag  # there, or 0 if it has none
+    bint gold_only
+
+# The state of one text's search.
+cdef struct Builder:
+    const Units* units
+    const int16_t* scores
+    const Supervision* supervision  # NULL outside training
+    Lattice* lattice
+    Arena* arena
+    const uint16_t* source_ids
+    Node* spare
+    int spare_count
+    int guessed_start
+    int guessed_length
+    Guesses guesses[LONGEST_SOURCE]
+
+
+cdef class LatticeKernel(PathKernel):
+    cdef readonly Trie trie
+    cdef PointwiseKernel pointwise
+    cdef Features features
+    cdef readonly Transliterator transliterator
+    cdef Buffers buffers
+    cdef WeightTable weights
+    cdef const Word* words
+    cdef const uint16_t* tags
+    cdef const uint8_t* is_proper
+    cdef vector[float] tag_pairs  # summed weights; empty while they change, or for many tags
+    cdef bint is_japanese
+    cdef float boundary_weight
+    cdef int16_t sure_scores[2]  # outside and inside Katakana
+
+    cdef double weigh(self, const FeatureList* features) noexcept nogil
+    cdef double link_score(self, const Node* left, const Node* right) noexcept nogil
+    cdef void prune(self, const Units* units, const int16_t* scores) noexcept nogil
+    cdef int build(
+        self,
+        const Units* units,
+        const int16_t* scores,
+        const Supervision* supervision,
+        Lattice* lattice,
+        Arena* arena,
+    ) except -1 nogil
+    cdef int add_unknown(self, Builder* builder, const Cursor* at) except -1 nogil
+    cdef int add_word(
+        self, Builder* builder, int start, int end, uint32_t word, uint16_t only_tag
+    ) except -1 nogil
+    cdef void describe(self, Builder* builder, int start, int end, Node* node) noexcept nogil
+    cdef int project(self, Builder* builder, Node* node) except -1 nogil
+    cdef int add_node(self, Builder* builder, const Node* node, double score) except -1 nogil
+
+cdef const Node* node_of(unsigned long long state) noexcept nogil

@@ -1,0 +1,290 @@
+"""Builds and scores the lattice of one text."""
+
+cimport cython
+from libc.stdint cimport uint64_t, uintptr_t
+from libc.string cimport memset
+
+from spacy_ws.core._characters cimport (
+    CUT,
+    DIGIT,
+    FREE,
+    HAN,
+    JOIN,
+    KATAKANA,
+    KIND_COUNT,
+    NUMERAL,
+    SPACE,
+    Source,
+    view_text,
+)
+from spacy_ws.core._decoder cimport BOUNDARY, add_edge, keep_best, next_start, open_cursor
+from spacy_ws.core._engine cimport Engine
+from spacy_ws.core._memory cimport clear_arena, open_arena, require, take
+from spacy_ws.core._trie cimport ROOT_BASE, base_of, child, value_of
+from spacy_ws.core._weight_table cimport look_up, open_table
+
+cdef enum:
+    # Words up to here stand for unknown ones, by their first and last kind of character.
+    LAST_UNKNOWN = KIND_COUNT * KIND_COUNT
+    SHORT_UNKNOWN = 4
+    LONG_UNKNOWN = 20
+    LONGEST_NAME = 8
+    NODES_PER_BLOCK = 32
+    MOST_DENSE_TAGS = 400
+    BEAM = 4  # the paths into each gap that are followed on
+
+FIRST_WORD = LAST_UNKNOWN + 1
+cdef Node EDGE_NODE
+
+
+cdef const Node* node_of(unsigned long long state) noexcept nogil:
+    return &EDGE_NODE if state == BOUNDARY else <Node*><uintptr_t>state
+
+
+cdef double link(void* context, uint64_t left, uint64_t right) noexcept nogil:
+    if left == right:
+        return 0
+    return -(<LatticeKernel>context).link_score(node_of(left), node_of(right))
+
+
+cdef inline bint is_number(uint8_t kind) noexcept nogil:
+    return kind == DIGIT or kind == NUMERAL
+
+
+cdef inline uint32_t word_at(const Cursor* at, int end) noexcept nogil:
+    cdef int k
+    for k in range(at.found):
+        if at.ends[k] == end:
+            return at.values[k]
+    return 0
+
+
+@cython.final
+cdef class LatticeKernel(PathKernel):
+    def __cinit__(
+        self, tables, parameters, Features features not None, Transliterator transliterator
+    ):
+        cdef Py_ssize_t word_count = 0, tag_total = 0, i
+        cdef Buffers buffers = Buffers()
+        cdef FeatureList pair
+        self.buffers, self.features, self.transliterator = buffers, features, transliterator
+        self.is_japanese = parameters["is_japanese"]
+        self.boundary_weight = parameters["boundary_weight"]
+        self.sure_scores[0] = parameters["sure_score"]
+        self.sure_scores[1] = parameters["sure_katakana_score"]
+        self.pointwise = PointwiseKernel(tables)
+        open_table(&self.weights, buffers, tables["lattice.weights"])
+        self.words = <Word*>buffers.hold(tables["lattice.words"], sizeof(Word), &word_count)
+        self.tags = <uint16_t*>buffers.hold(tables["lattice.tags"], 2, &tag_total)
+        self.is_proper = <uint8_t*>buffers.exactly(tables["lattice.proper"], 1, features.tag_count)
+        self.trie = Trie(tables, "lattice", word_count)
+        require(word_count > LAST_UNKNOWN, "the lattice lacks its unknown words")
+        require(0 <= self.boundary_weight < 1e6, "the boundary weight is out of range")
+        for i in range(1, word_count):
+            require(
+                self.words[i - 1].tags_end < self.words[i].tags_end <= tag_total,
+                "a word points outside the table of tags",
+            )
+        for i in range(tag_total):
+            require(0 < self.tags[i] < features.tag_count, "a word has an unknown tag")
+        if features.tag_count <= MOST_DENSE_TAGS:
+            for i in range(features.tag_count * features.tag_count):
+                features.of_tag_pair(i // features.tag_count, i % features.tag_count, &pair)
+                self.tag_pairs.push_back(self.weigh(&pair))
+
+    cdef double link_score(self, const Node* left, const Node* right) noexcept nogil:
+        cdef FeatureList features
+        self.features.of_link(left, right, &features)
+        cdef double score = self.weigh(&features)
+        if self.tag_pairs.size():
+            return score + self.tag_pairs[left.tag * self.features.tag_count + right.tag]
+        self.features.of_tag_pair(left.tag, right.tag, &features)
+        return score + self.weigh(&features)
+
+    cdef double weigh(self, const FeatureList* features) noexcept nogil:
+        cdef double total = 0
+        cdef int i
+        for i in range(features.count):
+            total += look_up(&self.weights, features.items[i].key, 0) * features.items[i].value
+        return total
+
+    cdef void prune(self, const Units* units, const int16_t* scores) noexcept nogil:
+        """Fix the gaps that the pointwise model is sure of. It knows least inside Katakana."""
+        cdef int at, sure
+        for at in range(1, units.n):
+            sure = self.sure_scores[units.kind[at - 1] == units.kind[at] == KATAKANA]
+            if units.gap[at] == FREE and not -sure <= scores[at] <= sure:
+                units.gap[at] = CUT if scores[at] > 0 else JOIN
+
+    cdef int fill(self, const Units* units, Lattice* lattice, Arena* arena) except -1 nogil:
+        cdef const int16_t* scores = self.pointwise.score(units, arena)
+        self.prune(units, scores)
+        return self.build(units, scores, NULL, lattice, arena)
+
+    cdef int build(
+        self,
+        const Units* units,
+        const int16_t* scores,
+        const Supervision* supervision,
+        Lattice* lattice,
+        Arena* arena,
+    ) except -1 nogil:
+        cdef const uint16_t* ids = self.trie.encode(units, arena)
+        cdef Builder builder
+        cdef Cursor at
+        cdef int k, end
+        builder.units, builder.scores, builder.supervision = units, scores, supervision
+        builder.lattice, builder.arena = lattice, arena
+        builder.spare_count, builder.guessed_start = 0, -1
+        if self.features.source is not None:
+            builder.source_ids = self.features.source.trie.encode(units, arena)
+        # Each node is a state of its own, so there is nothing to merge.
+        lattice.link, lattice.context, lattice.keep_all = link, <void*>self, True
+        open_cursor(&at)
+        while next_start(&at, units, self.trie.nodes, ids):
+            keep_best(lattice, at.start, BEAM)
+            if units.kind[at.start] == SPACE:
+                add_edge(lattice, at.start, at.atom_end, BOUNDARY, 0)
+                continue
+            if supervision != NULL and supervision.gold_length[at.start]:
+                end = at.start + supervision.gold_length[at.start]
+                self.add_word(
+                    &builder, at.start, end, word_at(&at, end), supervision.gold_tag[at.start]
+                )
+            if supervision == NULL or not supervision.gold_only:
+                for k in range(at.found):
+                    self.add_word(&builder, at.start, at.ends[k], at.values[k], 0)
+                self.add_unknown(&builder, &at)
+        return 0
+
+    cdef int add_unknown(self, Builder* builder, const Cursor* at) except -1 nogil:
+        """The paper's candidates, and any that stay close to the pointwise model's answer."""
+        cdef const uint8_t* kind = builder.units.kind
+        cdef int start = at.start, end, disagreements = 0
+        cdef bint same_kind = True, all_numbers = is_number(kind[start]), wanted
+        for end in range(start + 1, max(at.atom_end, min(at.limit, start + LONG_UNKNOWN)) + 1):
+            same_kind &= kind[end - 1] == kind[start]
+            all_numbers &= is_number(kind[end - 1])
+            if builder.units.gap[end] >= JOIN:
+                continue
+            if self.is_japanese:
+                wanted = same_kind and (
+                    end - start < SHORT_UNKNOWN or kind[end] != kind[start] or kind[end] == KATAKANA
+                )
+            else:
+                wanted = all_numbers or (end - start <= SHORT_UNKNOWN and kind[start] == HAN)
+            if (wanted or disagreements <= 1) and not word_at(at, end):
+                self.add_word(builder, start, end, 0, 0)
+            disagreements += end < at.limit and builder.scores[end] > 0
+        return 0
+
+    cdef int add_word(
+        self, Builder* builder, int start, int end, uint32_t word, uint16_t only_tag
+    ) except -1 nogil:
+        """Add a node for each tag that the word may have, or for `only_tag`."""
+        cdef const Supervision* hiding = builder.supervision
+        cdef const uint8_t* kind = builder.units.kind
+        cdef bint hidden = hiding != NULL and hiding.word_folds[word] == hiding.fold
+        cdef double scores[2]
+        cdef FeatureList features
+        cdef Node node
+        cdef uint32_t k, first, last
+        self.describe(builder, start, end, &node)
+        node.word = word if self.words[word].in_corpus and not hidden else 0
+        node.listing = self.words[word].listing
+        if not (node.word or node.listing):
+            word = 1 + kind[start] * KIND_COUNT + kind[end - 1]
+        first, last = self.words[word - (word > 0)].tags_end, self.words[word].tags_end
+
+        cdef bint is_katakana = node.kinds == 1 << KATAKANA
+        cdef bint may_be_name = not self.is_japanese and 1 < node.length <= LONGEST_NAME
+        cdef bint weighed[2]
+        weighed[0] = weighed[1] = False
+        node.uses_source &= is_katakana or not self.is_japanese
+        for k in range(first, first + 1 if only_tag else last):
+            if not only_tag and hiding != NULL and hiding.tag_folds[k] == hiding.fold:
+                continue
+            node.tag = only_tag if only_tag else self.tags[k]
+            node.uses_english = self.transliterator is not None and (
+                is_katakana or may_be_name and (self.is_proper[node.tag] or not node.word)
+            )
+            if not weighed[node.uses_english]:
+                if node.uses_english:
+                    self.project(builder, &node)
+                self.features.of_word(&node, &features)
+                scores[node.uses_english] = self.weigh(&features)
+                weighed[node.uses_english] = True
+            self.add_node(builder, &node, scores[node.uses_english])
+        return 0
+
+    cdef void describe(self, Builder* builder, int start, int end, Node* node) noexcept nogil:
+        cdef const Units* units = builder.units
+        cdef uint64_t step = <uint64_t>ROOT_BASE << 16
+        cdef int at
+        memset(node, 0, sizeof(Node))
+        node.start, node.length = start, end - start
+        node.first, node.last = units.code[start], units.code[end - 1]
+        node.first_kind = units.kind[start]
+        node.boundary = builder.scores[start] if units.kind[start - 1] != SPACE else 0
+        for at in range(start, end):
+            node.kinds |= 1 << units.kind[at]
+        if self.features.source is not None:
+            for at in range(start, end):
+                step = child(self.features.source.trie.nodes, base_of(step), builder.source_ids[at])
+            node.uses_source, node.source_word = True, value_of(step)
+
+    cdef int project(self, Builder* builder, Node* node) except -1 nogil:
+        cdef const Units* units = builder.units
+        cdef int start = node.start, end = start + 1
+        cdef bint is_katakana = units.kind[start] == KATAKANA
+        cdef int stop = min(units.n, start + (LONGEST_SOURCE if is_katakana else LONGEST_NAME))
+        if builder.guessed_start != start:
+            while end < stop and units.gap[end] != CUT and (
+                units.kind[end] == KATAKANA or not is_katakana
+            ):
+                end += 1
+            builder.guessed_start, builder.guessed_length = start, end - start
+            self.transliterator.guess_prefixes(units.code + start, end - start, builder.guesses)
+        if node.length <= builder.guessed_length:
+            node.english = builder.guesses[node.length - 1]
+        return 0
+
+    cdef int add_node(self, Builder* builder, const Node* node, double score) except -1 nogil:
+        cdef FeatureList features
+        if builder.spare_count == 0:
+            builder.spare = <Node*>take(builder.arena, NODES_PER_BLOCK * sizeof(Node))
+            builder.spare_count = NODES_PER_BLOCK
+        builder.spare_count -= 1
+        cdef Node* kept = builder.spare + builder.spare_count
+        kept[0] = node[0]
+        self.features.of_tag(node, &features)
+        score += self.weigh(&features) + self.boundary_weight * node.boundary
+        return add_edge(
+            builder.lattice, node.start, node.start + node.length, <uintptr_t>kept, -score
+        )
+
+    def tagged_spans(self, Engine engine not None, text):
+        """The start, end and tag number of each word, and the score of that path."""
+        cdef Source source
+        cdef Units units
+        cdef Arena arena
+        cdef Lattice lattice
+        cdef const Node* node
+        cdef int at
+        view_text(text, &source)
+        open_arena(&arena)
+        try:
+            with nogil:
+                engine.prepare(&source, &units, &arena)
+                self.search(&units, &lattice, True, &arena)
+            spans = []
+            at = lattice.edges.back().back
+            while at > 0:
+                node = node_of(lattice.edges[at].state)
+                if node.length:
+                    end = units.start[node.start + node.length]
+                    spans.append((units.start[node.start], end, node.tag))
+                at = lattice.edges[at].back
+            return spans[::-1], -lattice.edges.back().total
+        finally:
+            clear_arena(&arena)

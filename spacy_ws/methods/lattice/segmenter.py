@@ -1,0 +1,50 @@
+"""The lattice segmenter."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from spacy_ws.core.errors import InputError, ModelError
+from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.methods.lattice._counts import CountModel
+from spacy_ws.methods.lattice._features import Features
+from spacy_ws.methods.lattice._kernel import LatticeKernel
+from spacy_ws.methods.lattice.transliteration._search import Transliterator
+
+
+def make_kernel(
+    tables: Mapping[str, Any], parameters: Mapping[str, Any], cache_limit: int | None = None
+) -> LatticeKernel:
+    source = CountModel(tables, "source") if "source.nodes" in tables else None
+    english = CountModel(tables, "english") if "english.nodes" in tables else None
+    transliterator = Transliterator(tables, english) if english else None
+    if transliterator and cache_limit:
+        transliterator.cache_limit = cache_limit
+    features = Features(tables, parameters["view_count"], source, english)
+    return LatticeKernel(tables, parameters, features, transliterator)
+
+
+class LatticeSegmenter(Segmenter):
+    __slots__ = ("_kernel", "_tags")
+
+    def _make_kernel(self) -> LatticeKernel:
+        self._kernel = make_kernel(self._model.tables, self._model.parameters)
+        self._tags = list(map(str, self._model.parameters["tags"]))
+        if len(self._tags) != len(self._model.tables["lattice.proper"]):
+            raise ModelError("its tags do not match its tables")
+        return self._kernel
+
+    def _has_word(self, key: str) -> bool:
+        return bool(self._kernel.trie.get(key))
+
+    def _words_and_tags(self, text: str) -> tuple[list[str], list[str] | None]:
+        if not self._tags[-1]:
+            return self.segment(text), None
+        spans, _ = self._kernel.tagged_spans(self._engine, text)
+        return [text[start:end] for start, end, _ in spans], [self._tags[span[2]] for span in spans]
+
+    def tag(self, text: str) -> list[tuple[str, str]]:
+        """Each word with its part-of-speech tag."""
+        words, tags = self._words_and_tags(text)
+        if tags is None:
+            raise InputError("the model was trained without tags")
+        return list(zip(words, tags, strict=True))

@@ -1,0 +1,1 @@
+"""Back-transliteration by a joint source-channel model."""

@@ -1,0 +1,44 @@
+from libc.stdint cimport uint16_t, uint32_t, uint64_t
+from libcpp.mutex cimport mutex
+from libcpp.unordered_map cimport unordered_map
+from libcpp.vector cimport vector
+
+from spacy_ws.core._memory cimport Buffers
+from spacy_ws.core._weight_table cimport WeightTable
+from spacy_ws.methods.lattice._counts cimport CountModel
+
+cdef enum:
+    LONGEST_SOURCE = 16
+    GUESSES = 3
+
+cdef struct Guess:
+    uint32_t word  # 0 if there is none
+    float cost  # of the source and this English word together
+
+cdef struct Guesses:
+    Guess best[GUESSES]
+
+cdef struct Hypothesis:
+    float cost
+    uint32_t history  # the last two units, 16 bits each
+    uint64_t node  # in the English trie
+
+
+cdef class Transliterator:
+    cdef CountModel english
+    cdef Buffers buffers
+    cdef WeightTable syllables, bigrams, trigrams, trigram_backoffs
+    cdef const uint32_t* unit_ends
+    cdef const uint32_t* letters
+    cdef const float* unigrams
+    cdef const float* backoffs
+    cdef Py_ssize_t syllable_count
+    cdef uint16_t letter_ids[32]
+    cdef public size_t cache_limit
+    cdef unordered_map[uint64_t, vector[Guesses]] cache
+    cdef mutex cache_lock
+
+    cdef float unit_cost(self, uint32_t history, uint32_t unit) noexcept nogil
+    cdef int extend(self, vector[Hypothesis]& beam, uint64_t syllable, size_t width) except -1 nogil
+    cdef int finish(self, vector[Hypothesis]& beam, Guess* best, int count) except -1 nogil
+    cdef int guess_prefixes(self, const uint32_t* codes, int length, Guesses* out) except -1 nogil

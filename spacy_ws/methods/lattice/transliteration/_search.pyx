@@ -1,0 +1,178 @@
+"""Beam search for the English words behind a string, inside the English vocabulary."""
+
+cimport cython
+from libc.string cimport memcpy, memset
+from libcpp.algorithm cimport nth_element
+from libcpp.mutex cimport unique_lock
+
+from spacy_ws.core._memory cimport require
+from spacy_ws.core._trie cimport ROOT_BASE, base_of, child, value_of
+from spacy_ws.core._weight_table cimport look_up, open_table, pair_key
+
+cdef enum:
+    BEAM = 24
+    EDGE = 0  # the unit before and after a word
+
+# How much an English word's own log frequency counts in ranking guesses.
+cdef float FREQUENCY_WEIGHT = 0.4
+
+
+cdef inline bint is_glide(uint32_t code) noexcept nogil:
+    # ァィゥェォャュョー
+    return code in (0x30A1, 0x30A3, 0x30A5, 0x30A7, 0x30A9, 0x30E3, 0x30E5, 0x30E7, 0x30FC)
+
+
+cdef inline uint64_t next_syllable(const uint32_t* codes, int* at, int length) noexcept nogil:
+    """A character and up to two glides after it, as one key."""
+    cdef uint64_t key = codes[at[0]] + 1
+    cdef int first = at[0]
+    at[0] += 1
+    while at[0] < min(length, first + 3) and is_glide(codes[at[0]]):
+        key = key << 21 | codes[at[0]]
+        at[0] += 1
+    return key
+
+
+def syllable_keys(str source):
+    cdef vector[uint32_t] codes = [ord(character) for character in source]
+    cdef int at = 0
+    keys = []
+    while at < len(source):
+        keys.append(next_syllable(codes.data(), &at, codes.size()))
+    return keys
+
+
+cdef bint is_cheaper(const Hypothesis& a, const Hypothesis& b) noexcept nogil:
+    if a.cost != b.cost:
+        return a.cost < b.cost
+    return a.node < b.node if a.node != b.node else a.history < b.history
+
+
+@cython.final
+cdef class Transliterator:
+    """Units are sorted by syllable: those of syllable s end at unit_ends[s]."""
+
+    def __cinit__(self, tables, CountModel english not None):
+        cdef Py_ssize_t units = 0, backoffs = 0, i
+        cdef Buffers buffers = Buffers()
+        self.buffers, self.english, self.cache_limit = buffers, english, 20_000
+        open_table(&self.syllables, buffers, tables["jsc.syllables"])
+        open_table(&self.bigrams, buffers, tables["jsc.bigrams"])
+        open_table(&self.trigrams, buffers, tables["jsc.trigrams"])
+        open_table(&self.trigram_backoffs, buffers, tables["jsc.trigram_backoffs"])
+        self.unigrams = buffers.finite(tables["jsc.unigrams"], &units)
+        self.backoffs = buffers.finite(tables["jsc.backoffs"], &backoffs)
+        self.letters = <uint32_t*>buffers.exactly(tables["jsc.letters"], 4, units)
+        self.unit_ends = <uint32_t*>buffers.hold(tables["jsc.unit_ends"], 4, &self.syllable_count)
+        require(0 < units == backoffs < 0xFFFF, "the transliteration tables do not agree")
+        for i in range(self.syllable_count):
+            require(self.unit_ends[i] <= units, "a syllable points outside its table")
+        for i in range(1, 27):
+            self.letter_ids[i] = english.trie.id_of(96 + i)
+
+    cdef float unit_cost(self, uint32_t history, uint32_t unit) noexcept nogil:
+        cdef uint32_t last = history & 0xFFFF
+        cdef float cost = look_up(&self.trigrams, pair_key(history, unit), -1)
+        if cost >= 0:
+            return cost
+        return look_up(&self.trigram_backoffs, pair_key(history >> 16, last), 0) + look_up(
+            &self.bigrams, pair_key(last, unit), self.backoffs[last] + self.unigrams[unit]
+        )
+
+    cdef int extend(self, vector[Hypothesis]& beam, uint64_t syllable, size_t width) except -1 nogil:
+        cdef float number = look_up(&self.syllables, syllable, 0)
+        cdef vector[Hypothesis] longer
+        cdef Hypothesis old
+        cdef uint32_t unit, letters
+        cdef uint64_t node
+        if not 1 <= number < self.syllable_count:
+            beam.clear()
+        for old in beam:
+            for unit in range(self.unit_ends[<int>number - 1], self.unit_ends[<int>number]):
+                node, letters = old.node, self.letters[unit]
+                while letters and node:
+                    node = child(
+                        self.english.trie.nodes, base_of(node), self.letter_ids[letters & 31]
+                    )
+                    letters >>= 5
+                if node:
+                    longer.push_back(
+                        Hypothesis(
+                            old.cost + self.unit_cost(old.history, unit),
+                            old.history << 16 | unit,
+                            node,
+                        )
+                    )
+        if longer.size() > width:
+            nth_element(longer.begin(), longer.begin() + width, longer.end(), is_cheaper)
+            longer.resize(width)
+        beam.swap(longer)
+        return 0
+
+    cdef int finish(self, vector[Hypothesis]& beam, Guess* best, int count) except -1 nogil:
+        """Fill `best` with the best different words that hypotheses end on."""
+        cdef vector[Hypothesis] ended
+        cdef Hypothesis one
+        cdef size_t i, top
+        cdef uint32_t word
+        cdef int rank
+        for one in beam:
+            word = value_of(one.node)
+            if word:
+                one.cost += self.unit_cost(one.history, EDGE)
+                one.cost -= FREQUENCY_WEIGHT * self.english.unigrams[word]
+                ended.push_back(one)
+        memset(best, 0, count * sizeof(Guess))
+        for rank in range(count):
+            top = ended.size()
+            for i in range(ended.size()):
+                if ended[i].node and (top == ended.size() or is_cheaper(ended[i], ended[top])):
+                    top = i
+            if top == ended.size():
+                break
+            word = value_of(ended[top].node)
+            best[rank] = Guess(word, ended[top].cost + FREQUENCY_WEIGHT * self.english.unigrams[word])
+            for i in range(ended.size()):
+                if value_of(ended[i].node) == word:
+                    ended[i].node = 0
+        return 0
+
+    cdef int guess_prefixes(self, const uint32_t* codes, int length, Guesses* out) except -1 nogil:
+        """Set out[k] to the guesses for codes[:k + 1]. One search serves every prefix."""
+        cdef uint64_t key = length
+        cdef vector[Hypothesis] beam
+        cdef int at
+        for at in range(length):
+            key = (key ^ key >> 31 ^ <uint64_t>codes[at] << 8) * 0x9E3779B97F4A7C15ULL
+        cdef unique_lock[mutex] lock = unique_lock[mutex](self.cache_lock)
+        if self.cache.count(key) and self.cache[key].size() == <size_t>length:
+            memcpy(out, self.cache[key].data(), length * sizeof(Guesses))
+            return 0
+        lock.unlock()
+
+        memset(out, 0, length * sizeof(Guesses))
+        beam.push_back(Hypothesis(0, EDGE, <uint64_t>ROOT_BASE << 16))
+        at = 0
+        while at < length and beam.size():
+            self.extend(beam, next_syllable(codes, &at, length), BEAM)
+            self.finish(beam, out[at - 1].best, GUESSES)
+
+        lock.lock()
+        if self.cache.size() >= self.cache_limit:
+            self.cache.clear()
+        self.cache[key].assign(out, out + length)
+        return 0
+
+    @property
+    def cache_size(self):
+        return self.cache.size()
+
+    def guess(self, str source, int count, size_t beam_width=BEAM):
+        """Up to `count` pairs of an English word's number and its cost, best first."""
+        cdef vector[Hypothesis] beam
+        cdef vector[Guess] best = vector[Guess](count)
+        beam.push_back(Hypothesis(0, EDGE, <uint64_t>ROOT_BASE << 16))
+        for key in syllable_keys(source):
+            self.extend(beam, key, beam_width)
+        self.finish(beam, best.data(), count)
+        return [(guess.word, guess.cost) for guess in best if guess.word]
