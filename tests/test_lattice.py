@@ -28,7 +28,7 @@ def noisy_model():
     rng = random.Random(0)
     words = ["山", "川", "山川", "川山", "と", "と山", "山とと"]
     corpus = [
-        rng.choices(words, k=4) + [rng.choice("山川") * 2 + chr(0x5000 + k)] for k in range(150)
+        [*rng.choices(words, k=4), rng.choice("山川") * 2 + chr(0x5000 + k)] for k in range(150)
     ]
     model = spacy_ws.train("lattice", rows(corpus, lambda w: rng.choice(["A-x", "A-y"])))._model
     return LatticeSegmenter(model._replace(parameters={**model.parameters, "sure_score": 30000}))

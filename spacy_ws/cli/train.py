@@ -140,7 +140,7 @@ def lattice(
         list[str] | None, typer.Option(help="words<TAB>count lines in English. Repeatable.")
     ] = None,
     tags: Annotated[bool, typer.Option(help="Learn the corpus's tags, if it has any.")] = True,
-    epochs: Annotated[int | None, typer.Option(help="Passes over the corpus. [default: 5]")] = None,
+    epochs: Annotated[int | None, typer.Option(help="Passes over the corpus. [default: 8]")] = None,
     seed: options.Seed = 0,
     rules: Rules = True,
     language: Language = None,

@@ -2,7 +2,7 @@ from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from spacy_ws.core._memory cimport Buffers
 from spacy_ws.methods.lattice._counts cimport CountModel
-from spacy_ws.methods.lattice.transliteration._search cimport Guesses
+from spacy_ws.methods.lattice.transliteration._search cimport Guesses, Transliterator
 
 # A candidate word with one tag. All zeros stands for whitespace or an end of the text.
 cdef struct Node:
@@ -40,6 +40,8 @@ cdef class Features:
     cdef int view_count
     cdef Py_ssize_t tag_count
     cdef CountModel source, english
+    cdef Transliterator transliterator
+    cdef void add_english_link(self, Guesses left, Guesses right, FeatureList* out) noexcept nogil
     cdef void of_word(self, const Node* node, FeatureList* out) noexcept nogil
     cdef void of_tag(self, const Node* node, FeatureList* out) noexcept nogil
     cdef void of_link(self, const Node* left, const Node* right, FeatureList* out) noexcept nogil

@@ -2,6 +2,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from spacy_ws.methods.lattice._counts import CountModel
+from spacy_ws.methods.lattice.transliteration._search import Transliterator
 
 class Features:
     def __init__(
@@ -9,5 +10,5 @@ class Features:
         tables: Mapping[str, Any],
         view_count: int,
         source: CountModel | None,
-        english: CountModel | None,
+        transliterator: Transliterator | None,
     ) -> None: ...

@@ -28,9 +28,12 @@ cdef enum:
     LAST_TAG
     WORD_NEXT_TAG
     TAG_NEXT_WORD
+    ENGLISH_JOINED
 
 # Real values are scaled to about the size of an indicator, which the perceptron needs.
 cdef float LOG_SCALE = 0.25
+# A guess that costs more than this is no transliteration at all.
+cdef float WORST_FIT = 12
 
 
 cdef inline void put(
@@ -46,17 +49,19 @@ cdef inline uint32_t band(float value, uint32_t top) noexcept nogil:
 
 @cython.final
 cdef class Features:
-    def __cinit__(self, tables, int view_count, CountModel source, CountModel english):
+    def __cinit__(self, tables, int view_count, CountModel source, Transliterator transliterator):
         require(0 < view_count <= MOST_VIEWS, "the tags have too many levels")
         self.buffers = Buffers()
         self.views = <uint16_t*>self.buffers.hold(
             tables["lattice.views"], 2 * view_count, &self.tag_count
         )
-        self.view_count, self.source, self.english = view_count, source, english
+        self.view_count, self.source, self.transliterator = view_count, source, transliterator
+        self.english = None if transliterator is None else transliterator.english
 
     cdef void of_word(self, const Node* node, FeatureList* out) noexcept nogil:
         """The features that do not depend on the tag."""
-        cdef uint32_t length = min(node.length, 12), known = (node.word > 0) + 2 * (node.listing > 0)
+        cdef uint32_t length = min(node.length, 12), fit
+        cdef uint32_t known = (node.word > 0) + 2 * (node.listing > 0)
         cdef Guess best = node.english.best[0]
         cdef float frequency
         out.count = 0
@@ -69,15 +74,17 @@ cdef class Features:
             frequency = self.source.unigrams[node.source_word]
             put(out, SOURCE_UNIGRAM, 0, 0, frequency * LOG_SCALE)
             put(out, SOURCE_UNIGRAM, 1, band(frequency / 2, 8) << 8 | min(length, 4u), 1)
-        if node.uses_english and best.word == 0:
+        if node.uses_english and not (best.word and best.cost < WORST_FIT):
             put(out, ENGLISH_BAND, 0, length << 2 | known, 1)
         elif node.uses_english:
             frequency = self.english.unigrams[best.word]
             put(out, ENGLISH_UNIGRAM, 0, 0, frequency * LOG_SCALE)
             put(out, ENGLISH_UNIGRAM, 1, band(frequency / 2, 8) << 8 | min(length, 6u), 1)
             put(out, ENGLISH_COST, 0, 0, best.cost * LOG_SCALE)
-            put(out, ENGLISH_COST, 1, 0, node.length * LOG_SCALE * 3)
-            put(out, ENGLISH_BAND, 1, band(best.cost / node.length, 12) << 8 | length, 1)
+            fit = band(best.cost / 2 + 0.5, 6)
+            put(out, ENGLISH_BAND, 1, fit << 8 | min(length, 8u), 1)
+            put(out, ENGLISH_BAND, 2, fit << 8 | known, 1)
+            put(out, ENGLISH_BAND, 3, fit << 8 | band(frequency / 3, 5), 1)
 
     cdef void of_tag(self, const Node* node, FeatureList* out) noexcept nogil:
         cdef const uint16_t* view = self.views + node.tag * self.view_count
@@ -106,8 +113,7 @@ cdef class Features:
         """The features of two neighbours, other than those of their tags alone."""
         cdef const uint16_t* before = self.views + left.tag * self.view_count
         cdef const uint16_t* after = self.views + right.tag * self.view_count
-        cdef float best = 0
-        cdef int i, j
+        cdef float best
         out.count = 0
         if left.word and right.word:
             put(out, WORD_PAIR, left.word, right.word, 1)
@@ -119,14 +125,24 @@ cdef class Features:
             best = bigram_above_floor(self.source, left.source_word, right.source_word)
             put(out, SOURCE_BIGRAM, 0, 0, best * LOG_SCALE)
         if left.uses_english and right.uses_english:
-            best = 0
-            for i in range(GUESSES):
-                for j in range(GUESSES):
-                    best = max(
-                        best,
-                        bigram_above_floor(
-                            self.english, left.english.best[i].word, right.english.best[j].word
-                        ),
+            self.add_english_link(left.english, right.english, out)
+
+    cdef void add_english_link(self, Guesses left, Guesses right, FeatureList* out) noexcept nogil:
+        cdef float apart = 0, together = 0
+        cdef int i, j
+        for i in range(GUESSES):
+            for j in range(GUESSES):
+                if max(left.best[i].cost, right.best[j].cost) < WORST_FIT:
+                    apart = max(
+                        apart,
+                        bigram_above_floor(self.english, left.best[i].word, right.best[j].word),
                     )
-            put(out, ENGLISH_BIGRAM, 0, 0, best * LOG_SCALE)
-            put(out, ENGLISH_BIGRAM, 1, best > 0, 1)
+                    together = max(
+                        together,
+                        self.english.unigrams[
+                            self.transliterator.joined(&left.best[i], &right.best[j])
+                        ],
+                    )
+        put(out, ENGLISH_BIGRAM, 0, 0, apart * LOG_SCALE)
+        put(out, ENGLISH_JOINED, 0, 0, together * LOG_SCALE)
+        put(out, ENGLISH_JOINED, 1, band((together + 1.9) / 2, 4) << 1 | (apart > 0), 1)

@@ -28,6 +28,7 @@ cdef struct Supervision:
     const int32_t* gold_length  # at each unit where a gold word starts
     const uint16_t* gold_tag  # there, or 0 if it has none
     bint gold_only
+    float margin  # a head start for each wrong word, so that gold learns to win clearly
 
 # The state of one text's search.
 cdef struct Builder:

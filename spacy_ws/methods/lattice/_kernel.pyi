@@ -11,12 +11,12 @@ FIRST_WORD: int
 
 class LatticeKernel(PathKernel):
     trie: Trie
+    transliterator: Transliterator | None
     def __init__(
         self,
         tables: Mapping[str, Any],
         parameters: Mapping[str, Any],
         features: Features,
-        transliterator: Transliterator | None,
     ) -> None: ...
     def tagged_spans(
         self, engine: Engine, text: str

@@ -61,13 +61,12 @@ cdef inline uint32_t word_at(const Cursor* at, int end) noexcept nogil:
 
 @cython.final
 cdef class LatticeKernel(PathKernel):
-    def __cinit__(
-        self, tables, parameters, Features features not None, Transliterator transliterator
-    ):
+    def __cinit__(self, tables, parameters, Features features not None):
         cdef Py_ssize_t word_count = 0, tag_total = 0, i
         cdef Buffers buffers = Buffers()
         cdef FeatureList pair
-        self.buffers, self.features, self.transliterator = buffers, features, transliterator
+        self.buffers, self.features = buffers, features
+        self.transliterator = features.transliterator
         self.is_japanese = parameters["is_japanese"]
         self.boundary_weight = parameters["boundary_weight"]
         self.sure_scores[0] = parameters["sure_score"]
@@ -250,6 +249,7 @@ cdef class LatticeKernel(PathKernel):
         return 0
 
     cdef int add_node(self, Builder* builder, const Node* node, double score) except -1 nogil:
+        cdef const Supervision* gold = builder.supervision
         cdef FeatureList features
         if builder.spare_count == 0:
             builder.spare = <Node*>take(builder.arena, NODES_PER_BLOCK * sizeof(Node))
@@ -259,6 +259,8 @@ cdef class LatticeKernel(PathKernel):
         kept[0] = node[0]
         self.features.of_tag(node, &features)
         score += self.weigh(&features) + self.boundary_weight * node.boundary
+        if gold != NULL and gold.gold_length[node.start] != node.length:
+            score += gold.margin
         return add_edge(
             builder.lattice, node.start, node.start + node.length, <uintptr_t>kept, -score
         )

@@ -32,7 +32,7 @@ cdef class Perceptron:
     cdef size_t used
     cdef double step
 
-    def __cinit__(self, LatticeKernel kernel not None, units, arrays):
+    def __cinit__(self, LatticeKernel kernel not None, units, arrays, float margin):
         cdef Py_ssize_t n = 0, size = 0
         cdef Buffers buffers = Buffers()
         self.kernel, self.buffers = kernel, buffers
@@ -45,6 +45,7 @@ cdef class Perceptron:
         self.supervision.gold_tag = <uint16_t*>buffers.exactly(arrays["gold_tag"], 2, n)
         self.supervision.word_folds = <int8_t*>buffers.hold(arrays["word_folds"], 1, &size)
         self.supervision.tag_folds = <int8_t*>buffers.hold(arrays["tag_folds"], 1, &size)
+        self.supervision.margin = margin
         kernel.tag_pairs.clear()
         self.make_room()
 

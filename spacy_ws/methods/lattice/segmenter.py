@@ -19,8 +19,8 @@ def make_kernel(
     transliterator = Transliterator(tables, english) if english else None
     if transliterator and cache_limit:
         transliterator.cache_limit = cache_limit
-    features = Features(tables, parameters["view_count"], source, english)
-    return LatticeKernel(tables, parameters, features, transliterator)
+    features = Features(tables, parameters["view_count"], source, transliterator)
+    return LatticeKernel(tables, parameters, features)
 
 
 class LatticeSegmenter(Segmenter):

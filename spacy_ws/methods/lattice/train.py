@@ -1,5 +1,6 @@
 """Trains the lattice model on top of a pointwise one."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -22,10 +23,12 @@ from spacy_ws.methods.pointwise.fitting import PointwiseFit
 from spacy_ws.methods.pointwise.segmenter import SCALE
 from spacy_ws.methods.training import Learned, TrainingData
 
-# In units of the pointwise score. Chosen on GSD dev and on held-out People's Daily.
-BOUNDARY_WEIGHT = 60.0
+# Chosen on GSD dev, the compounds dev set and held-out People's Daily.
+BOUNDARY_WEIGHT = 30.0  # for each unit of the pointwise score
 SURE_SCORE = 0.6
 SURE_KATAKANA_SCORE = 1.2
+SURE_PROJECTED_SCORE = 2.0  # English can overrule the pointwise model more often
+MARGIN = 30.0
 LEAST_WEIGHT = 0.05
 _SENTENCES_PER_CALL = 100
 _TRAINING_CACHE = 500_000
@@ -40,7 +43,7 @@ def train(
     transliterations: Any = (),
     english_counts: Any = (),
     tags: bool = True,
-    epochs: int = 5,
+    epochs: int = 8,
     seed: int = 0,
 ) -> Learned:
     if epochs < 1:
@@ -51,7 +54,10 @@ def train(
     corpus = label_corpus(sentences, data.rules)
     word_lists = data.word_lists(dictionaries)
     aliases = character_aliases(data.variants(variants))
-    tables = _language_model_tables(data, source_counts, transliterations, english_counts)
+    tables = _count_tables(data, source_counts, english_counts)
+    pairs = data.transliterations(transliterations)
+    if transliterations:
+        tables |= transliteration_tables(pairs)
 
     pointwise = PointwiseFit(corpus, word_lists, aliases, seed=seed)
     tables |= pointwise.weights().pack()
@@ -70,11 +76,12 @@ def train(
         "is_japanese": data.language != "zh",
         "boundary_weight": BOUNDARY_WEIGHT / SCALE,
         "sure_score": int(SURE_SCORE * SCALE),
-        "sure_katakana_score": int(SURE_KATAKANA_SCORE * SCALE),
+        "sure_katakana_score": int((SURE_PROJECTED_SCORE if pairs else SURE_KATAKANA_SCORE) * SCALE),
     }
     folds = {"word_folds": lexicon.word_folds, "tag_folds": lexicon.tag_folds}
     arrays = {**gold, **folds, "scores": scores, "is_cut": corpus.is_cut}
-    tables["lattice.weights"] = _fit(corpus, tables, parameters, arrays, epochs, seed)
+    in_training = tables | _without_rare_words(pairs, sentences)
+    tables["lattice.weights"] = _fit(corpus, in_training, parameters, arrays, epochs, seed)
     return Learned(parameters, tables)
 
 
@@ -89,18 +96,20 @@ def _for_training(sentence: Sentence, keep_tags: bool) -> Sentence:
     )
 
 
-def _language_model_tables(
-    data: TrainingData, source_counts: Any, transliterations: Any, english_counts: Any
-) -> dict[str, Any]:
+def _count_tables(data: TrainingData, source: Any, english: Any) -> dict[str, Any]:
     tables: dict[str, Any] = {}
-    if source_counts:
-        tables |= count_tables("source", data.word_lists(source_counts, "source counts"), fold)
-    if transliterations:
-        tables |= count_tables(
-            "english", data.word_lists(english_counts, "English counts"), english_key
-        )
-        tables |= transliteration_tables(data.transliterations(transliterations))
+    if source:
+        tables |= count_tables("source", data.word_lists(source, "source counts"), fold)
+    if english:
+        tables |= count_tables("english", data.word_lists(english, "English counts"), english_key)
     return tables
+
+
+def _without_rare_words(pairs: list[tuple[str, str]], sentences: Sequence[Sentence]) -> dict[str, Any]:
+    """A transliterator for training, to which the corpus's rare words are as new as later ones."""
+    counts = Counter(word for sentence in sentences for word in sentence.words)
+    rest = [pair for pair in pairs if counts[pair[0]] != 1]
+    return transliteration_tables(rest) if len(pairs) / 2 < len(rest) < len(pairs) else {}
 
 
 def _gold_arrays(
@@ -124,7 +133,7 @@ def _fit(
 ) -> memoryview:
     empty = pack_weights(np.zeros(0, np.uint64), np.zeros(0, np.float32))
     kernel = make_kernel({**tables, "lattice.weights": empty}, parameters, _TRAINING_CACHE)
-    perceptron = Perceptron(kernel, corpus.units, arrays)
+    perceptron = Perceptron(kernel, corpus.units, arrays, MARGIN)
     starts = corpus.sentence_starts
     ends = np.append(starts[1:], len(corpus.units.code)) - len(SEPARATOR)
     rows = np.column_stack([starts, ends, corpus.folds()[starts]]).astype(np.int32)

@@ -13,7 +13,9 @@ cdef enum:
 
 cdef struct Guess:
     uint32_t word  # 0 if there is none
-    float cost  # of the source and this English word together
+    float cost
+    uint64_t node  # in the English trie
+    uint64_t letters  # five bits each, the first lowest; 0 for a word of over 12
 
 cdef struct Guesses:
     Guess best[GUESSES]
@@ -21,7 +23,9 @@ cdef struct Guesses:
 cdef struct Hypothesis:
     float cost
     uint32_t history  # the last two units, 16 bits each
-    uint64_t node  # in the English trie
+    uint64_t node
+    uint64_t letters
+    int letter_count
 
 
 cdef class Transliterator:
@@ -38,7 +42,12 @@ cdef class Transliterator:
     cdef unordered_map[uint64_t, vector[Guesses]] cache
     cdef mutex cache_lock
 
+    cdef uint32_t joined(self, const Guess* left, const Guess* right) noexcept nogil
+    cdef uint64_t walk(self, uint64_t node, uint64_t letters) noexcept nogil
     cdef float unit_cost(self, uint32_t history, uint32_t unit) noexcept nogil
-    cdef int extend(self, vector[Hypothesis]& beam, uint64_t syllable, size_t width) except -1 nogil
+    cdef int extend(
+        self, vector[Hypothesis]& beam, uint64_t syllable, size_t width, bint any_spelling
+    ) except -1 nogil
+    cdef float least_cost(self, vector[Hypothesis]& beam) noexcept nogil
     cdef int finish(self, vector[Hypothesis]& beam, Guess* best, int count) except -1 nogil
     cdef int guess_prefixes(self, const uint32_t* codes, int length, Guesses* out) except -1 nogil

@@ -10,7 +10,9 @@ from spacy_ws.core._trie cimport ROOT_BASE, base_of, child, value_of
 from spacy_ws.core._weight_table cimport look_up, open_table, pair_key
 
 cdef enum:
-    BEAM = 24
+    BEAM = 32
+    FREE_BEAM = 3
+    PACKED = 12  # letters that fit in 64 bits
     EDGE = 0  # the unit before and after a word
 
 # How much an English word's own log frequency counts in ranking guesses.
@@ -70,6 +72,16 @@ cdef class Transliterator:
         for i in range(1, 27):
             self.letter_ids[i] = english.trie.id_of(96 + i)
 
+    cdef uint64_t walk(self, uint64_t node, uint64_t letters) noexcept nogil:
+        while letters and node:
+            node = child(self.english.trie.nodes, base_of(node), self.letter_ids[letters & 31])
+            letters >>= 5
+        return node
+
+    cdef uint32_t joined(self, const Guess* left, const Guess* right) noexcept nogil:
+        """The English word that two make when written together, such as corkscrew; or 0."""
+        return value_of(self.walk(left.node, right.letters)) if right.letters else 0
+
     cdef float unit_cost(self, uint32_t history, uint32_t unit) noexcept nogil:
         cdef uint32_t last = history & 0xFFFF
         cdef float cost = look_up(&self.trigrams, pair_key(history, unit), -1)
@@ -79,35 +91,41 @@ cdef class Transliterator:
             &self.bigrams, pair_key(last, unit), self.backoffs[last] + self.unigrams[unit]
         )
 
-    cdef int extend(self, vector[Hypothesis]& beam, uint64_t syllable, size_t width) except -1 nogil:
+    cdef int extend(
+        self, vector[Hypothesis]& beam, uint64_t syllable, size_t width, bint any_spelling
+    ) except -1 nogil:
         cdef float number = look_up(&self.syllables, syllable, 0)
         cdef vector[Hypothesis] longer
-        cdef Hypothesis old
-        cdef uint32_t unit, letters
-        cdef uint64_t node
+        cdef Hypothesis old, grown
+        cdef uint32_t unit
+        cdef uint64_t letters
         if not 1 <= number < self.syllable_count:
             beam.clear()
         for old in beam:
             for unit in range(self.unit_ends[<int>number - 1], self.unit_ends[<int>number]):
-                node, letters = old.node, self.letters[unit]
-                while letters and node:
-                    node = child(
-                        self.english.trie.nodes, base_of(node), self.letter_ids[letters & 31]
-                    )
-                    letters >>= 5
-                if node:
-                    longer.push_back(
-                        Hypothesis(
-                            old.cost + self.unit_cost(old.history, unit),
-                            old.history << 16 | unit,
-                            node,
-                        )
-                    )
+                letters = 0 if any_spelling else self.letters[unit]
+                grown.node = self.walk(old.node, letters)
+                if grown.node == 0:
+                    continue
+                grown.cost = old.cost + self.unit_cost(old.history, unit)
+                grown.history = old.history << 16 | unit
+                grown.letters = old.letters | letters << 5 * min(old.letter_count, <int>PACKED)
+                grown.letter_count = old.letter_count
+                while letters:
+                    grown.letter_count, letters = grown.letter_count + 1, letters >> 5
+                longer.push_back(grown)
         if longer.size() > width:
             nth_element(longer.begin(), longer.begin() + width, longer.end(), is_cheaper)
             longer.resize(width)
         beam.swap(longer)
         return 0
+
+    cdef float least_cost(self, vector[Hypothesis]& beam) noexcept nogil:
+        cdef float least = 1e6
+        cdef Hypothesis one
+        for one in beam:
+            least = min(least, one.cost + self.unit_cost(one.history, EDGE))
+        return least
 
     cdef int finish(self, vector[Hypothesis]& beam, Guess* best, int count) except -1 nogil:
         """Fill `best` with the best different words that hypotheses end on."""
@@ -131,17 +149,24 @@ cdef class Transliterator:
             if top == ended.size():
                 break
             word = value_of(ended[top].node)
-            best[rank] = Guess(word, ended[top].cost + FREQUENCY_WEIGHT * self.english.unigrams[word])
+            one = ended[top]
+            best[rank] = Guess(word, one.cost, one.node, one.letters * (one.letter_count <= PACKED))
+            best[rank].cost += FREQUENCY_WEIGHT * self.english.unigrams[word]
             for i in range(ended.size()):
                 if value_of(ended[i].node) == word:
                     ended[i].node = 0
         return 0
 
     cdef int guess_prefixes(self, const uint32_t* codes, int length, Guesses* out) except -1 nogil:
-        """Set out[k] to the guesses for codes[:k + 1]. One search serves every prefix."""
-        cdef uint64_t key = length
-        cdef vector[Hypothesis] beam
-        cdef int at
+        """Set out[k] to the guesses for codes[:k + 1]. One search serves every prefix.
+
+        Costs are above that of the likeliest spelling, English or not, so that they say how
+        well a word fits and not how long it is.
+        """
+        cdef uint64_t key = length, syllable
+        cdef vector[Hypothesis] beam, free_beam
+        cdef int at, rank
+        cdef float least
         for at in range(length):
             key = (key ^ key >> 31 ^ <uint64_t>codes[at] << 8) * 0x9E3779B97F4A7C15ULL
         cdef unique_lock[mutex] lock = unique_lock[mutex](self.cache_lock)
@@ -151,11 +176,16 @@ cdef class Transliterator:
         lock.unlock()
 
         memset(out, 0, length * sizeof(Guesses))
-        beam.push_back(Hypothesis(0, EDGE, <uint64_t>ROOT_BASE << 16))
-        at = 0
+        beam.push_back(Hypothesis(0, EDGE, <uint64_t>ROOT_BASE << 16, 0, 0))
+        free_beam, at = beam, 0
         while at < length and beam.size():
-            self.extend(beam, next_syllable(codes, &at, length), BEAM)
+            syllable = next_syllable(codes, &at, length)
+            self.extend(beam, syllable, BEAM, False)
+            self.extend(free_beam, syllable, FREE_BEAM, True)
             self.finish(beam, out[at - 1].best, GUESSES)
+            least = self.least_cost(free_beam)
+            for rank in range(GUESSES):
+                out[at - 1].best[rank].cost = max(out[at - 1].best[rank].cost - least, 0)
 
         lock.lock()
         if self.cache.size() >= self.cache_limit:
@@ -171,8 +201,8 @@ cdef class Transliterator:
         """Up to `count` pairs of an English word's number and its cost, best first."""
         cdef vector[Hypothesis] beam
         cdef vector[Guess] best = vector[Guess](count)
-        beam.push_back(Hypothesis(0, EDGE, <uint64_t>ROOT_BASE << 16))
+        beam.push_back(Hypothesis(0, EDGE, <uint64_t>ROOT_BASE << 16, 0, 0))
         for key in syllable_keys(source):
-            self.extend(beam, key, beam_width)
+            self.extend(beam, key, beam_width, False)
         self.finish(beam, best.data(), count)
         return [(guess.word, guess.cost) for guess in best if guess.word]
