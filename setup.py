@@ -8,6 +8,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0", "-std=c++14", "-ffp-contract=off"]
+FLAGS += os.environ.get("SPACY_WS_CFLAGS", "").split()
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
@@ -22,7 +23,7 @@ extensions = [
         [path.as_posix()],
         language="c++",
         include_dirs=["."],
-        depends=[header.as_posix() for header in path.parent.glob("*.h")],
+        depends=[header.as_posix() for header in Path("spacy_ws").rglob("*.h")],
         extra_compile_args=FLAGS,
     )
     for path in sorted(Path("spacy_ws").rglob("*.pyx"))

@@ -24,14 +24,36 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+LOANWORDS = toy.loanwords(40)
+# Every kernel, and every optional table.
+VARIANTS = {
+    **{method: (method, {}) for method in METHODS},
+    "lm-unigram": ("lm", {"order": 1}),
+    "nvbe-baseline": ("nvbe", {"baseline": True}),
+    "aic-2x2": ("aic", {"table": "2x2"}),
+    "lattice-projected": (
+        "lattice",
+        {
+            "source_counts": {"テレビ": 5, "カメラ": 3, "テレビ カメラ": 2},
+            "transliterations": LOANWORDS,
+            "english_counts": {**dict.fromkeys(LOANWORDS.values(), 2), "a": 1, "a a": 1},
+        },
+    ),
+}
+
+
 @cache
 def toy_model(name):
     if name in ("ja", "zh"):
         return spacy_ws.load(name)
-    return spacy_ws.train(name, toy.sentences(400))
+    method, options = VARIANTS[name]
+    corpus = toy.sentences(400)
+    if name == "lattice-projected":
+        corpus = [{"words": words, "tags": list(map(toy.tag, words))} for words in corpus]
+    return spacy_ws.train(method, corpus, **options)
 
 
-@pytest.fixture(params=["ja", *METHODS])
+@pytest.fixture(params=["ja", *METHODS, "lattice-projected"])
 def any_model(request):
     return toy_model(request.param)
 

@@ -52,6 +52,8 @@ def test_reported_cases(data):
     [
         ("ja", "明日 は 友達 と 映画 を 見 に 行き ます 。"),
         ("zh", "我们 明天 去 北京 参加 会议 。"),
+        ("zh", "谢谢 😀 ！ ” JavaScript 和 Москва"),
+        ("ja", "新型 COVID と iPhone 😀 です"),
         ("zh", "我們 明天 去 北京 參加 會議 。"),
     ],
 )
@@ -62,9 +64,9 @@ def test_sentences(model, words):
 @pytest.mark.parametrize(
     ("model", "gold", "target"),
     [
-        ("ja", "ja/gsd-test.conllu", 0.983),
-        ("zh", "zh/gsdsimp-test.conllu", 0.945),
-        ("zh", "zh/gsd-test.conllu", 0.945),
+        ("ja", "ja/gsd-test.conllu", 0.986),
+        ("zh", "zh/gsdsimp-test.conllu", 0.953),
+        ("zh", "zh/gsd-test.conllu", 0.95),
     ],
 )
 def test_accuracy(data, model, gold, target):

@@ -1,4 +1,5 @@
 import json
+import signal
 import subprocess
 import sys
 
@@ -107,3 +108,34 @@ def test_messages_cannot_drive_the_terminal(cli):
 def test_as_a_spacy_command():
     command = [sys.executable, "-m", "spacy", "ws", "segment", "-m", "ja"]
     assert subprocess.check_output(command, input="山と川".encode()).decode() == "山 と 川\n"
+
+
+def test_ctrl_c_stops_training_and_keeps_the_old_model(write):
+    corpus, old = write("c.txt", toy.lines(toy.sentences(30_000))), write("m.sws", "old")
+    command = [*COMMAND, "train", "pointwise", corpus, "-o", old]
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, preexec_fn=hear_ctrl_c
+    ) as process:
+        assert any("Fitting" in line for line in process.stderr)
+        process.send_signal(signal.SIGINT)
+        assert "Traceback" not in process.stderr.read()
+    assert (process.returncode, old.read_text()) == (130, "old")
+
+
+def hear_ctrl_c():
+    """A shell starts background jobs, such as some CI runs, with SIGINT ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def test_a_full_disk_leaves_the_old_model(write):
+    resource = pytest.importorskip("resource")
+    corpus, old = write("c.txt", toy.lines(toy.sentences(50))), write("m.sws", "old")
+    result = subprocess.run(
+        [*COMMAND, "train", "lm", corpus, "-o", old],
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
+    )
+    assert result.stderr.splitlines()[-1] == f"spacy-ws: error: {old}: File too large"
+    assert old.read_text() == "old"
+    assert len(list(old.parent.iterdir())) == 2

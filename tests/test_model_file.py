@@ -9,8 +9,7 @@ from safetensors.numpy import save
 import spacy_ws
 from spacy_ws.core import model_file
 from spacy_ws.core.model_file import decode_model, encode_model
-from spacy_ws.methods.catalogue import METHODS
-from tests.conftest import toy_model
+from tests.conftest import VARIANTS, toy_model
 
 
 @pytest.mark.parametrize(
@@ -76,13 +75,27 @@ def corrupt(model, rng):
     return encode_model(model._replace(tables=tables, parameters=parameters))
 
 
-@pytest.mark.parametrize("method", METHODS)
+def exercise(segmenter, text):
+    """Run all the compiled code that reads a model."""
+    segmenter.info()
+    segmenter._analyse(text)
+    if hasattr(segmenter, "nbest"):
+        segmenter.nbest(text, 3)
+        segmenter.sample(text, seed=0)
+    return segmenter.segment(text)
+
+
+@pytest.mark.parametrize("method", VARIANTS)
 def test_wrong_tables_are_refused_or_harmless(method):
     model = decode_model(toy_model(method).with_words([("猫", "と"), "a b"]).to_bytes())
-    text, rng, refused = "図書館の猫とテレビカメラ a b 𠮷12が好き。" * 3, random.Random(0), 0
+    text, rng, refused = (
+        "図書館の猫とテレビカメラ カキクラリシャン a b 𠮷12が好き。" * 3,
+        random.Random(0),
+        0,
+    )
     for _ in range(int(os.environ.get("SPACY_WS_CORRUPTIONS", 300))):
         try:
-            words = spacy_ws.from_bytes(corrupt(model, rng)).segment(text)
+            words = exercise(spacy_ws.from_bytes(corrupt(model, rng)), text)
         except spacy_ws.ModelError:
             refused += 1
         else:

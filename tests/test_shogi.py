@@ -6,89 +6,16 @@ import spacy_ws
 from spacy_ws import InputError
 from spacy_ws.corpora.shogi.commentary import shogi_rows
 from spacy_ws.corpora.sources import find_sources
+from tests.records import DIAGRAM, JKF, KI2, KIF, jkf_move
 
 pytest.importorskip("rsshogi", reason="needs the shogi extra")
-
-KIF = """\
-# a test game
-好きな戦法：なんでも
-手合割：平手\u3000
-手数----指手---------消費時間--
-*始めます。お願いします！
-   1 ７六歩(77)   ( 0:01/00:00:01)
-   2 ３四歩(33)   +
-&しおり
-   3 ２二角成(88) +
-*角を換えた。
-   4 同　銀(31)
-   5 ４五角打
-*筋違い角。
-   6 投了
-まで5手で先手の勝ち
-
-変化：3手
-   3 ２二角(88)
-   4 同　飛(82)
-*成らない。
-
-変化：2手
-   2 ８四歩(83)
-*居飛車。
-"""
-KI2 = """\
-*始めます。お願いします！
-▲７六歩 △３四歩 ▲２二角成
-*角を換えた。
-△同　銀 ▲４五角
-*筋違い角。
-変化：3手
-▲２二角不成 △同飛
-*成らない。
-変化：2手
-△８四歩
-*居飛車。
-"""
-DIAGRAM = """\
-後手の持駒：飛二　歩十一
-  ９ ８ ７ ６ ５ ４ ３ ２ １
-+---------------------------+
-| ・ ・ ・ ・v玉 ・ ・ ・ ・|一
-| ・ ・ ・ ・ ・ ・ ・ ・ ・|二
-| ・ ・ ・ ・ ・ ・ ・ ・ と|三
-| ・ ・ ・ ・ ・ ・ ・ ・ ・|四
-| ・ ・ ・ ・ 金 ・ ・ ・ ・|五
-| ・ ・ ・ 金 ・ ・ ・ ・ ・|六
-| ・ ・ ・ ・ 金 金 ・ ・ ・|七
-| ・ ・ ・ ・ ・ ・ ・ ・ ・|八
-| ・ ・ ・ ・ ・ ・ ・ ・ ・|九
-+---------------------------+
-先手の持駒：銀
-"""
 
 
 def rows(*paths, **options):
     return list(shogi_rows(find_sources(paths), **options))
 
 
-def jkf_move(piece, origin, target, **more):
-    def square(number):
-        return {"x": number // 10, "y": number % 10}
-
-    move = {"piece": piece, "to": square(target), "promote": more.pop("promote", False)}
-    return {"move": move | ({"from": square(origin)} if origin else {}), **more}
-
-
 def test_three_formats_agree(write):
-    declined = [jkf_move("KA", 88, 22), jkf_move("HI", 82, 22, comments=["成らない。"])]
-    moves = [
-        {"comments": ["始めます。お願いします！"]},
-        jkf_move("FU", 77, 76),
-        jkf_move("FU", 33, 34, forks=[[jkf_move("FU", 83, 84, comments=["居飛車。"])]]),
-        jkf_move("KA", 88, 22, promote=True, comments=["角を換えた。"], forks=[declined]),
-        jkf_move("GI", 31, 22),
-        jkf_move("KA", None, 45, comments=["筋違い角。"]),
-        {"special": "TORYO"},
-    ]
     kif = list(spacy_ws.load_shogi(write("a.KIF", KIF, "cp932")))
     assert [(row["last_move"], row["main_line"], row["text"]) for row in kif] == [
         (None, True, "始めます。"),
@@ -99,7 +26,7 @@ def test_three_formats_agree(write):
         ("8c8d", False, "居飛車。"),
     ]
     assert kif[-1]["sfen"] == "lnsgkgsnl/1r5b1/p1ppppppp/1p7/9/2P6/PP1PPPPPP/1B5R1/LNSGKGSNL b - 3"
-    for path in (write("a.ki2", KI2), write("a.jkf", json.dumps({"moves": moves}))):
+    for path in (write("a.ki2", KI2), write("a.jkf", json.dumps(JKF))):
         assert [row | {"file": "a.KIF"} for row in rows(path)] == kif
 
 

@@ -14,7 +14,6 @@ from spacy_ws.core._utf8 import segment_lines
 from spacy_ws.core.parallel import map_in_order
 from spacy_ws.core.progress import stage
 from spacy_ws.core.segmenter import Segmenter
-from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.conllu import format_conllu
 from spacy_ws.corpora.sources import find_sources
 from spacy_ws.corpora.text import Decoding, read_blocks
@@ -75,20 +74,17 @@ def _as_text(segmenter: Segmenter, block: Block) -> bytes:
 
 
 def _as_jsonl(segmenter: Segmenter, block: Block) -> bytes:
-    rows = []
-    for text in block[1].split("\n")[:-1]:
-        words, tags = segmenter._words_and_tags(text)
-        row = {"text": text, "words": words} | ({} if tags is None else {"tags": tags})
-        rows.append(options.to_json(row) + "\n")
-    return "".join(rows).encode()
+    rows = (
+        {"text": sentence.text, "words": sentence.words}
+        | ({} if sentence.tags is None else {"tags": sentence.tags})
+        for sentence in map(segmenter._analyse, block[1].split("\n")[:-1])
+    )
+    return "".join(options.to_json(row) + "\n" for row in rows).encode()
 
 
 def _as_conllu(segmenter: Segmenter, block: Block) -> bytes:
-    sentences = []
-    for number, text in enumerate(block[1].split("\n")[:-1], block[0]):
-        words, tags = segmenter._words_and_tags(text)
-        sentences.append(format_conllu(number, text, Sentence(text, tuple(words)).spans(), tags))
-    return "".join(sentences).encode()
+    lines = enumerate(block[1].split("\n")[:-1], block[0])
+    return "".join(format_conllu(n, segmenter._analyse(line)) for n, line in lines).encode()
 
 
 _RENDERERS = {Format.text: _as_text, Format.jsonl: _as_jsonl, Format.conllu: _as_conllu}

@@ -31,6 +31,7 @@ cdef struct Lattice:
 
 cdef int open_lattice(Lattice* lattice, int n, bint keep_all, Arena* arena) except -1 nogil
 cdef int close_lattice(Lattice* lattice, int n) except -1 nogil
+cdef int refuse_size() except -1 nogil
 
 
 cdef inline double link_cost(const Lattice* lattice, uint64_t left, uint64_t right) noexcept nogil:
@@ -52,6 +53,14 @@ cdef inline void enter(Lattice* lattice, int start, uint64_t state) noexcept nog
         at = edges[at].rival
 
 
+cdef inline int push_edge(Lattice* lattice, const Edge* edge) except -1 nogil:
+    if lattice.edges.size() >= 2000000000:
+        return refuse_size()
+    lattice.ending_at[edge.end] = lattice.edges.size()
+    lattice.edges.push_back(edge[0])
+    return 0
+
+
 cdef inline int add_edge(
     Lattice* lattice, int start, int end, uint64_t state, double cost
 ) except -1 nogil:
@@ -70,8 +79,31 @@ cdef inline int add_edge(
                 edges[at] = edge
             return 0
         at = edges[at].rival
-    lattice.ending_at[end] = lattice.edges.size()
-    lattice.edges.push_back(edge)
+    return push_edge(lattice, &edge)
+
+
+cdef inline int add_edge_in_beam(
+    Lattice* lattice, int start, int end, uint64_t* state, double cost, int width
+) except -1 nogil:
+    """As `add_edge`, but only the `width` cheapest edges into a gap are kept.
+
+    `state` comes back as that of the edge which was dropped, or as BOUNDARY if none was.
+    """
+    enter(lattice, start, state[0])
+    if lattice.entry.back < 0:
+        return 0
+    cdef Edge* edges = lattice.edges.data()
+    cdef int at = lattice.ending_at[end], worst = at
+    cdef Edge edge = Edge(start, end, lattice.entry.back, at, state[0], lattice.entry.total + cost)
+    while at >= 0:
+        worst = at if edges[at].total > edges[worst].total else worst
+        at, width = edges[at].rival, width - 1
+    if width > 0:
+        state[0] = BOUNDARY
+        return push_edge(lattice, &edge)
+    if edge.total < edges[worst].total:
+        state[0], edge.rival = edges[worst].state, edges[worst].rival
+        edges[worst] = edge
     return 0
 
 
@@ -131,4 +163,3 @@ cdef class WordCostKernel(PathKernel):
     cdef Py_ssize_t word_count
 
 cdef void cut_along(Units* units, const Lattice* lattice) noexcept nogil
-cdef void keep_best(Lattice* lattice, int end, int count) noexcept nogil

@@ -5,6 +5,8 @@ from libc.string cimport memset
 from spacy_ws.core._characters cimport SPACE
 from spacy_ws.core._memory cimport take
 
+from spacy_ws.core.errors import InputError
+
 
 cdef int open_lattice(Lattice* lattice, int n, bint keep_all, Arena* arena) except -1 nogil:
     cdef size_t size = (<size_t>n + 2) * sizeof(int32_t)
@@ -32,25 +34,9 @@ cdef void cut_along(Units* units, const Lattice* lattice) noexcept nogil:
         at = lattice.edges[at].back
 
 
-cdef void keep_best(Lattice* lattice, int end, int count) noexcept nogil:
-    """Beam search: forget all but the `count` cheapest edges that end at a gap."""
-    cdef int32_t* rest = lattice.ending_at + end
-    cdef int32_t* cheapest
-    cdef int32_t* link
-    cdef int32_t chosen
-    while count and rest[0] >= 0:
-        cheapest = link = rest
-        while link[0] >= 0:
-            if lattice.edges[link[0]].total < lattice.edges[cheapest[0]].total:
-                cheapest = link
-            link = &lattice.edges[link[0]].rival
-        chosen = cheapest[0]
-        cheapest[0] = lattice.edges[chosen].rival
-        lattice.edges[chosen].rival = rest[0]
-        rest[0] = chosen
-        rest = &lattice.edges[chosen].rival
-        count -= 1
-    rest[0] = -1
+cdef int refuse_size() except -1 nogil:
+    with gil:
+        raise InputError("the text has over 2,000,000,000 candidate words; split it first")
 
 
 cdef class PathKernel(Kernel):

@@ -6,6 +6,8 @@ from spacy_ws.core._user_words cimport UserWords
 
 
 cdef class Kernel:
+    # Whether texts that are joined by two spaces split exactly as they would apart.
+    cdef bint is_local
     cdef void rewrite(self, Units* units) noexcept nogil
     cdef int decide(self, Units* units, Arena* arena) except -1 nogil
 
@@ -21,6 +23,4 @@ cdef class Engine:
     cdef bint rules
     cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil
     cdef int find_words(self, const Source* source, Words* words, Arena* arena) except -1 nogil
-
-cdef int collect_words(const Units* units, Words* words, Arena* arena) except -1 nogil
-cdef list word_list(const Source* source, const Words* words)
+    cdef int find_words_politely(self, const Source* source, Words* words, Arena* arena) except -1

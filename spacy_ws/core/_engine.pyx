@@ -41,18 +41,15 @@ cdef int collect_words(const Units* units, Words* words, Arena* arena) except -1
     cdef const int32_t* start = units.start
     cdef Py_ssize_t at, count = 0, n = units.n
     cdef bint in_word = kind[0] != SPACE
-    edges[0] = 0
-    if units.kinds_seen & 1 << SPACE:
-        for at in range(1, n + 1):
-            if gap[at] == CUT:
-                edges[2 * count + 1] = start[at]
-                count += in_word
-                edges[2 * count] = start[at]
-                in_word = kind[at] != SPACE
-    else:
-        for at in range(1, n + 1):
-            edges[2 * count + 1] = edges[2 * count + 2] = start[at]
-            count += gap[at] == CUT
+    cdef int32_t word_start = 0
+    cdef bint is_cut
+    # Without branches, since cuts cannot be predicted. A span of whitespace gets written over.
+    for at in range(1, n + 1):
+        is_cut = gap[at] == CUT
+        edges[2 * count], edges[2 * count + 1] = word_start, start[at]
+        count += is_cut & in_word
+        word_start += (start[at] - word_start) & -is_cut
+        in_word ^= (in_word ^ (kind[at] != SPACE)) & is_cut
     words.edges = edges
     words.count = count
     return 0
@@ -111,11 +108,7 @@ cdef list run(Engine engine, object text, Output output):
     view_text(text, &source)
     open_arena(&arena)
     try:
-        if source.length < LONG_TEXT:
-            engine.find_words(&source, &words, &arena)
-        else:
-            with nogil:
-                engine.find_words(&source, &words, &arena)
+        engine.find_words_politely(&source, &words, &arena)
         return output(&source, &words)
     finally:
         clear_arena(&arena)
@@ -141,6 +134,13 @@ cdef class Engine:
         self.prepare(source, &units, arena)
         self.kernel.decide(&units, arena)
         return collect_words(&units, words, arena)
+
+    cdef int find_words_politely(self, const Source* source, Words* words, Arena* arena) except -1:
+        """For callers that hold the GIL: lets other threads run during a long text."""
+        if source.length < LONG_TEXT:
+            return self.find_words(source, words, arena)
+        with nogil:
+            return self.find_words(source, words, arena)
 
     def segment(self, text):
         return run(self, text, word_list)

@@ -1,8 +1,15 @@
 # Raw access to Python buffers, and scratch memory. Typed memoryviews are avoided
 # throughout because they triple the build time of every module.
 
-cdef enum:
-    ARENA_STACK_BYTES = 16384
+cdef extern from *:
+    """
+    #ifdef __SANITIZE_ADDRESS__
+    #define ARENA_STACK_BYTES 16  /* so that each piece is an allocation with its own guards */
+    #else
+    #define ARENA_STACK_BYTES 16384
+    #endif
+    """
+    enum: ARENA_STACK_BYTES
 
 # Memory for one text: a sentence fits on the stack, longer texts spill to the heap.
 cdef struct Arena:

@@ -66,12 +66,15 @@ cdef inline bint advance(Sweep* sweep, const uint64_t* nodes, const uint16_t* id
     cdef Py_ssize_t k, alive = 0, hits = 0, count = sweep.alive
     cdef int32_t start
     cdef uint64_t node
+    cdef uint64_t reached[BLOCK]
     if count == 0 or sweep.length == MAX_KEY:
         return False
     ids += sweep.length
+    # Two loops, because a store to a place that a load decides holds back all later loads.
     for k in range(count):
-        start = sweep.start[k]
-        node = child(nodes, sweep.base[k], ids[start])
+        reached[k] = child(nodes, sweep.base[k], ids[sweep.start[k]])
+    for k in range(count):
+        start, node = sweep.start[k], reached[k]
         sweep.start[alive] = start
         sweep.base[alive] = base_of(node)
         alive += base_of(node) != 0

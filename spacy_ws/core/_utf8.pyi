@@ -4,5 +4,5 @@ from spacy_ws.core._engine import Engine
 
 def segment_lines(engine: Engine, lines: bytes) -> bytes: ...
 def segment_rows(
-    engine: Engine, data: Any, offsets: Any, is_valid: Any
+    engine: Engine, data: Any, offsets: Any
 ) -> tuple[bytearray, bytearray, bytearray]: ...

@@ -2,7 +2,6 @@
 
 from libc.stdint cimport int32_t, int64_t
 from libc.string cimport memchr, memcpy
-from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 from spacy_ws.core._characters cimport MAX_TEXT, UTF8, Source
@@ -11,102 +10,143 @@ from spacy_ws.core._memory cimport Arena, Buffers, clear_arena, copy_out, open_a
 
 from spacy_ws.core.errors import InputError
 
+cdef enum:
+    GROUP_BYTES = 2048
+    GAP = 2  # bytes of whitespace between the rows of a group
+    # Short copies are rounded up to this, which spares a branch that cannot be predicted.
+    SLACK = 16
+
+# Rows of words, in the layout of an Arrow list<string> array.
+cdef struct Table:
+    vector[int32_t] row_ends
+    vector[int32_t] word_ends
+    char* text
+    size_t used
+
+cdef struct Rows:
+    const char* text
+    const int64_t* offsets
+    Py_ssize_t count
+    int trim  # bytes to leave off each row's end
+
+
+cdef inline int row_size(const Rows* rows, Py_ssize_t row) noexcept nogil:
+    return rows.offsets[row + 1] - rows.offsets[row] - rows.trim
+
+
+cdef Py_ssize_t gather(const Rows* rows, Py_ssize_t row, char* group, int* size) noexcept nogil:
+    """Copy as many rows as fit into `group`, and return the row after them."""
+    size[0] = 0
+    while row < rows.count and size[0] + <int64_t>row_size(rows, row) + GAP <= GROUP_BYTES:
+        memcpy(group + size[0], rows.text + rows.offsets[row], row_size(rows, row))
+        size[0] += row_size(rows, row) + GAP
+        memcpy(group + size[0] - GAP, b"\x1e\x1f", GAP)
+        row += 1
+    return row
+
+
+cdef int append(
+    Table* table, const Source* source, const Words* words, const Rows* rows,
+    Py_ssize_t row, Py_ssize_t end_row, bint has_slack,
+) except -1 nogil:
+    cdef const char* text = <const char*>source.data
+    cdef const int32_t* edges = words.edges
+    cdef size_t first = table.row_ends.back(), used = table.used, size
+    cdef Py_ssize_t i = 0, row_end = -GAP
+    if table.word_ends.size() <= first + words.count:
+        table.word_ends.resize(2 * (first + words.count) + 1)
+    cdef int32_t* word_ends = table.word_ends.data() + first + 1
+    for row in range(row, end_row):
+        row_end += GAP + row_size(rows, row)
+        while i < words.count and edges[2 * i] < row_end:
+            size = min(edges[2 * i + 1], row_end) - edges[2 * i]
+            if has_slack and size <= SLACK:
+                memcpy(table.text + used, text + edges[2 * i], SLACK)
+            else:
+                memcpy(table.text + used, text + edges[2 * i], size)
+            used += size
+            word_ends[i] = used
+            i += 1
+        table.row_ends.push_back(first + i)
+    table.used = used
+    return 0
+
+
+cdef bytearray fill(Table* table, Engine engine, const Rows* rows):
+    """Segment `rows` into `table`, and return the owner of its text."""
+    cdef int64_t total = rows.offsets[rows.count] - rows.offsets[0]
+    if total > MAX_TEXT:
+        raise InputError(f"one line or row can hold at most {MAX_TEXT:,} bytes; split it first")
+    cdef bytearray text = copy_out(NULL, total + GAP * rows.count + SLACK)
+    cdef char group[GROUP_BYTES + SLACK]
+    cdef Py_ssize_t row = 0, end_row
+    cdef Source source = Source(NULL, UTF8, 0)
+    cdef Words words
+    cdef Arena arena
+    table.text, table.used = text, 0
+    table.row_ends.assign(1, 0)
+    table.word_ends.assign(1, 0)
+    open_arena(&arena)
+    try:
+        with nogil:
+            while row < rows.count:
+                # Sentences that are scored together wait for memory together.
+                source.data, end_row = group, row
+                if engine.kernel.is_local:
+                    end_row = gather(rows, row, group, &source.length)
+                if end_row == row:
+                    source.data, source.length = rows.text + rows.offsets[row], row_size(rows, row)
+                    end_row += 1
+                engine.find_words(&source, &words, &arena)
+                append(table, &source, &words, rows, row, end_row, source.data == <void*>group)
+                clear_arena(&arena)
+                row = end_row
+    finally:
+        clear_arena(&arena)
+    return text
+
+
+def segment_rows(Engine engine not None, data, offsets):
+    """The list offsets, string offsets and text of an Arrow list<string> array."""
+    cdef Buffers buffers = Buffers()
+    cdef Py_ssize_t size = 0, row
+    cdef Rows rows = Rows(<char*>buffers.hold(data, 1, &size), NULL, 0, 0)
+    cdef Table table
+    rows.offsets = <int64_t*>buffers.hold(offsets, 8, &rows.count)
+    rows.count -= 1
+    for row in range(rows.count):
+        if not 0 <= rows.offsets[row] <= rows.offsets[row + 1] <= size:
+            raise InputError("the Arrow array is damaged: its offsets are out of order")
+    text = fill(&table, engine, &rows)
+    del text[table.used:]
+    return (
+        copy_out(table.row_ends.data(), table.row_ends.size() * 4),
+        copy_out(table.word_ends.data(), (<size_t>table.row_ends.back() + 1) * 4),
+        text,
+    )
+
 
 def segment_lines(Engine engine not None, bytes lines not None):
     """Each LF-ended line of `lines`, with its words joined by one space."""
-    cdef const char* at = lines
-    cdef const char* end = at + len(lines)
-    cdef const char* newline
-    cdef char* target
-    cdef string result
-    cdef size_t used = 0, size
-    cdef Py_ssize_t i
-    cdef Source source
-    cdef Words words
-    cdef Arena arena
-    if len(lines) > MAX_TEXT:
-        raise InputError(f"one line can hold at most {MAX_TEXT:,} bytes; split it first")
-    open_arena(&arena)
-    try:
-        with nogil:
-            while at < end:
-                newline = <const char*>memchr(at, c"\n", end - at)
-                source = Source(at, UTF8, (newline if newline != NULL else end) - at)
-                engine.find_words(&source, &words, &arena)
-                result.resize(used + source.length + words.count + 1)
-                target = &result[0]
-                for i in range(words.count):
-                    size = words.edges[2 * i + 1] - words.edges[2 * i]
-                    memcpy(target + used, at + words.edges[2 * i], size)
-                    target[used + size] = c" "
-                    used += size + 1
-                used += words.count == 0
-                target[used - 1] = c"\n"
-                at += source.length + 1
-                clear_arena(&arena)
-    finally:
-        clear_arena(&arena)
-    return result.data()[:used]
-
-
-cdef size_t append_words(
-    const Source* source, const Words* words, char* text, size_t used, int32_t* word_ends
-) noexcept nogil:
-    """Copy the words after the first `used` bytes of `text`, a run of adjacent ones at a time."""
-    cdef const int32_t* edges = words.edges
-    cdef Py_ssize_t i, run_start = 0
-    cdef size_t size
-    for i in range(words.count):
-        if i == 0 or edges[2 * i] != edges[2 * i - 1]:
-            run_start = edges[2 * i]
-        size = edges[2 * i + 1] - run_start
-        word_ends[i] = used + size
-        if i + 1 == words.count or edges[2 * i + 2] != edges[2 * i + 1]:
-            memcpy(text + used, <const char*>source.data + run_start, size)
-            used += size
-    return used
-
-
-def segment_rows(Engine engine not None, data, offsets, is_valid):
-    """The list offsets, string offsets and text of an Arrow list<string> array."""
-    cdef Buffers buffers = Buffers()
-    cdef Py_ssize_t size = 0, rows = 0, row
-    cdef const char* source_text = <char*>buffers.hold(data, 1, &size)
-    cdef const char* valid = <char*>buffers.hold(is_valid, 1, &rows)
-    cdef const int64_t* offset = <int64_t*>buffers.exactly(offsets, 8, rows + 1)
-    cdef vector[int32_t] row_ends = vector[int32_t](rows + 1), word_ends = vector[int32_t](1)
-    cdef size_t used = 0
-    cdef Source source
-    cdef Words words
-    cdef Arena arena
-    for row in range(rows):
-        if not 0 <= offset[row] <= offset[row + 1] <= size:
-            raise InputError("the Arrow array is damaged: its offsets are out of order")
-    if offset[rows] - offset[0] > MAX_TEXT:
-        raise InputError(f"one row can hold at most {MAX_TEXT:,} bytes; split it first")
-    cdef bytearray text = copy_out(NULL, offset[rows] - offset[0])
-    cdef char* target = text
-    open_arena(&arena)
-    try:
-        with nogil:
-            for row in range(rows):
-                row_ends[row + 1] = row_ends[row]
-                if not valid[row]:
-                    continue
-                source = Source(source_text + offset[row], UTF8, offset[row + 1] - offset[row])
-                engine.find_words(&source, &words, &arena)
-                row_ends[row + 1] += words.count
-                if word_ends.size() <= <size_t>row_ends[row + 1]:
-                    word_ends.resize(2 * <size_t>row_ends[row + 1] + 4096)
-                used = append_words(
-                    &source, &words, target, used, word_ends.data() + row_ends[row] + 1
-                )
-                clear_arena(&arena)
-    finally:
-        clear_arena(&arena)
-    del text[used:]
-    return (
-        copy_out(row_ends.data(), (rows + 1) * 4),
-        copy_out(word_ends.data(), (<size_t>row_ends[rows] + 1) * 4),
-        text,
-    )
+    cdef const char* start = lines
+    cdef const char* newline = start - 1
+    cdef vector[int64_t] offsets
+    cdef Table table
+    cdef Py_ssize_t total = len(lines), row, word, size, used = 0
+    while newline != NULL:
+        offsets.push_back(newline + 1 - start)
+        newline = <const char*>memchr(newline + 1, c"\n", total - offsets.back())
+    cdef Rows rows = Rows(start, offsets.data(), offsets.size() - 1, 1)
+    cdef bytearray text = fill(&table, engine, &rows)
+    cdef bytearray result = copy_out(NULL, len(text) + table.row_ends.back() + rows.count)
+    cdef char* target = result
+    with nogil:
+        for row in range(rows.count):
+            for word in range(table.row_ends[row], table.row_ends[row + 1]):
+                size = table.word_ends[word + 1] - table.word_ends[word]
+                memcpy(target + used, table.text + table.word_ends[word], size)
+                target[used + size] = c" "
+                used += size + 1
+            used += table.row_ends[row] == table.row_ends[row + 1]
+            target[used - 1] = c"\n"
+    return target[:used]

@@ -35,6 +35,8 @@ def _tasks(array: Any) -> Iterator[tuple[Any, np.ndarray]]:
     """Slices of about the same size, each with its offsets."""
     if array.type not in (pa.string(), pa.large_string()):
         array = array.cast(pa.large_string())
+    if array.null_count:  # a null row may still have bytes under it
+        array = array.take(np.arange(len(array)))
     offset_type = np.dtype(np.int32 if array.type == pa.string() else np.int64)
     skipped = array.offset * offset_type.itemsize
     offsets = np.frombuffer(array.buffers()[1], offset_type, len(array) + 1, skipped)
@@ -48,11 +50,8 @@ def _tasks(array: Any) -> Iterator[tuple[Any, np.ndarray]]:
 
 def _segment(engine: Engine, task: tuple[Any, np.ndarray]) -> Any:
     rows, offsets = task
-    is_valid = np.ones(len(rows), bool)
-    if rows.null_count:
-        is_valid = rows.is_valid().to_numpy(zero_copy_only=False)
-    buffers = segment_rows(engine, rows.buffers()[2] or b"", offsets, is_valid)
+    buffers = segment_rows(engine, rows.buffers()[2] or b"", offsets)
     row_ends, word_ends, text = map(pa.py_buffer, buffers)
     words = pa.Array.from_buffers(pa.string(), word_ends.size // 4 - 1, [None, word_ends, text])
-    validity = pa.py_buffer(np.packbits(is_valid, bitorder="little")) if rows.null_count else None
+    validity = rows.is_valid().buffers()[1] if rows.null_count else None
     return pa.Array.from_buffers(WORDS_TYPE, len(rows), [validity, row_ends], children=[words])

@@ -20,11 +20,16 @@ class Labelled(NamedTuple):
     text: str
     units: Units
     is_cut: np.ndarray  # for each gap
+    is_unknown: np.ndarray
     is_open: np.ndarray  # gaps to learn from: labelled, and not fixed by whitespace or rules
     sentence_starts: np.ndarray  # first unit of each sentence
     word_starts: np.ndarray
     word_ends: np.ndarray
     word_numbers: np.ndarray  # among all the sentences' words, since doubtful ones are left out
+
+    def is_labelled(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+        """Whether every gap in and around each span has a label."""
+        return _is_labelled(self.is_unknown, starts, ends)
 
     def open_gaps(self) -> np.ndarray:
         if not self.is_open.any():
@@ -60,20 +65,22 @@ def label_corpus(sentences: Sequence[Sentence], rules: bool) -> Labelled:
         if sentence.unknown:
             unknown[offset + np.array(sentence.unknown)] = True
     is_unknown = unknown[units.start]
-    # Only a word with every gap labelled is known to be a word.
-    unknown_before = np.concatenate([[0], np.cumsum(is_unknown)])
-    sure = (unknown_before[word_ends + 1] == unknown_before[word_starts]) & (
-        word_ends > word_starts
-    )
+    sure = _is_labelled(is_unknown, word_starts, word_ends) & (word_ends > word_starts)
     is_open = (units.gap == FREE) & ~is_unknown
     starts = np.searchsorted(units.start, offsets)
     return Labelled(
         text,
         units,
         is_cut,
+        is_unknown,
         is_open,
         starts,
         word_starts[sure],
         word_ends[sure],
         np.flatnonzero(sure),
     )
+
+
+def _is_labelled(is_unknown: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    unknown_before = np.append(0, np.cumsum(is_unknown))
+    return unknown_before[ends + 1] == unknown_before[starts]

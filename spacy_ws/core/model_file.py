@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import safetensors
 
 from spacy_ws.core.errors import ModelError
+from spacy_ws.core.pages import on_huge_pages
 
 FORMAT_VERSION = 1
 HEADER_KEY = "spacy_ws"
@@ -22,6 +23,7 @@ _FORMATS: dict[str, Any] = {
     "F32": "f",
 }
 _FIELDS = {"method": str, "options": dict, "sources": list, "parameters": dict}
+_SOURCE_FIELDS = {"role": str, "name": str, "size": int}
 
 
 class Model(NamedTuple):
@@ -47,7 +49,7 @@ def decode_model(data: bytes) -> Model:
     header = _read_header(data)
     try:
         tables = {
-            name: memoryview(tensor["data"]).cast(_FORMATS[tensor["dtype"]])
+            name: on_huge_pages(tensor["data"]).cast(_FORMATS[tensor["dtype"]])
             for name, tensor in safetensors.deserialize(data)
         }
     except (safetensors.SafetensorError, KeyError) as error:
@@ -57,6 +59,12 @@ def decode_model(data: bytes) -> Model:
     for key, expected in _FIELDS.items():
         if not isinstance(header.get(key), expected):
             raise ModelError(f"the model file is damaged: its header lacks {key!r}")
+    for source in header["sources"]:
+        if (
+            not isinstance(source, dict)
+            or {k: type(v) for k, v in source.items()} != _SOURCE_FIELDS
+        ):
+            raise ModelError("the model file is damaged: its list of sources is malformed")
     return Model(tables=tables, **{key: header[key] for key in _FIELDS})
 
 

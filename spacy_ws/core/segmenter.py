@@ -11,6 +11,7 @@ from spacy_ws.core.errors import ModelError
 from spacy_ws.core.model_file import Model, decode_model, encode_model
 from spacy_ws.core.output import PathLike, atomic_output
 from spacy_ws.core.parallel import map_in_order
+from spacy_ws.core.sentence import Sentence
 
 Self = TypeVar("Self", bound="Segmenter")
 _TEXTS_PER_TASK = 512
@@ -22,10 +23,11 @@ class Segmenter:
     A segmenter is immutable, deterministic, safe to share between threads, and pickles.
     """
 
-    __slots__ = ("_engine", "_model")
+    __slots__ = ("_engine", "_has_tags", "_model")
 
     def __init__(self, model: Model) -> None:
         self._model = model
+        self._has_tags = False
         try:
             user_words = UserWords(model.tables) if "user.nodes" in model.tables else None
             self._engine = Engine(self._make_kernel(), model.options["rules"], user_words)
@@ -51,8 +53,9 @@ class Segmenter:
     def _has_word(self, key: str) -> bool:
         return False
 
-    def _words_and_tags(self, text: str) -> tuple[list[str], list[str] | None]:
-        return self._engine.segment(text), None
+    def _analyse(self, text: str) -> Sentence:
+        """The words, with their tags if the model has any."""
+        return Sentence(text, tuple(self._engine.segment(text)))
 
     def segment(self, text: str) -> list[str]:
         """The words of `text`: exact substrings that cover all but its whitespace."""

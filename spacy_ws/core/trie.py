@@ -7,6 +7,7 @@ import numpy as np
 from spacy_ws.core._trie import Trie
 from spacy_ws.core._trie_builder import MAX_KEY_LENGTH, MAX_VALUE, pack_nodes
 from spacy_ws.core.errors import InputError
+from spacy_ws.core.pages import on_huge_pages
 from spacy_ws.core.units import code_points
 
 __all__ = ["MAX_KEY_LENGTH", "find_all", "make_trie", "trie_tables"]
@@ -43,7 +44,7 @@ def trie_tables(
     )
     known = np.flatnonzero(id_of)
     return {
-        f"{name}.nodes": np.frombuffer(nodes, np.uint64),
+        f"{name}.nodes": np.frombuffer(on_huge_pages(nodes), np.uint64),
         f"{name}.codes": known.astype(np.uint32),
         f"{name}.ids": id_of[known],
     }

@@ -57,10 +57,9 @@ def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
         pieces.append(fields[1] if joined else fields[1] + " ")
 
 
-def format_conllu(
-    number: int, text: str, spans: list[tuple[int, int]], tags: list[str] | None = None
-) -> str:
+def format_conllu(number: int, sentence: Sentence) -> str:
     """One sentence, or "" for a blank line, which CoNLL-U cannot hold."""
+    text, tags, spans = sentence.text, sentence.tags, sentence.spans()
     if not spans:
         return ""
     rows = [f"# sent_id = {number}", f"# text = {LINE_BREAKS.sub(' ', text).strip()}"]

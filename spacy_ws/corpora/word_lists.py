@@ -34,7 +34,7 @@ class WordList(NamedTuple):
 def read_word_list(paths: Paths, decoding: Decoding) -> WordList:
     """One list from all the files that `paths` names, such as a folder of MeCab CSV files."""
     sources = find_sources(paths)
-    entries = [entry for source in sources for entry in _read_entries(source, decoding)]
+    entries = [entry for source in sources for entry in read_entries(source, decoding)]
     return WordList(", ".join(source.path.name for source in sources), entries)
 
 
@@ -50,7 +50,7 @@ def read_user_words(paths: Paths, decoding: Decoding) -> list[str | tuple[str, .
     return words
 
 
-def _read_entries(source: Source, decoding: Decoding) -> list[WordEntry]:
+def read_entries(source: Source, decoding: Decoding) -> list[WordEntry]:
     lines = list(read_lines(source, decoding))
     is_table = source.suffix in (".csv", ".tsv")
     # "#" and a tab is an entry for the character itself.

@@ -12,7 +12,7 @@ from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.shogi.commentary import shogi_rows
 from spacy_ws.corpora.sources import find_sources
 from spacy_ws.corpora.text import Decoding
-from spacy_ws.pipeline.docs import DocMaker
+from spacy_ws.pipeline.docs import sentence_doc, token_ids
 
 ConfigPaths = str | list[str] | None
 
@@ -37,11 +37,9 @@ class Reader:
         return self._open_corpus(language)
 
     def __call__(self, nlp: Language) -> Iterator[Example]:
-        docs = DocMaker(nlp.vocab)
+        ids = token_ids(nlp.vocab)
         for sentence in self.corpus(nlp.lang):
-            words = list(sentence.words) or sentence.text.split()
-            gold = docs.make(sentence.text, words, list(sentence.tags or ()))
-            yield Example(nlp.make_doc(sentence.text), gold)
+            yield Example(nlp.make_doc(sentence.text), sentence_doc(nlp.vocab, ids, sentence))
 
 
 @registry.readers("spacy_ws.Corpus.v1")

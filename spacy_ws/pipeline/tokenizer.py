@@ -11,10 +11,11 @@ from spacy.util import registry
 from spacy.vocab import Vocab
 
 from spacy_ws.core.progress import logger
+from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.checks import looks_segmented
 from spacy_ws.corpora.doc_bin import doc_sentence
 from spacy_ws.methods.catalogue import ModelSpec
-from spacy_ws.pipeline.docs import DocMaker
+from spacy_ws.pipeline.docs import sentence_doc, token_ids
 from spacy_ws.pipeline.holder import ModelHolder, default_model
 
 
@@ -28,20 +29,24 @@ class Tokenizer(ModelHolder):
     def __init__(self, vocab: Vocab, model: ModelSpec | None) -> None:
         super().__init__(model)
         self.vocab = vocab
-        self._docs = DocMaker(vocab)
+        self._ids = token_ids(vocab)
         self._has_warned = False
 
     def __call__(self, text: str) -> Doc:
         if self._model is None:
             return self._untrained(text)
-        return self._docs.make(text, *self.segmenter._words_and_tags(text))
+        segmenter = self.segmenter
+        if segmenter._has_tags:
+            return sentence_doc(self.vocab, self._ids, segmenter._analyse(text))
+        ids, spaces = self._ids.segmented(text, segmenter._engine)
+        return Doc(self.vocab, ids, spaces)
 
     def _untrained(self, text: str) -> Doc:
         # spaCy's corpus readers tokenize the text that the model is about to be trained on.
         if not self._has_warned:
             self._has_warned = True
             logger.warning("the spacy-ws tokenizer has no model yet, so it splits only at spaces")
-        return self._docs.make(text, text.split())
+        return sentence_doc(self.vocab, self._ids, Sentence(text, ()))
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)

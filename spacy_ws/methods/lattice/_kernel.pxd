@@ -38,7 +38,8 @@ cdef struct Builder:
     Lattice* lattice
     Arena* arena
     const uint16_t* source_ids
-    Node* spare
+    Node* unused
+    char* spare
     int spare_count
     int guessed_start
     int guessed_length

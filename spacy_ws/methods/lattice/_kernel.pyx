@@ -2,7 +2,7 @@
 
 cimport cython
 from libc.stdint cimport uint64_t, uintptr_t
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 from spacy_ws.core._characters cimport (
     CUT,
@@ -17,7 +17,7 @@ from spacy_ws.core._characters cimport (
     Source,
     view_text,
 )
-from spacy_ws.core._decoder cimport BOUNDARY, add_edge, keep_best, next_start, open_cursor
+from spacy_ws.core._decoder cimport BOUNDARY, add_edge, add_edge_in_beam, next_start, open_cursor
 from spacy_ws.core._engine cimport Engine
 from spacy_ws.core._memory cimport clear_arena, open_arena, require, take
 from spacy_ws.core._trie cimport ROOT_BASE, base_of, child, value_of
@@ -135,13 +135,12 @@ cdef class LatticeKernel(PathKernel):
         builder.units, builder.scores, builder.supervision = units, scores, supervision
         builder.lattice, builder.arena = lattice, arena
         builder.spare_count, builder.guessed_start = 0, -1
+        builder.unused = NULL
         if self.features.source is not None:
             builder.source_ids = self.features.source.trie.encode(units, arena)
-        # Each node is a state of its own, so there is nothing to merge.
-        lattice.link, lattice.context, lattice.keep_all = link, <void*>self, True
+        lattice.link, lattice.context = link, <void*>self
         open_cursor(&at)
         while next_start(&at, units, self.trie.nodes, ids):
-            keep_best(lattice, at.start, BEAM)
             if units.kind[at.start] == SPACE:
                 add_edge(lattice, at.start, at.atom_end, BOUNDARY, 0)
                 continue
@@ -251,19 +250,25 @@ cdef class LatticeKernel(PathKernel):
     cdef int add_node(self, Builder* builder, const Node* node, double score) except -1 nogil:
         cdef const Supervision* gold = builder.supervision
         cdef FeatureList features
-        if builder.spare_count == 0:
-            builder.spare = <Node*>take(builder.arena, NODES_PER_BLOCK * sizeof(Node))
-            builder.spare_count = NODES_PER_BLOCK
-        builder.spare_count -= 1
-        cdef Node* kept = builder.spare + builder.spare_count
-        kept[0] = node[0]
+        # Without projection, a node's last field is neither read nor stored.
+        cdef size_t size = sizeof(Node) - sizeof(Guesses) * (self.transliterator is None)
+        if builder.unused == NULL:
+            if builder.spare_count == 0:
+                builder.spare = <char*>take(builder.arena, NODES_PER_BLOCK * size)
+                builder.spare_count = NODES_PER_BLOCK
+            builder.spare_count -= 1
+            builder.unused = <Node*>(builder.spare + builder.spare_count * size)
+        memcpy(builder.unused, node, size)
         self.features.of_tag(node, &features)
         score += self.weigh(&features) + self.boundary_weight * node.boundary
         if gold != NULL and gold.gold_length[node.start] != node.length:
             score += gold.margin
-        return add_edge(
-            builder.lattice, node.start, node.start + node.length, <uintptr_t>kept, -score
+        cdef uint64_t state = <uintptr_t>builder.unused
+        add_edge_in_beam(
+            builder.lattice, node.start, node.start + node.length, &state, -score, BEAM
         )
+        builder.unused = <Node*><uintptr_t>state
+        return 0
 
     def tagged_spans(self, Engine engine not None, text):
         """The start, end and tag number of each word, and the score of that path."""

@@ -5,6 +5,7 @@ from typing import Any
 
 from spacy_ws.core.errors import InputError, ModelError
 from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.core.sentence import Sentence
 from spacy_ws.methods.lattice._counts import CountModel
 from spacy_ws.methods.lattice._features import Features
 from spacy_ws.methods.lattice._kernel import LatticeKernel
@@ -31,20 +32,20 @@ class LatticeSegmenter(Segmenter):
         self._tags = list(map(str, self._model.parameters["tags"]))
         if len(self._tags) != len(self._model.tables["lattice.proper"]):
             raise ModelError("its tags do not match its tables")
+        self._has_tags = any(self._tags)
         return self._kernel
 
     def _has_word(self, key: str) -> bool:
         return bool(self._kernel.trie.get(key))
 
-    def _words_and_tags(self, text: str) -> tuple[list[str], list[str] | None]:
-        if not self._tags[-1]:
-            return self.segment(text), None
+    def _analyse(self, text: str) -> Sentence:
         spans, _ = self._kernel.tagged_spans(self._engine, text)
-        return [text[start:end] for start, end, _ in spans], [self._tags[span[2]] for span in spans]
+        tags = tuple(self._tags[tag] for _, _, tag in spans) if self._has_tags else None
+        return Sentence(text, tuple(text[start:end] for start, end, _ in spans), tags)
 
     def tag(self, text: str) -> list[tuple[str, str]]:
         """Each word with its part-of-speech tag."""
-        words, tags = self._words_and_tags(text)
-        if tags is None:
+        sentence = self._analyse(text)
+        if sentence.tags is None:
             raise InputError("the model was trained without tags")
-        return list(zip(words, tags, strict=True))
+        return list(zip(sentence.words, sentence.tags, strict=True))

@@ -76,7 +76,9 @@ def train(
         "is_japanese": data.language != "zh",
         "boundary_weight": BOUNDARY_WEIGHT / SCALE,
         "sure_score": int(SURE_SCORE * SCALE),
-        "sure_katakana_score": int((SURE_PROJECTED_SCORE if pairs else SURE_KATAKANA_SCORE) * SCALE),
+        "sure_katakana_score": int(
+            (SURE_PROJECTED_SCORE if pairs else SURE_KATAKANA_SCORE) * SCALE
+        ),
     }
     folds = {"word_folds": lexicon.word_folds, "tag_folds": lexicon.tag_folds}
     arrays = {**gold, **folds, "scores": scores, "is_cut": corpus.is_cut}
@@ -105,7 +107,9 @@ def _count_tables(data: TrainingData, source: Any, english: Any) -> dict[str, An
     return tables
 
 
-def _without_rare_words(pairs: list[tuple[str, str]], sentences: Sequence[Sentence]) -> dict[str, Any]:
+def _without_rare_words(
+    pairs: list[tuple[str, str]], sentences: Sequence[Sentence]
+) -> dict[str, Any]:
     """A transliterator for training, to which the corpus's rare words are as new as later ones."""
     counts = Counter(word for sentence in sentences for word in sentence.words)
     rest = [pair for pair in pairs if counts[pair[0]] != 1]

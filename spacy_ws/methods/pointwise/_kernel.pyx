@@ -73,7 +73,7 @@ cdef class PointwiseKernel(Kernel):
     def __cinit__(self, tables):
         cdef Py_ssize_t row_count = 0, entry_count = 0, i, k
         cdef Buffers buffers = Buffers()
-        self.buffers = buffers
+        self.buffers, self.is_local = buffers, True
         self.rows = <Row*>buffers.hold(tables["pointwise.rows"], sizeof(Row), &row_count)
         self.kind_rows = <Row*>buffers.exactly(
             tables["pointwise.kind_rows"], sizeof(Row), KIND_COUNT * KIND_COUNT * KIND_COUNT

@@ -57,7 +57,8 @@ def build_lexicon(
     word = word - 1
     folds = corpus.folds()
     as_word = _count_by_fold(tokens, folds[token_starts], len(index))
-    as_string = _count_by_fold(word, folds[start], len(index))
+    labelled = corpus.is_labelled(start, start + length)
+    as_string = _count_by_fold(word[labelled], folds[start[labelled]], len(index))
 
     # Column FOLDS leaves nothing out: it is what the finished model holds.
     cases, case_of_match = np.unique(word * np.int64(FOLDS + 1) + folds[start], return_inverse=True)

@@ -1,0 +1,24 @@
+"""Puts large tables on huge pages, where the system has them.
+
+Lookups land all over a table, so with small pages most of them also miss the TLB.
+"""
+
+import mmap
+from contextlib import suppress
+
+_HUGE_PAGE = 2 << 20
+
+
+def on_huge_pages(data: bytes | bytearray) -> memoryview:
+    if len(data) < _HUGE_PAGE // 8 or not hasattr(mmap, "MADV_HUGEPAGE"):
+        return memoryview(data)
+    import ctypes
+
+    rounded = -(-len(data) // _HUGE_PAGE) * _HUGE_PAGE
+    region = mmap.mmap(-1, rounded + _HUGE_PAGE, flags=mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS)
+    start = -ctypes.addressof(ctypes.c_char.from_buffer(region)) % _HUGE_PAGE
+    with suppress(OSError):
+        region.madvise(mmap.MADV_HUGEPAGE, start, rounded)
+    view = memoryview(region)[start : start + len(data)]
+    view[:] = data
+    return view

@@ -1,0 +1,69 @@
+"""Every reader of users' files behind one call, for property tests and for the fuzzer."""
+
+import io
+import json
+from contextlib import suppress
+from functools import partial
+from pathlib import PurePosixPath
+
+import spacy_ws
+from spacy_ws.corpora.corpus import FORMATS, Corpus
+from spacy_ws.corpora.shogi.commentary import shogi_rows
+from spacy_ws.corpora.sources import Source
+from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.word_lists import read_entries
+from tests import records
+
+
+def source(data, name):
+    return Source(name, PurePosixPath(name), partial(io.BytesIO, data))
+
+
+def read_corpus(corpus_format, data):
+    for sentence in Corpus(source(data, "a"), corpus_format):
+        assert not sentence.words or sentence.spans()
+        assert sentence.tags is None or len(sentence.tags) == len(sentence.words)
+        assert all(0 < at < len(sentence.text) for at in sentence.unknown)
+
+
+def read_words(name, data):
+    assert all(entry.word for entry in read_entries(source(data, name), Decoding()))
+
+
+def read_record(name, data):
+    list(shogi_rows([source(data, name)]))
+
+
+def read_model(data):
+    spacy_ws.from_bytes(data).segment("猫と学校")
+
+
+CORPUS_SAMPLES = {
+    "words": "猫 が 好き\n",
+    "raw": "猫が好き\n",
+    "pos": "猫/n が/p\n",
+    "kytea": "猫/n/ネコ \\//s\n",
+    "pipe": "猫|が\\||好き\n",
+    "part": "猫/n|が 好-き?\\-\n",
+    "jsonl": json.dumps({"text": "a b", "words": ["a", "b"], "tags": ["x", "y"], "unknown": [1]}),
+    "conllu": "# a\n1-2\tab\t_\t_\t_\t_\t_\t_\t_\t_\n1\ta\t_\t_\tN\t_\t_\t_\t_\t_\n\n",
+}
+# Each reader with a valid file for it.
+TARGETS = [
+    *((partial(read_corpus, name), CORPUS_SAMPLES[name]) for name in FORMATS if name != "spacy"),
+    (partial(read_words, "a.txt"), "云端 5 n\n大模型 3\n"),
+    (partial(read_words, "a.txt"), "書 书 [shu1] /book/\n"),
+    (partial(read_words, "a.tsv"), "word\tcount\n猫\t1\n犬\t2.5\n"),
+    (partial(read_words, "a.csv"), 'sep=;\n単語;頻度\n"猫";1\n'),
+    (partial(read_words, "a.csv"), "猫,1,1,500,名詞,一般\n"),
+    (partial(read_record, "a.kif"), records.KIF),
+    (partial(read_record, "a.ki2"), records.DIAGRAM + "▲５六金直\n*後\n△５二飛\n"),
+    (partial(read_record, "a.jkf"), json.dumps(records.JKF)),
+    (read_model, ""),
+]
+
+
+def read_or_refuse(reader, data):
+    """Any other exception is a bug."""
+    with suppress(spacy_ws.SpacyWsError):
+        reader(data)

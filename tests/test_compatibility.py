@@ -1,0 +1,87 @@
+"""Files from every released format version still open, whole. Never regenerate them.
+
+A new format version adds a folder: python -m tests.test_compatibility tests/fixtures/vN
+"""
+
+import json
+import sys
+from pathlib import Path
+
+import pytest
+import spacy
+
+import spacy_ws
+from spacy_ws.core.model_file import FORMAT_VERSION
+from tests import toy
+from tests.conftest import VARIANTS, toy_model
+
+FIXTURES = Path(__file__).parent / "fixtures"
+VERSIONS = [FIXTURES / f"v{number}" for number in range(1, FORMAT_VERSION + 1)]
+TEXT = "図書館の猫と Star Pay でﾃﾚﾋﾞカメラを3.5回見る。カキクラリシャンと象が好き"
+
+
+def observe_model(path):
+    segmenter = spacy_ws.load(path)
+    seen = {"analysis": segmenter._analyse(TEXT)[1:3], "info": segmenter.info()}
+    if hasattr(segmenter, "probabilities"):
+        seen["probabilities"] = [round(p, 4) for p in segmenter.probabilities(TEXT)]
+    if hasattr(segmenter, "nbest"):
+        seen["nbest"] = [(words, round(score, 2)) for words, score in segmenter.nbest(TEXT, 3)]
+    return seen
+
+
+def observe(path):
+    import tokenizer_ext
+
+    if path.suffix == ".sws":
+        seen = observe_model(path)
+    elif path.name == "pipeline":
+        seen = [token.text for token in spacy.load(path)(TEXT)]
+    elif path.name == "tokenizer":
+        seen = tokenizer_ext.load_tokenizer(path).encode(TEXT).ids
+    else:
+        transformers = pytest.importorskip("transformers", reason="needs the transformers extra")
+        batch = transformers.AutoTokenizer.from_pretrained(path)(TEXT)
+        seen = [batch["input_ids"], batch.word_ids()]
+    return json.loads(json.dumps(seen))
+
+
+@pytest.mark.parametrize("folder", VERSIONS, ids=lambda folder: folder.name)
+@pytest.mark.parametrize(
+    "name", [*(f"{v}.sws" for v in VARIANTS), "pipeline", "tokenizer", "pretrained"]
+)
+def test_released_files_still_work(folder, name):
+    expected = json.loads((folder / "expected.json").read_text("utf-8"))
+    if name not in expected and folder != VERSIONS[-1]:
+        pytest.skip("this kind of file is newer than the version")
+    assert observe(folder / name) == expected[name]
+
+
+def write_fixtures(folder):
+    from tokenizers import Tokenizer, models, normalizers, trainers
+
+    import tokenizer_ext
+
+    folder.mkdir(parents=True)
+    for name in VARIANTS:
+        toy_model(name).with_words(["Star Pay", ("図", "書館")]).save(folder / f"{name}.sws")
+    small = spacy_ws.load(folder / "lm-unigram.sws")
+    nlp = spacy_ws.blank("xx", small)
+    nlp.add_pipe("word_segmenter").segmenter = small.with_words([("好", "き")])
+    nlp.to_disk(folder / "pipeline")
+
+    tokenizer = Tokenizer(models.WordPiece(unk_token="[UNK]"))
+    tokenizer.normalizer = normalizers.NFKC()
+    tokenizer.pre_tokenizer = tokenizer_ext.pre_tokenizer(small)
+    texts = ["".join(words) for words in toy.sentences(100)]
+    tokenizer.train_from_iterator(texts, trainers.WordPieceTrainer(special_tokens=["[UNK]"]))
+    tokenizer_ext.save_tokenizer(tokenizer, folder / "tokenizer")
+    fast = tokenizer_ext.SegmenterTokenizerFast(tokenizer_object=tokenizer, unk_token="[UNK]")
+    fast.save_pretrained(folder / "pretrained")
+    expected = {path.name: observe(path) for path in sorted(folder.iterdir())}
+    lines = [f"{json.dumps(k)}: {json.dumps(v, ensure_ascii=False)}" for k, v in expected.items()]
+    (folder / "expected.json").write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
+
+
+if __name__ == "__main__":
+    write_fixtures(Path(sys.argv[1]))
