@@ -2,10 +2,12 @@
 
 import subprocess
 import sys
+from collections import deque
 from pathlib import Path
 
-from benchmarks import measure, tools
+from benchmarks import chart, measure, tools
 
+CHART = Path("docs/speed-accuracy.svg")
 TESTS = {"ja": ["ja/gsd-test.conllu"], "zh": ["zh/gsdsimp-test.conllu", "zh/gsd-test.conllu"]}
 _START_UP = """
 import time
@@ -24,8 +26,23 @@ def start_up(statement: str) -> tuple[float, float]:
     return min((float(run[0]), int(run[1]) / 1024) for run in runs)
 
 
+def ceiling(language: str, texts: list[str], peer: tools.Segment) -> float:
+    """How fast a segmenter that spent no time deciding would be, as a multiple of the peer.
+
+    `str.split` on text that is already spaced makes the same strings and list, in C.
+    """
+    spaced = [" ".join(words) for words in map(tools.ours(language), texts)]
+    jobs = {
+        "peer": lambda: deque(map(peer, texts), maxlen=0),
+        "lists": lambda: deque(map(str.split, spaced), maxlen=0),
+    }
+    seconds = measure.best_seconds(jobs)
+    return seconds["peer"] / seconds["lists"]
+
+
 def run(data: Path) -> None:
     import_spacy, _ = start_up("import spacy")
+    points: dict[str, dict[str, tuple[float, float]]] = {}
     for language, tests in TESTS.items():
         loaded = {}
         for name, load in tools.loaders(language, data).items():
@@ -33,7 +50,8 @@ def run(data: Path) -> None:
                 loaded[name] = load()
             except ImportError as error:
                 print(f"Skipping {name}: {error}", file=sys.stderr)
-        speeds = measure.characters_per_second(loaded, measure.speed_text(data, language), 5)
+        texts = measure.speed_text(data, language)
+        speeds = measure.characters_per_second(loaded, texts, 5)
         peer = next(iter(loaded))
         rows = []
         for name, segment in loaded.items():
@@ -42,9 +60,14 @@ def run(data: Path) -> None:
             )
             scores = [measure.word_f1(segment, data / test) for test in tests]
             speed = [speeds[name] / 1e6, speeds[name] / speeds[peer]]
+            points.setdefault(language, {})[name] = speeds[name], scores[0]
             rows.append([name, *speed, seconds / import_spacy, round(megabytes), *scores])
         header = ["Tool", "M chars/s", f"× {peer}", "Load ÷ `import spacy`", "MB"]
         measure.print_table(language, header + [f"F1 {Path(test).stem}" for test in tests], rows)
         if "spaCy's own" in speeds:
             ratio = speeds["spacy-ws in spaCy"] / speeds["spaCy's own"]
             print(f"\n`nlp(text)` is {ratio:.1f} times as fast as with spaCy's own tokenizer.")
+        most = ceiling(language, texts, loaded[peer])
+        print(f"\nThe ceiling, only building the lists of words, is {most:.1f} times {peer}.")
+    chart.draw(points, CHART)
+    print(f"\nDrew {CHART}")

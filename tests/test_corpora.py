@@ -99,6 +99,7 @@ def test_malformed(write, name, content, message):
         ),
         ("猫/n が/p 好き/a\n", "--corpus-format pos"),
         ("猫|が|好き\n", "--corpus-format pipe"),
+        ("山 と|図-書 館 に 行 く\n", "--corpus-format part"),
     ],
 )
 def test_plainly_wrong_corpora(write, content, message):

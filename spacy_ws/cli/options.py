@@ -16,7 +16,7 @@ from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.text import Decoding
 from spacy_ws.corpora.word_lists import read_user_words
-from spacy_ws.methods.training import TrainingData
+from spacy_ws.methods.training_data import TrainingData
 
 Model = Annotated[str, typer.Option("--model", "-m", help="ja, zh or a model file.")]
 RawTexts = Annotated[list[str], typer.Argument(help="Raw text: files, folders, globs or URLs.")]

@@ -8,6 +8,7 @@ from spacy_ws.core.sentence import Sentence
 
 _SAMPLE = 2000
 _TAGGED = re.compile(r".+/[^/\d][^/]*")
+_PARTIAL = re.compile(r"(\\?.[|? -])+\\?.")
 _COUNT = re.compile(r"[0-9][0-9.e-]*")
 _UNSPACED_SCRIPT = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3041-\u3096\u4e00-\u9fff]")
 
@@ -28,6 +29,9 @@ def check_plain_words(sentences: Sequence[Sentence], name: str) -> None:
             f"{name}: looks like a list of words and counts; give it as --counts or --dict "
             "(or use --corpus-format words)"
         )
+    lines = [" ".join(sentence.words) for sentence in sample]
+    if all(map(_PARTIAL.fullmatch, lines)) and any(re.search(r"\S[|?-]\S", line) for line in lines):
+        raise InputError(f"{name}: looks like partial annotation; use --corpus-format part")
     if sum("|" in sentence.text for sentence in sample) > 0.5 * len(sample) and (
         sum(word.count("|") for word in words) > 0.5 * len(words)
     ):

@@ -9,7 +9,7 @@ from spacy_ws.core.progress import stage
 from spacy_ws.methods.aic._kernel import table_features
 from spacy_ws.methods.aic.contingency import Contingency
 from spacy_ws.methods.linear import Problem, check_classifier
-from spacy_ws.methods.training import Learned, TrainingData
+from spacy_ws.methods.training_data import Learned, TrainingData
 
 # A hundred weights are settled long before this, though every gap is still counted.
 MOST_VECTORS = 250_000

@@ -19,7 +19,7 @@ cdef struct Node:
     uint8_t first_kind
     bint uses_source
     bint uses_english
-    Guesses english
+    Guesses english  # last, as it is not even allocated in a model without projection
 
 cdef struct Feature:
     uint64_t key

@@ -62,7 +62,7 @@ cdef class Features:
         """The features that do not depend on the tag."""
         cdef uint32_t length = min(node.length, 12), fit
         cdef uint32_t known = (node.word > 0) + 2 * (node.listing > 0)
-        cdef Guess best = node.english.best[0]
+        cdef Guess best
         cdef float frequency
         out.count = 0
         if node.word:
@@ -74,9 +74,12 @@ cdef class Features:
             frequency = self.source.unigrams[node.source_word]
             put(out, SOURCE_UNIGRAM, 0, 0, frequency * LOG_SCALE)
             put(out, SOURCE_UNIGRAM, 1, band(frequency / 2, 8) << 8 | min(length, 4u), 1)
-        if node.uses_english and not (best.word and best.cost < WORST_FIT):
+        if not node.uses_english:
+            return
+        best = node.english.best[0]
+        if not (best.word and best.cost < WORST_FIT):
             put(out, ENGLISH_BAND, 0, length << 2 | known, 1)
-        elif node.uses_english:
+        else:
             frequency = self.english.unigrams[best.word]
             put(out, ENGLISH_UNIGRAM, 0, 0, frequency * LOG_SCALE)
             put(out, ENGLISH_UNIGRAM, 1, band(frequency / 2, 8) << 8 | min(length, 6u), 1)

@@ -21,7 +21,7 @@ from spacy_ws.methods.lattice.tags import collect_tags, tag_tables
 from spacy_ws.methods.lattice.transliteration.train import english_key, transliteration_tables
 from spacy_ws.methods.pointwise.fitting import PointwiseFit
 from spacy_ws.methods.pointwise.segmenter import SCALE
-from spacy_ws.methods.training import Learned, TrainingData
+from spacy_ws.methods.training_data import Learned, TrainingData
 
 # Chosen on GSD dev, the compounds dev set and held-out People's Daily.
 BOUNDARY_WEIGHT = 30.0  # for each unit of the pointwise score

@@ -15,7 +15,7 @@ from spacy_ws.core.vocabulary import DIGIT_VARIANTS, character_aliases, corpus_w
 from spacy_ws.corpora.word_lists import WordList
 from spacy_ws.methods.lm.spelling import spelling_tables
 from spacy_ws.methods.smoothing import Bigrams, cost, discount_pairs
-from spacy_ws.methods.training import Learned, TrainingData
+from spacy_ws.methods.training_data import Learned, TrainingData
 
 # The unigram model's smoothing, as in Neubig's tutorial.
 UNKNOWN_SHARE = 0.05

@@ -12,7 +12,7 @@ from spacy_ws.methods.nvbe._kernel import AutonomyKernel, Preprocessor
 from spacy_ws.methods.nvbe.candidates import Candidates
 from spacy_ws.methods.nvbe.entropy import variations
 from spacy_ws.methods.nvbe.refinement import ROUNDS, refine_costs
-from spacy_ws.methods.training import Learned, TrainingData
+from spacy_ws.methods.training_data import Learned, TrainingData
 
 LONGEST_ALLOWED = 24
 

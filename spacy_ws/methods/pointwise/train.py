@@ -11,7 +11,7 @@ from spacy_ws.methods.linear import check_classifier
 from spacy_ws.methods.pointwise import adapt
 from spacy_ws.methods.pointwise.fitting import DEFAULT_PRUNE, PointwiseFit
 from spacy_ws.methods.pointwise.segmenter import require_pointwise
-from spacy_ws.methods.training import Learned, TrainingData
+from spacy_ws.methods.training_data import Learned, TrainingData
 
 
 def train(
