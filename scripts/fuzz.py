@@ -1,6 +1,6 @@
 """Fuzz the parsers and the model loader: python -m scripts.fuzz [libFuzzer options]
 
-Needs `pip install atheris`. Run it through scripts/sanitize.sh to check the kernels' memory too.
+Needs `pip install atheris`.
 """
 
 import logging

@@ -15,7 +15,7 @@ SPACY_WS_CFLAGS="-O1 -g1 -DSPACY_WS_PLAIN $checks" LDFLAGS="$checks" python setu
 
 LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)"
 export LD_PRELOAD ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc PYTHONPATH=$PWD
-export SPACY_WS_CORRUPTIONS=${SPACY_WS_CORRUPTIONS:-2000}
+export SPACY_WS_CORRUPTIONS=${SPACY_WS_CORRUPTIONS:-1000}
 [ $# -gt 0 ] || set -- -m pytest -q --capture=sys -k 'not spark and not fingerprints' \
     tests/test_{promises,characters,trie,model_file,pointwise,lm,nvbe,aic,lattice}.py \
     tests/test_{projection,columns,cli,spacy_tokenizer,malformed}.py

@@ -55,6 +55,7 @@ def test_datasets(ja):
     ):
         assert [row["words"] for row in result] == expected(ja, TEXTS)
         assert result.column_names == ["text", "id", "words"]
+    assert "words" in tokenizer_ext.segment_dataset(dataset.select([]), ja).column_names
     with pytest.raises(spacy_ws.InputError, match="no column 'body'"):
         tokenizer_ext.segment_dataset(dataset, ja, "body")
 

@@ -98,6 +98,8 @@ def test_malformed(write, name, content, message):
             "not segmented",
         ),
         ("猫/n が/p 好き/a\n", "--corpus-format pos"),
+        ("id,text\n" + "".join(f"{n},猫 が 好き\n" for n in range(9)), "rows are numbered"),
+        ("猫 / が / 好き\n", "separated by /"),
         ("猫|が|好き\n", "--corpus-format pipe"),
         ("山 と|図-書 館 に 行 く\n", "--corpus-format part"),
     ],

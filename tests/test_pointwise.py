@@ -9,6 +9,7 @@ import spacy_ws
 from spacy_ws.core.labelled import label_corpus
 from spacy_ws.core.model_file import Model
 from spacy_ws.core.sentence import Sentence
+from spacy_ws.core.trie import find_all, make_trie
 from spacy_ws.core.units import SPACE_ALIASES, to_units
 from spacy_ws.corpora.word_lists import WordEntry, WordList
 from spacy_ws.methods import linear
@@ -88,17 +89,19 @@ def test_kernel_matches_plain_statement(seed, text, repeats):
 
 
 def test_quantised_kernel_matches_the_float_model():
-    # Without corpus words, the lexicon is the same in training as afterwards.
     words = [*toy.NOUNS, "テレビカメラ", "図書館先生学校", "館"]
     word_list = WordList("w", [WordEntry(w, i + 1.0, "nv"[i % 2]) for i, w in enumerate(words)])
-    texts = ["".join(words) for words in toy.sentences(50)] + ["テレビカメラと図書館先生学校"]
-    corpus = label_corpus([Sentence(text, (text,), unknown=(1,)) for text in texts * 2], rules=True)
-    features = Features(corpus, build_lexicon(corpus, [word_list], SPACE_ALIASES), SPACE_ALIASES)
+    sentences = [*toy.sentences(50), ["テレビ", "カメラ", "と", "図書館", "先生", "学校"]]
+    corpus = label_corpus(list(map(Sentence.from_words, sentences)), rules=True)
+    # Training sees each word as the other folds do, and the finished model as all of them do.
+    lexicon = build_lexicon(corpus, [word_list], SPACE_ALIASES)
+    lexicon = lexicon._replace(matches=find_all(make_trie(lexicon.entry_of), corpus.text).T.copy())
+    features = Features(corpus, lexicon, SPACE_ALIASES)
     gaps = corpus.open_gaps()
     matrix = features.matrix(gaps)
     coefficients = np.random.default_rng(0).normal(0, 0.3, matrix.shape[1])
     weights = features.weights(coefficients, 0.25)
-    scores = np.concatenate([kernel_scores(weights, text)[2:] for text in texts * 2])
+    scores = np.concatenate([kernel_scores(weights, "".join(words))[1:] for words in sentences])
     assert np.abs(scores / SCALE - (matrix @ coefficients + 0.25)).max() < 0.02
 
 

@@ -109,3 +109,11 @@ def test_segmenting_imports_nothing_heavy(any_model, tmp_path):
     script = "import sys, spacy_ws; spacy_ws.load(sys.argv[1]).segment('猫'); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script, tmp_path / "m.sws"], text=True)
     assert not {"spacy", "sklearn", "datasets", "transformers", "numpy"} & set(modules.split())
+
+
+@pytest.mark.parametrize(
+    "option", [{"seed": -1}, {"prune": "0.1"}, {"rules": "false"}, {"language": "jp"}]
+)
+def test_bad_option_values_are_named(option):
+    with pytest.raises(spacy_ws.InputError, match=f"{next(iter(option))} must be"):
+        spacy_ws.train("pointwise", toy.sentences(5), **option)

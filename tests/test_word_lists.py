@@ -66,3 +66,19 @@ def test_errors(write, name, content, message):
 def test_fixed_splits(write):
     path = write("w.txt", "東京|都庁\na\\|b\n|ω・)\n")
     assert read_user_words(path, Decoding()) == [("東京", "都庁"), "a|b", "|ω・)"]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("a.csv", "建物,東京都庁\n将棋,後手玉\n", "column 1 only"),
+        ("a.txt", "山、川、海\n", "as one word"),
+    ],
+)
+def test_doubtful_layouts_are_reported(write, caplog, name, content, message):
+    entries(write(name, content))
+    assert message in caplog.text
+
+
+def test_pasted_zero_width_spaces(write):
+    assert entries(write("a.txt", "猫\u200b\n\u200b犬\n")) == plain("猫", "犬")

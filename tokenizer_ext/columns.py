@@ -29,11 +29,18 @@ def segment_dataset(
             k: segment_dataset(split, *arguments, **map_options) for k, split in dataset.items()
         }
         return type(dataset)(splits)
+    if not isinstance(dataset, (datasets.Dataset, datasets.IterableDataset)):
+        raise TypeError(f"expected a Hugging Face dataset, got {type(dataset).__name__}")
+    map_options["batched"] = True
     if dataset.column_names is not None:
         _check_columns(dataset.column_names, column, output_column)
     add_words = partial(_add_words, segmenter, column, output_column)
     if isinstance(dataset, datasets.Dataset):
-        result = dataset.with_format("arrow").map(add_words, batched=True, **map_options)
+        if len(dataset) == 0:  # `map` would never call us
+            return dataset.add_column(
+                output_column, segmenter.segment_arrow(dataset.data[column][:0])
+            )
+        result = dataset.with_format("arrow").map(add_words, **map_options)
         before = dataset.format
         if before["columns"] == dataset.column_names:
             return result.with_format(before["type"], **before["format_kwargs"])
@@ -46,7 +53,7 @@ def segment_dataset(
         map_options.setdefault(
             "features", datasets.Features({**dataset.features, output_column: words})
         )
-    result = dataset.with_format("arrow").map(add_words, batched=True, **map_options)
+    result = dataset.with_format("arrow").map(add_words, **map_options)
     return result.with_format(dataset._formatting and dataset._formatting.format_type)
 
 
@@ -54,7 +61,10 @@ def segment_dataframe(
     frame: Any, model: ModelSpec, column: str = "text", output_column: str = "words"
 ) -> Any:
     """A Spark DataFrame with an array<string> column added. Executors need spacy-ws installed."""
-    from pyspark.sql.types import ArrayType, StringType, StructField, StructType
+    try:
+        from pyspark.sql.types import ArrayType, StringType, StructField, StructType
+    except ImportError as error:
+        raise ImportError("segment_dataframe needs spacy-ws's spark extra") from error
 
     _check_columns(frame.columns, column, output_column)
     if not isinstance(frame.schema[column].dataType, StringType):

@@ -15,11 +15,16 @@ SEGMENTER_FILE = "segmenter.sws"
 FORMAT_VERSION = 1
 # `tokenizers` refuses a version that it does not know, and quotes it. So no loader can
 # silently drop the segmenter.
-_GUARD = "this tokenizer needs spacy-ws: run `import tokenizer_ext` before loading it"
+_GUARD = (
+    "this tokenizer needs spacy-ws: use tokenizer_ext.load_tokenizer, or, if save_pretrained "
+    "wrote it, import tokenizer_ext before AutoTokenizer loads it"
+)
 
 
 def save_tokenizer(tokenizer: Tokenizer, folder: PathLike) -> None:
     """Write a tokenizer that uses `pre_tokenizer`, alone or in a `Sequence`, to a folder."""
+    if not isinstance(tokenizer, Tokenizer):
+        raise TypeError("expected a tokenizers.Tokenizer; others are saved by save_pretrained")
     parts = take_apart(tokenizer)
     Path(folder).mkdir(parents=True, exist_ok=True)
     write_parts(parts, Path(folder, TOKENIZER_FILE), Path(folder, SEGMENTER_FILE))

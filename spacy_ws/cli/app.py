@@ -79,7 +79,9 @@ def _run(arguments: Sequence[str], name: str) -> int:
         # Usage errors come from click, or from the copy of it inside newer typer.
         if not hasattr(error, "format_message"):
             raise
-        _fail(" ".join(error.format_message().split()) + " (see --help)")
+        _fail(
+            " ".join(error.format_message().replace("Value error,", "").split()) + " (see --help)"
+        )
         return 2
     return 0
 

@@ -9,9 +9,11 @@ import typer
 
 import spacy_ws
 from spacy_ws.cli import options
+from spacy_ws.core.errors import InputError
 from spacy_ws.core.progress import logger
+from spacy_ws.methods.catalogue import BUNDLED
 
-app = typer.Typer(help="Train a model.", rich_markup_mode=None)
+app = typer.Typer(help="Train a model. Name the method first.", rich_markup_mode=None)
 
 Corpora = Annotated[list[str], typer.Argument(help="Files, folders, globs, archives or URLs.")]
 Rules = Annotated[bool, typer.Option(help="Keep URLs, e-mail addresses and numbers whole.")]
@@ -28,6 +30,8 @@ def _train(context: typer.Context) -> None:
     given: dict[str, Any] = {k: v for k, v in context.params.items() if v not in (None, (), [])}
     corpus, output = list(given.pop("corpus", ())), given.pop("output")
     files = [path for value in given.values() if isinstance(value, (list, tuple)) for path in value]
+    if output in BUNDLED:
+        raise InputError(f"-m {output} would still mean the bundled model; write {output}.sws")
     options.check_output(output, [*corpus, *files])
     spacy_ws.train(str(context.info_name), corpus, **given).save(output)
     logger.info("Wrote %s", output)

@@ -1,5 +1,6 @@
 """Turns a user's words and fixed splits into tables."""
 
+import os
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate
 from typing import Any
@@ -19,8 +20,8 @@ def add_user_words(
     tables: Mapping[str, Any], words: Iterable[str | Sequence[str]]
 ) -> dict[str, Any]:
     """`tables` with `words` added to the user words that it already holds."""
-    if isinstance(words, str):
-        raise TypeError("expected a list of words, got one str; write [word]")
+    if isinstance(words, (str, os.PathLike)):
+        raise TypeError("expected a list of words, not one str or path")
     cuts_of = stored_user_words(tables)
     cuts_of.update(map(_parse, words))
     if not cuts_of:

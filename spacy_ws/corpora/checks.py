@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from spacy_ws.core.errors import InputError
 from spacy_ws.core.sentence import Sentence
@@ -17,6 +18,21 @@ def check_plain_words(sentences: Sequence[Sentence], name: str) -> None:
     """For a file that was read as words only because nothing named its format."""
     sample = sentences[:_SAMPLE]
     words = [word for sentence in sample for word in sentence.words]
+    numbers = [
+        int(found[0]) for s in sample if (found := re.match(r"\d{1,9}(?=[,;]|$)", s.words[0]))
+    ]
+    if len(numbers) > max(3, 0.8 * len(sample)) and all(b == a + 1 for a, b in pairwise(numbers)):
+        raise InputError(
+            f"{name}: looks like a table whose rows are numbered; save only the column of "
+            "sentences (or use --corpus-format words)"
+        )
+    if words.count("/") > 0.3 * len(words) or sum(w.count("/") > 3 for w in words) > 0.8 * len(
+        words
+    ):
+        raise InputError(
+            f"{name}: looks like words separated by /; separate them by spaces "
+            "(or use --corpus-format kytea for word/tag/tag)"
+        )
     if sum(bool(_TAGGED.fullmatch(word)) for word in words) > 0.8 * len(words):
         raise InputError(
             f"{name}: looks like word/TAG, as in {words[0][:30]!r}; use --corpus-format pos "
@@ -49,11 +65,15 @@ def check_segmented(sentences: Sequence[Sentence], name: str) -> None:
     for sentence in sentences:
         if not sentence.words:
             raise InputError(f"{sentence.place}: has text but no words; this needs labelled text")
+    if all(len(s.words) == 1 and len(s.words[0].split()) > 1 for s in sentences):
+        raise InputError(
+            f"{name}: each sentence is one word with spaces in it; split it into words"
+        )
     if not looks_segmented(sentences):
         longest = max((word for sentence in sentences for word in sentence.words), key=len)
         raise InputError(
             f"{name}: the text is not segmented, as in {longest[:20]!r}; put spaces "
-            "between words, or learn from raw text with `train nvbe`"
+            "between words (only `train nvbe`, `discover` and `suggest` take raw text)"
         )
 
 

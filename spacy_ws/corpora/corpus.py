@@ -43,7 +43,7 @@ class Corpus:
             self._rows = sentences.with_format(None)
             self.column = column or _only_list_column(sentences)
             return
-        items = list(sentences)
+        items = sentences.to_dict("records") if hasattr(sentences, "iloc") else list(sentences)
         if items and all(isinstance(item, Source) for item in items):
             self.sources = items
         elif items and all(isinstance(item, (str, os.PathLike)) for item in items):

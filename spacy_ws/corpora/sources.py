@@ -5,6 +5,7 @@ import glob
 import gzip
 import lzma
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -87,7 +88,9 @@ def _find(path: str) -> list[Source]:
         return _unzip(Source(path, posix, partial(open, path, "rb"), size, regular))
     matches = [m for m in sorted(glob.glob(path, recursive=True)) if os.path.isfile(m)]
     if not matches:
-        raise InputError(f"{path[:300]}: no such file")
+        is_text = not path.isascii() and not re.search(r"[./\\]", path)
+        hint = " (a str is a path; in Python, put words or text in a list of lists)" * is_text
+        raise InputError(f"{path[:300]}: no such file{hint}")
     return [source for match in matches for source in _find(match)]
 
 

@@ -16,6 +16,8 @@ _MECAB = re.compile(r'(".*"|[^,]+)(,\s*"?-?\d*"?){3},\s*[^,\d-][^,]*(,.*)?')
 _JIEBA = re.compile(r"(.+?)(?:\s+(\d+(?:\.\d+)?(?:[eE][-+]?\d{1,3})?))?(?:\s+([a-z]{1,5}))?")
 _TABBED = re.compile(r"\s*\S[^\t]*\t\s*\S.*")
 _POINT_GROUPED = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_STRAY_ZERO_WIDTH = re.compile("(?<![^\t,;])\u200b+|\u200b+(?![^\t,;])")
+_RUN_TOGETHER = re.compile(r".*[^\x00-\x7f][、，,\s]\s*([^\x00-\x7f]|\d+$).*")
 _COMMENT = re.compile(r"#([\s!].*)?")
 _SAMPLE = 500
 
@@ -51,7 +53,8 @@ def read_user_words(paths: Paths, decoding: Decoding) -> list[str | tuple[str, .
 
 
 def read_entries(source: Source, decoding: Decoding) -> list[WordEntry]:
-    lines = list(read_lines(source, decoding))
+    # Zero-width spaces come along when words are pasted from the web.
+    lines = [_STRAY_ZERO_WIDTH.sub("", line) for line in read_lines(source, decoding)]
     is_table = source.suffix in (".csv", ".tsv")
     # "#" and a tab is an entry for the character itself.
     lines = [
@@ -78,6 +81,10 @@ def read_entries(source: Source, decoding: Decoding) -> list[WordEntry]:
         entries = list(_table(lines, delimiter, source.name))
     else:
         entries = list(_spaced(lines, sample, source.name))
+        if most(_RUN_TOGETHER) and entries and _RUN_TOGETHER.fullmatch(entries[0].word):
+            logger.warning(
+                "%s: taking each line as one word, as in %r", source.name, sample[0][:30]
+            )
     if not entries:
         raise InputError(f"{source.name}: the word list is empty")
     return entries
@@ -118,6 +125,11 @@ def _table(lines: list[str], delimiter: str, name: str) -> Iterator[WordEntry]:
     skip, columns = find_columns(rows)
     if skip and not any(map(heading_role, rows[skip - 1][1][1:])):  # else it is beyond doubt
         logger.warning("%s: taking line %d as a header", name, rows[skip - 1][0])
+    if not skip and "tag" in columns and delimiter != "\t":
+        logger.warning(
+            "%s: taking words from column %d only; head another column `word` to change that",
+            *(name, columns["word"] + 1),
+        )
     places = [columns.get(role, -1) for role in ("word", "count", "tag")]
     counts = (cells[places[1]] for _, cells in rows[skip:] if 0 <= places[1] < len(cells))
     is_whole = all("." not in count or _POINT_GROUPED.fullmatch(count) for count in counts)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from spacy_ws.core.errors import InputError
+from spacy_ws.core.progress import logger
 from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.checks import check_plain_words, check_segmented
@@ -45,6 +46,8 @@ def summarise(
     decoding: Decoding,
 ) -> dict[str, Any]:
     scores = score(pairs, _known_words(known, decoding))
+    if scores["oov_rate"] == 1:
+        logger.warning("no gold word is among the known words")
     if compare is not None:
         from spacy_ws.evaluation.significance import paired_bootstrap
 
@@ -77,5 +80,8 @@ def _known_words(known: Any, decoding: Decoding) -> Callable[[str], bool] | None
     if known is None:
         return None
     if isinstance(known, (str, os.PathLike)):
-        known = (entry.word for entry in read_word_list(known, decoding).entries)
+        name, entries = read_word_list(known, decoding)
+        known = [entry.word for entry in entries]
+        if 2 * sum(len(word.split()) > 1 for word in known) > len(known):
+            raise InputError(f"{name}: looks like a corpus; --known takes one word a line")
     return {"".join(word.split()) for word in known}.__contains__

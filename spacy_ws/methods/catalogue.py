@@ -28,12 +28,18 @@ def load(model: ModelSpec) -> Segmenter:
     """Load "ja", "zh" or the model file at a path. A Segmenter is returned as it is."""
     if isinstance(model, Segmenter):
         return model
+    if not isinstance(model, (str, os.PathLike)):
+        raise TypeError(f"expected ja, zh, a path or a Segmenter, got {type(model).__name__}")
     path = os.path.join(_MODEL_FOLDER, f"{model}.sws") if model in BUNDLED else os.fspath(model)
     try:
         with open(os.path.expanduser(path), "rb") as file:
             return from_bytes(file.read())
     except FileNotFoundError:
         raise ModelError(f"unknown model {path!r}: give ja, zh or a model file's path") from None
+    except IsADirectoryError:
+        raise ModelError(
+            f"{path}: cannot be read, as it is a folder; name the .sws file in it"
+        ) from None
     except OSError as error:
         raise ModelError(f"{path}: cannot be read as a model: {error.strerror}") from None
     except ModelError as error:

@@ -1,6 +1,7 @@
 """The one way into training, for Python, the command line and spaCy."""
 
 import inspect
+from numbers import Integral, Real
 from typing import Any
 
 from spacy_ws.core.errors import InputError
@@ -36,6 +37,10 @@ def train(
     defaults = method_options(method)
     if unknown := options.keys() - defaults.keys():
         raise InputError(f"{method} has no option {min(unknown)!r}; it has {', '.join(defaults)}")
+    if language not in (None, "ja", "zh"):
+        raise InputError(f"language must be ja or zh, not {language!r}; leave it out for any other")
+    for name, value in {**options, "rules": rules}.items():
+        _check_option(name, value, defaults.get(name, True))
     if not isinstance(sentences, Corpus):
         sentences = Corpus(sentences, corpus_format, Decoding(encoding, language), column)
     data = TrainingData(sentences, bool(rules))
@@ -46,3 +51,13 @@ def train(
     settings = {k: v.item() if hasattr(v, "item") else v for k, v in settings.items()}  # numpy
     settings.update(rules=data.rules, language=language or data.language)
     return from_model(Model(method, settings, data.sources, learned.parameters, learned.tables))
+
+
+def _check_option(name: str, value: Any, default: Any) -> None:
+    if isinstance(default, bool):
+        if value not in (True, False):
+            raise InputError(f"{name} must be True or False, not {value!r}")
+    elif isinstance(default, (int, float)):
+        is_whole = isinstance(default, int)
+        if not isinstance(value, Integral if is_whole else Real) or not 0 <= float(value) < 2**32:
+            raise InputError(f"{name} must be a {'whole ' * is_whole}number >= 0, not {value!r}")

@@ -14,7 +14,9 @@ from spacy_ws.pipeline.tokenizer import Tokenizer
 def blank(lang: str, model: ModelSpec | None = None) -> Language:
     """`model` is "ja", "zh", a path or a Segmenter, and defaults to the bundled one for `lang`."""
     if model is None and lang not in BUNDLED:
-        raise ModelError(f"no bundled model for {lang!r}; name one, as in blank({lang!r}, 'ja')")
+        raise ModelError(
+            f"no bundled model for {lang!r}; give a language, then a model: blank('xx', 'ja')"
+        )
     model = lang if model is None else model
     segmenter = load(model)
     name = None if isinstance(model, Segmenter) else os.fspath(model)

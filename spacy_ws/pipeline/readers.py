@@ -33,7 +33,7 @@ class Reader:
     def corpus(self, language: str | None) -> Corpus:
         # Checked late, because `spacy assemble` and `debug config` leave some paths unset.
         if not self.path:
-            raise InputError("a corpus path is not set; pass it, as in --paths.train FILE")
+            raise InputError("a corpus path is not set; pass both --paths.train and --paths.dev")
         return self._open_corpus(language)
 
     def __call__(self, nlp: Language) -> Iterator[Example]:

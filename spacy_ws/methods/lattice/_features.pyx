@@ -43,6 +43,13 @@ cdef inline void put(
     out.count += 1
 
 
+cdef inline void put_english(
+    FeatureList* out, uint64_t template, uint64_t a, uint64_t b, float value
+) noexcept nogil:
+    # A larger value learns faster. These few features must outweigh many that memorise words.
+    put(out, template, a, b, 4 * value)
+
+
 cdef inline uint32_t band(float value, uint32_t top) noexcept nogil:
     return <uint32_t>min(value, <float>top) if value > 0 else 0
 
@@ -78,16 +85,16 @@ cdef class Features:
             return
         best = node.english.best[0]
         if not (best.word and best.cost < WORST_FIT):
-            put(out, ENGLISH_BAND, 0, length << 2 | known, 1)
+            put_english(out, ENGLISH_BAND, 0, length << 2 | known, 1)
         else:
             frequency = self.english.unigrams[best.word]
-            put(out, ENGLISH_UNIGRAM, 0, 0, frequency * LOG_SCALE)
-            put(out, ENGLISH_UNIGRAM, 1, band(frequency / 2, 8) << 8 | min(length, 6u), 1)
-            put(out, ENGLISH_COST, 0, 0, best.cost * LOG_SCALE)
+            put_english(out, ENGLISH_UNIGRAM, 0, 0, frequency * LOG_SCALE)
+            put_english(out, ENGLISH_UNIGRAM, 1, band(frequency / 2, 8) << 8 | min(length, 6u), 1)
+            put_english(out, ENGLISH_COST, 0, 0, best.cost * LOG_SCALE)
             fit = band(best.cost / 2 + 0.5, 6)
-            put(out, ENGLISH_BAND, 1, fit << 8 | min(length, 8u), 1)
-            put(out, ENGLISH_BAND, 2, fit << 8 | known, 1)
-            put(out, ENGLISH_BAND, 3, fit << 8 | band(frequency / 3, 5), 1)
+            put_english(out, ENGLISH_BAND, 1, fit << 8 | min(length, 8u), 1)
+            put_english(out, ENGLISH_BAND, 2, fit << 8 | known, 1)
+            put_english(out, ENGLISH_BAND, 3, fit << 8 | band(frequency / 3, 5), 1)
 
     cdef void of_tag(self, const Node* node, FeatureList* out) noexcept nogil:
         cdef const uint16_t* view = self.views + node.tag * self.view_count
@@ -146,6 +153,6 @@ cdef class Features:
                             self.transliterator.joined(&left.best[i], &right.best[j])
                         ],
                     )
-        put(out, ENGLISH_BIGRAM, 0, 0, apart * LOG_SCALE)
-        put(out, ENGLISH_JOINED, 0, 0, together * LOG_SCALE)
-        put(out, ENGLISH_JOINED, 1, band((together + 1.9) / 2, 4) << 1 | (apart > 0), 1)
+        put_english(out, ENGLISH_BIGRAM, 0, 0, apart * LOG_SCALE)
+        put_english(out, ENGLISH_JOINED, 0, 0, together * LOG_SCALE)
+        put_english(out, ENGLISH_JOINED, 1, band((together + 1.9) / 2, 4) << 1 | (apart > 0), 1)
