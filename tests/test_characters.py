@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 import regex
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import spacy_ws
@@ -19,6 +19,8 @@ from tests import toy
 @given(st.lists(st.sampled_from(toy.PIECES), max_size=12))
 def test_clusters_match_regex(pieces):
     text = "".join("".join(pieces).split())
+    # Older releases of regex join a linker to the next consonant only after a consonant.
+    assume(len(regex.findall(r"\X", "\u094dक")) == 1 or not regex.search("[\u094d\u17d2]", text))
     units = to_units(text, rules=False)
     starts = [match.start() for match in regex.finditer(r"\X", text)]
     assert units.start[units.gap != CLUSTER].tolist() == [*starts, len(text)]

@@ -50,7 +50,8 @@ def test_grounding_finds_planted_terms_and_the_shuffled_control_does_not():
     shuffled = real._replace(states=real.states[rng.sample(range(600), 600)])
 
     def found(candidates):
-        best = candidates.top(candidates.scores(0)["average"], 100)[:10]
+        ranked = candidates.top(candidates.scores(0)["average"], 100)
+        best = [term for term in ranked if len(term.word) > 1][:10]
         return len({term.word for term in best} & set(planted))
 
     assert found(real) >= 9

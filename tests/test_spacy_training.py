@@ -55,6 +55,14 @@ def test_same_model_and_true_scores(cli, paths, tmp_path, method, lang):
     )
 
 
+def test_adapts_a_base_model(write, tmp_path):
+    fixes, terms = write("fixes.txt", "後手玉 は 詰む\n"), write("terms.txt", "銀冠穴熊\n")
+    settings = ["--paths.train", fixes, "--paths.dev", fixes, "--paths.dictionary", terms]
+    spacy_train("pointwise.cfg", tmp_path / "out", *settings, "--paths.base", "ja")
+    doc = spacy.load(tmp_path / "out/model-best")("後手玉は銀冠穴熊です")
+    assert [token.text for token in doc] == ["後手玉", "は", "銀冠穴熊", "です"]
+
+
 def test_bakeoff_config(write, tmp_path):
     write("icwb2-data/training/msr_training.utf8", toy.lines(TRAIN))
     write("icwb2-data/gold/msr_test_gold.utf8", toy.lines(DEV))

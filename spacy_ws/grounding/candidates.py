@@ -52,7 +52,7 @@ class Candidates(NamedTuple):
 def sample_candidates(
     pairs: Iterable[GroundedText], base: PointwiseSegmenter, seed: int
 ) -> Candidates:
-    """Single characters, numbers and punctuation are left out, as no dictionary needs them."""
+    """Numbers and punctuation are left out, as no dictionary needs them."""
     rng = np.random.default_rng(seed)
     states, words = network.CountedRows(), network.CountedRows()
     with stage("Sampling segmentations"):
@@ -61,7 +61,7 @@ def sample_candidates(
             probabilities = base._probabilities(text)
             for _ in range(SAMPLES):
                 sampled = map(fold, sample_words(text, probabilities, rng))
-                words.add({w: 1 for w in sampled if len(w) > 1 and any(map(str.isalpha, w))})
+                words.add({w: 1 for w in sampled if any(map(str.isalpha, w))})
     state_matrix, word_matrix = states.matrix(), words.matrix()
     if state_matrix.shape[0] < LEAST_PAIRS:
         raise InputError(

@@ -57,7 +57,7 @@ def train(
     tables = _count_tables(data, source_counts, english_counts)
     pairs = data.transliterations(transliterations)
     if transliterations:
-        tables |= transliteration_tables(pairs)
+        tables |= transliteration_tables(_without_rare_words(pairs, sentences))
 
     pointwise = PointwiseFit(corpus, word_lists, aliases, seed=seed)
     tables |= pointwise.weights().pack()
@@ -82,8 +82,7 @@ def train(
     }
     folds = {"word_folds": lexicon.word_folds, "tag_folds": lexicon.tag_folds}
     arrays = {**gold, **folds, "scores": scores, "is_cut": corpus.is_cut}
-    in_training = tables | _without_rare_words(pairs, sentences)
-    tables["lattice.weights"] = _fit(corpus, in_training, parameters, arrays, epochs, seed)
+    tables["lattice.weights"] = _fit(corpus, tables, parameters, arrays, epochs, seed)
     return Learned(parameters, tables)
 
 
@@ -109,11 +108,11 @@ def _count_tables(data: TrainingData, source: Any, english: Any) -> dict[str, An
 
 def _without_rare_words(
     pairs: list[tuple[str, str]], sentences: Sequence[Sentence]
-) -> dict[str, Any]:
-    """A transliterator for training, to which the corpus's rare words are as new as later ones."""
+) -> list[tuple[str, str]]:
+    """A transliterator that had seen them would look better in training than on new words."""
     counts = Counter(word for sentence in sentences for word in sentence.words)
     rest = [pair for pair in pairs if counts[pair[0]] != 1]
-    return transliteration_tables(rest) if len(pairs) / 2 < len(rest) < len(pairs) else {}
+    return rest if 2 * len(rest) > len(pairs) else pairs
 
 
 def _gold_arrays(
