@@ -126,7 +126,9 @@ def test_a_new_process_loads_it_or_fails_loudly(tokenizer, tmp_path):
 
 def test_wrapping_a_chinese_bert_keeps_its_ids(tmp_path):
     vocabulary = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", *"我们喜欢北京用", "app", "##15"]
-    bert = transformers.BertTokenizer(vocab={token: k for k, token in enumerate(vocabulary)})
+    bert = transformers.BertTokenizer(
+        vocab={token: k for k, token in enumerate(vocabulary)}, do_lower_case=True
+    )
     wrapped = tokenizer_ext.SegmenterTokenizerFast.wrap(bert, "zh")
     wrapped.save_pretrained(tmp_path)
     texts, pairs = ["我们喜欢 北京App15"] * 4, ["北京"] * 4
