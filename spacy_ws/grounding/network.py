@@ -63,7 +63,7 @@ def fit_network(
     for step in range(count_steps(states.shape[0])):
         rows = rng.choice(words.shape[0], size, replace=False)
         # scikit-learn numbers the outputs in the labels' own type, which must not be small.
-        _step(network, states[rows // samples], words[rows].toarray().astype(np.int64))
+        _step(network, states[rows // samples], words[rows].astype(np.int64))
         if step == 0:
             # Starting each output at its base rate leaves the steps for what the state adds.
             rate = (words.getnnz(axis=0) + 0.5) / (words.shape[0] + 1)
@@ -73,12 +73,13 @@ def fit_network(
     return network
 
 
-def _step(network: MLPClassifier, states: sparse.csr_matrix, words: np.ndarray) -> None:
+def _step(network: MLPClassifier, states: sparse.csr_matrix, words: sparse.csr_matrix) -> None:
     # scikit-learn swallows Ctrl-C here, and leaves only a warning.
     with warnings.catch_warnings():
         warnings.filterwarnings("error", "Training interrupted", UserWarning)
         try:
-            network.partial_fit(states, words, classes=np.arange(words.shape[1]))
+            classes = None if hasattr(network, "classes_") else np.arange(words.shape[1])
+            network.partial_fit(states, words, classes=classes)
         except UserWarning:
             raise KeyboardInterrupt from None
 
