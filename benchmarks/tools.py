@@ -52,7 +52,7 @@ def fugashi() -> Segment:
 def sudachi() -> Segment:
     from sudachipy import Dictionary, SplitMode
 
-    tokenize = Dictionary().create(SplitMode.A, fields=set()).tokenize
+    tokenize = Dictionary().create(SplitMode.A).tokenize
     return lambda text: [morpheme.surface() for morpheme in tokenize(text)]
 
 
