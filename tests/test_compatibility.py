@@ -4,6 +4,7 @@ A new format version adds a folder: python -m tests.test_compatibility tests/fix
 """
 
 import json
+import pickle
 import sys
 from pathlib import Path
 
@@ -12,6 +13,7 @@ import spacy
 
 import spacy_ws
 from spacy_ws.core.model_file import FORMAT_VERSION
+from spacy_ws.methods.catalogue import METHODS
 from tests import toy
 from tests.conftest import VARIANTS, toy_model
 
@@ -20,8 +22,14 @@ VERSIONS = [FIXTURES / f"v{number}" for number in range(1, FORMAT_VERSION + 1)]
 TEXT = "図書館の猫と Star Pay でﾃﾚﾋﾞカメラを3.5回見る。カキクラリシャンと象が好き"
 
 
-def observe_model(path):
-    segmenter = spacy_ws.load(path)
+NAMES = [
+    *(f"{variant}.sws" for variant in VARIANTS),
+    *("pipeline", "tokenizer", "pretrained", "wrapped"),
+    *(f"{name}.pickle" for name in (*METHODS, "segment", "pipeline", "pretrained", "wrapped")),
+]
+
+
+def observe_model(segmenter):
     seen = {"analysis": segmenter._analyse(TEXT)[1:3], "info": segmenter.info()}
     if hasattr(segmenter, "probabilities"):
         seen["probabilities"] = [round(p, 4) for p in segmenter.probabilities(TEXT)]
@@ -30,26 +38,40 @@ def observe_model(path):
     return seen
 
 
-def observe(path):
+def reopen(path):
     import tokenizer_ext
 
-    if path.suffix == ".sws":
-        seen = observe_model(path)
-    elif path.name == "pipeline":
-        seen = [token.text for token in spacy.load(path)(TEXT)]
-    elif path.name == "tokenizer":
-        seen = tokenizer_ext.load_tokenizer(path).encode(TEXT).ids
-    else:
+    if path.stem in ("pretrained", "wrapped"):
         transformers = pytest.importorskip("transformers", reason="needs the transformers extra")
-        batch = transformers.AutoTokenizer.from_pretrained(path)(TEXT)
+    if path.suffix == ".pickle":
+        return pickle.loads(path.read_bytes())
+    if path.suffix == ".sws":
+        return spacy_ws.load(path)
+    if path.name == "pipeline":
+        return spacy.load(path)
+    if path.name == "tokenizer":
+        return tokenizer_ext.load_tokenizer(path)
+    return transformers.AutoTokenizer.from_pretrained(path)
+
+
+def observe(path):
+    opened = reopen(path)
+    if path.stem in VARIANTS:
+        seen = observe_model(opened)
+    elif path.stem == "segment":
+        seen = opened(TEXT)
+    elif path.stem == "pipeline":
+        seen = [token.text for token in opened(TEXT)]
+    elif path.stem == "tokenizer":
+        seen = opened.encode(TEXT).ids
+    else:
+        batch = opened(TEXT.replace("3.5", " 3.5") if path.stem == "wrapped" else TEXT)
         seen = [batch["input_ids"], batch.word_ids()]
     return json.loads(json.dumps(seen))
 
 
 @pytest.mark.parametrize("folder", VERSIONS, ids=lambda folder: folder.name)
-@pytest.mark.parametrize(
-    "name", [*(f"{v}.sws" for v in VARIANTS), "pipeline", "tokenizer", "pretrained"]
-)
+@pytest.mark.parametrize("name", NAMES)
 def test_released_files_still_work(folder, name):
     expected = json.loads((folder / "expected.json").read_text("utf-8"))
     if name not in expected and folder != VERSIONS[-1]:
@@ -78,7 +100,31 @@ def write_fixtures(folder):
     tokenizer_ext.save_tokenizer(tokenizer, folder / "tokenizer")
     fast = tokenizer_ext.SegmenterTokenizerFast(tokenizer_object=tokenizer, unk_token="[UNK]")
     fast.save_pretrained(folder / "pretrained")
-    expected = {path.name: observe(path) for path in sorted(folder.iterdir())}
+    write_wrapped_and_pickles(folder)
+    write_expected(folder)
+
+
+def write_wrapped_and_pickles(folder):
+    from transformers import BertTokenizer
+
+    from tokenizer_ext import SegmenterTokenizerFast
+
+    small = spacy_ws.load(folder / "lm-unigram.sws")
+    characters = sorted(set(TEXT.lower()) - {" "})
+    tokens = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", *characters]
+    tokens += [f"##{character}" for character in characters]
+    bert = BertTokenizer(vocab={token: k for k, token in enumerate(tokens)}, strip_accents=False)
+    SegmenterTokenizerFast.wrap(bert, small).save_pretrained(folder / "wrapped")
+
+    objects = {method: spacy_ws.load(folder / f"{method}.sws") for method in METHODS}
+    objects["segment"] = small.segment
+    objects |= {name: reopen(folder / name) for name in ("pipeline", "pretrained", "wrapped")}
+    for name, value in objects.items():
+        (folder / f"{name}.pickle").write_bytes(pickle.dumps(value, 4))
+
+
+def write_expected(folder):
+    expected = {path.name: observe(path) for path in sorted(map(folder.joinpath, NAMES))}
     lines = [f"{json.dumps(k)}: {json.dumps(v, ensure_ascii=False)}" for k, v in expected.items()]
     (folder / "expected.json").write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
 
