@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 comma := ,
 INSTALLED := $(VENV)/installed-$(subst $(comma),-,$(EXTRAS))
 BUILD_INPUTS := setup.cfg setup.py pyproject.toml \
-	$(shell find spacy_ws -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
+	$(shell find spacy_ws tokenizer_ext -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 
 .PHONY: demo test lint benchmark
 
@@ -18,7 +18,7 @@ test: $(INSTALLED)
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	PATH="$(abspath $(BIN)):$$PATH" cython-lint $$(find spacy_ws -name '*.pyx' -o -name '*.pxd')
+	PATH="$(abspath $(BIN)):$$PATH" cython-lint $$(find spacy_ws tokenizer_ext -name '*.pyx' -o -name '*.pxd')
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 

@@ -26,7 +26,8 @@ extensions = [
         depends=[header.as_posix() for header in Path("spacy_ws").rglob("*.h")],
         extra_compile_args=FLAGS,
     )
-    for path in sorted(Path("spacy_ws").rglob("*.pyx"))
+    for package in ("spacy_ws", "tokenizer_ext")
+    for path in sorted(Path(package).rglob("*.pyx"))
 ]
 
 setup(

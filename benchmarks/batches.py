@@ -63,7 +63,7 @@ def hugging_face(texts: list[str], folder: str) -> None:
             batch, return_offsets_mapping=True
         ),
     }
-    print_ratios("Encoding a batch", jobs, 5)
+    print_ratios("Encoding a batch", jobs, 9)
 
     whole, jobs = "".join(texts)[:160_000], {}
     for size in (40, 400, 4000, 40_000):

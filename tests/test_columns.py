@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import datasets
+import pandas as pd
 import pyarrow as pa
 import pytest
 from hypothesis import given
@@ -44,6 +45,68 @@ def test_arrow_on_two_threads(ja):
         assert ja.segment_arrow(one, n_threads=2).to_pylist() == expected(ja, TEXTS) * 500
     with pytest.raises(TypeError, match="int64"):
         ja.segment_arrow(pa.array([1]))
+
+
+@pytest.mark.parametrize("kind", [pa.string(), pa.large_string(), pa.string_view()])
+def test_encoded_arrays(ja, kind):
+    values = pa.array(["山と川", None, "猫が"], kind)
+    for array, texts in [
+        (
+            pa.DictionaryArray.from_arrays(pa.array([0, 2, None, 1, 0], pa.uint32()), values),
+            ["山と川", "猫が", None, None, "山と川"],
+        ),
+        (
+            pa.RunEndEncodedArray.from_arrays([2, 3, 5], values),
+            ["山と川", "山と川", None, "猫が", "猫が"],
+        ),
+    ]:
+        assert ja.segment_arrow(array[1:]).to_pylist() == expected(ja, texts[1:])
+
+
+def test_a_series(ja):
+    assert ja.segment_arrow(pd.Series(TEXTS)).to_pylist() == expected(ja, TEXTS)
+
+
+def stream_without_features(rows):
+    return datasets.IterableDataset.from_generator(lambda: iter(rows))
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        datasets.Dataset.from_list,
+        lambda rows: datasets.Dataset.from_list(rows).to_iterable_dataset(),
+        stream_without_features,
+    ],
+)
+@pytest.mark.parametrize(
+    ("options", "names"),
+    [
+        ({}, ["text", "id", "words"]),
+        ({"batch_size": 1}, ["text", "id", "words"]),
+        ({"remove_columns": ["text"]}, ["id", "words"]),
+        ({"remove_columns": "id"}, ["text", "words"]),
+        ({"remove_columns": ["text", "id"], "output_column": "text"}, ["text"]),
+    ],
+)
+def test_removed_columns_and_missing_texts(ja, make, options, names):
+    texts = [None, "山と川", None, ""]
+    data = make([{"text": text, "id": k or None} for k, text in enumerate(texts)])
+    rows = list(tokenizer_ext.segment_dataset(data, ja, **options))
+    assert [list(row) for row in rows] == [names] * 4
+    assert [row[names[-1]] for row in rows] == expected(ja, texts)
+    with pytest.raises(spacy_ws.InputError, match="no column 'body'"):
+        list(tokenizer_ext.segment_dataset(data, ja, remove_columns=["body"]))
+
+
+def test_removing_from_an_empty_or_formatted_dataset(ja):
+    data = datasets.Dataset.from_dict({"text": ["山と川"], "id": [1]})
+    empty = tokenizer_ext.segment_dataset(data.select([]), ja, remove_columns="text")
+    assert (len(empty), empty.column_names) == (0, ["id", "words"])
+    shown = tokenizer_ext.segment_dataset(
+        data.with_format("numpy", ["text"]), ja, remove_columns="text"
+    )
+    assert {key: list(value) for key, value in shown[0].items()} == {"words": ["山", "と", "川"]}
 
 
 def test_datasets(ja):

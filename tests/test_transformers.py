@@ -1,3 +1,4 @@
+import asyncio
 import copy
 import os
 import pickle
@@ -6,9 +7,15 @@ import sys
 
 import pytest
 from datasets.fingerprint import Hasher
-from hypothesis import given
-from hypothesis import strategies as st
-from tokenizers import Tokenizer, models, normalizers, pre_tokenizers, processors, trainers
+from tokenizers import (
+    Encoding,
+    Tokenizer,
+    models,
+    normalizers,
+    pre_tokenizers,
+    processors,
+    trainers,
+)
 
 import spacy_ws
 import tokenizer_ext
@@ -51,28 +58,6 @@ def test_pairs_padding_truncation_and_offsets(tokenizer):
     assert [TEXT[a:b] for a, b in offsets[1:-1]] == ["ｶﾒﾗ", *TOKENS[1:]]
 
 
-@pytest.fixture(
-    scope="module",
-    params=[
-        ((), {}),
-        ((pre_tokenizers.ByteLevel(),), {"keep_whitespace": True}),
-        ((pre_tokenizers.Metaspace(prepend_scheme="first"),), {}),
-    ],
-)
-def variant(request):
-    return build(*request.param[0], **request.param[1])
-
-
-@given(st.lists(toy.storable_text | st.just("猫[SEP]と"), min_size=4, max_size=5), st.booleans())
-def test_batches_equal_the_full_pipeline(variant, texts, paired):
-    arguments = (texts, texts[::-1] if paired else None)
-    options = {"padding": True, "truncation": True, "max_length": 20, "return_token_type_ids": True}
-    full = variant(*arguments, return_offsets_mapping=True, **options)
-    quick = variant(*arguments, **options)
-    assert [encoding.offsets for encoding in quick.encodings] == full.pop("offset_mapping")
-    assert dict(quick) == dict(full)
-
-
 def test_pickle_deepcopy_repr_and_hash(tokenizer):
     for clone in (pickle.loads(pickle.dumps(tokenizer)), copy.deepcopy(tokenizer)):
         assert clone.tokenize(TEXT) == TOKENS
@@ -89,6 +74,131 @@ def test_train_new_from_iterator(tokenizer):
     assert new.tokenize(TEXT + "<x>象") == [*TOKENS, "<x>", "象"]
     assert new.pad_token == "[PAD]"
     assert not any("が" in token and len(token.strip("#")) > 1 for token in new.get_vocab())
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        lambda ours: [ours, pre_tokenizers.Metaspace(prepend_scheme="first")],
+        lambda ours: [pre_tokenizers.Digits(), ours, pre_tokenizers.ByteLevel()],
+    ],
+)
+def test_a_new_vocabulary_equals_that_of_direct_training(steps):
+    def untrained():
+        backend = Tokenizer(models.BPE())
+        # Run twice, this normaliser would give another text.
+        backend.normalizer = normalizers.Sequence([normalizers.Replace("猫", "猫猫")])
+        backend.pre_tokenizer = pre_tokenizers.Sequence(steps(tokenizer_ext.pre_tokenizer("ja")))
+        return backend
+
+    direct, options = untrained(), {"initial_alphabet": pre_tokenizers.ByteLevel.alphabet()}
+    direct.train_from_iterator(TEXTS, trainers.BpeTrainer(vocab_size=2000, **options))
+    fast = tokenizer_ext.SegmenterTokenizerFast(tokenizer_object=untrained())
+    new = fast.train_new_from_iterator([TEXTS], 2000, **options)
+    assert new.get_vocab() == direct.get_vocab()
+    assert new(TEXTS)["input_ids"] == [encoding.ids for encoding in direct.encode_batch(TEXTS)]
+
+
+def test_the_backend_has_the_segmenter_in_all_that_it_does(tmp_path):
+    backend = build().backend_tokenizer
+    backend.train_from_iterator(["猫と象"] * 9, trainers.WordPieceTrainer(special_tokens=["[UNK]"]))
+    backend.post_processor = None
+    assert backend.encode("猫と象").tokens == ["猫と", "象"]
+    assert backend.encode_batch_fast(["猫と象"])[0].ids == backend.encode("猫と象").ids
+    assert asyncio.run(backend.async_encode("猫と象")).tokens == ["猫と", "象"]
+    backend.pre_tokenizer = pre_tokenizers.Sequence(
+        [backend.pre_tokenizer, pre_tokenizers.Metaspace()]
+    )
+    assert backend.pre_tokenizer.pre_tokenize_str("猫と象") == [("▁猫と", (0, 2)), ("▁象", (2, 3))]
+    with pytest.raises(spacy_ws.InputError, match="save_tokenizer"):
+        backend.save(str(tmp_path / "tokenizer.json"))
+
+
+@pytest.mark.parametrize("size", [1, 4])
+@pytest.mark.parametrize("row", [["猫", "が", "好き"], ["猫"], ("猫", None), ["猫", ["が"]]])
+def test_lists_of_words_must_be_declared(tokenizer, row, size):
+    with pytest.raises(TypeError, match="is_split_into_words"):
+        tokenizer([row] * size)
+
+
+def test_a_lone_surrogate_is_named(tokenizer):
+    with pytest.raises(TypeError, match="lone surrogate"):
+        tokenizer(["猫", "\ud800"])
+
+
+def test_encodings_are_a_list_that_later_changes_leave_alone():
+    tokenizer = build()
+    before = tokenizer([TEXT] * 4)
+    tokenizer.add_tokens(["が猫"])
+    after = tokenizer([TEXT] * 4)
+    both = before.encodings + after.encodings
+    assert all(type(encoding) is Encoding for encoding in both)
+    assert [encoding.ids for encoding in both] == before["input_ids"] + after["input_ids"]
+    assert before.tokens(3)[1:-1] == TOKENS
+    assert after.tokens(3)[1:-1] == ["カメラ", "が猫", "と", "学校"]
+
+
+@pytest.mark.parametrize("kind", ["BPE", "Unigram"])
+def test_a_sampling_model_draws_for_each_word_and_describes_what_it_drew(kind):
+    tokens = [*"猫とカメラ", "カメ", "カメラ"]
+    if kind == "BPE":
+        merges = [("カ", "メ"), ("カメ", "ラ")]
+        backend = Tokenizer(models.BPE({token: k for k, token in enumerate(tokens)}, merges))
+    else:
+        backend = Tokenizer(models.Unigram([(token, -1.0) for token in ["?", *tokens]], 0))
+    backend.pre_tokenizer = tokenizer_ext.pre_tokenizer("ja")
+    fast = tokenizer_ext.SegmenterTokenizerFast(tokenizer_object=backend)
+    assert fast.tokenize("カメラ") == ["カメラ"]
+    name, value = ("dropout", 0.5) if kind == "BPE" else ("alpha", 0.01)
+    if not hasattr(backend.model, name):
+        pytest.skip("this version of tokenizers cannot sample from Unigram")
+    setattr(fast.backend_tokenizer.model, name, value)
+    batch = fast(["猫とカメラ"] * 200)
+    assert len(set(map(tuple, batch["input_ids"]))) > 1
+    for row, ids in enumerate(batch["input_ids"]):
+        assert batch.tokens(row) == fast.convert_ids_to_tokens(ids)
+        assert batch.word_ids(row) == [0, 1] + [2] * (len(ids) - 2)
+
+
+def test_chats_with_sanitized_control_tokens():
+    tokenizer = build()
+    if not hasattr(tokenizer, "sanitize_control_tokens"):
+        pytest.skip("this version of transformers does not sanitize")
+    tokenizer.chat_template = "{% for m in messages %}{{ m.content }}[SEP]{% endfor %}"
+    chat = [{"role": "user", "content": "猫と[SEP]学校"}]
+    one = tokenizer.apply_chat_template(chat, sanitize_control_tokens=True)["input_ids"]
+    four = tokenizer.apply_chat_template([chat] * 4, sanitize_control_tokens=True)["input_ids"]
+    assert four == [one] * 4
+    tokens = tokenizer.convert_ids_to_tokens(one)
+    assert [token for token in tokens if token != "[UNK]"] == ["猫と", "学校", "[SEP]"]
+
+
+THREADS = """
+import pickle, sys
+from concurrent.futures import ThreadPoolExecutor
+
+tokenizer = pickle.load(sys.stdin.buffer)
+sys.setswitchinterval(1e-5)
+texts = ["猫と学校が好き。" * 40] * 4
+jobs = [
+    lambda: tokenizer(texts)["input_ids"],
+    lambda: tokenizer(texts, truncation=True, max_length=8)["input_ids"],
+    lambda: tokenizer(texts[0], padding="max_length", max_length=400)["input_ids"],
+    lambda: tokenizer("猫[SEP]", split_special_tokens=True)["input_ids"],
+    lambda: tokenizer("猫[SEP]")["input_ids"],
+    lambda: pickle.dumps(tokenizer),
+    lambda: tokenizer.add_tokens(["unused"]) >= 0,
+]
+jobs[-1]()
+expected = [job() for job in jobs]
+with ThreadPoolExecutor(len(jobs)) as pool:
+    print(*pool.map(lambda job, right: all(job() == right for _ in range(100)), jobs, expected))
+"""
+
+
+def test_threads_neither_hang_nor_share_settings(tokenizer):
+    command, pickled = [sys.executable, "-c", THREADS], pickle.dumps(tokenizer)
+    assert subprocess.check_output(command, input=pickled, timeout=300).split() == [b"True"] * 7
 
 
 LOAD = f"""
@@ -122,24 +232,3 @@ def test_a_new_process_loads_it_or_fails_loudly(tokenizer, tmp_path):
     command = [sys.executable, "-c", LOAD, *folders]
     output = subprocess.check_output(command, text=True, env=environment, stdin=subprocess.DEVNULL)
     assert output.splitlines() == ["= refused True"] * 3 + ["= " + " ".join(TOKENS)] * 4
-
-
-def test_wrapping_a_chinese_bert_keeps_its_ids(tmp_path):
-    vocabulary = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", *"我们喜欢北京用", "app", "##15"]
-    bert = transformers.BertTokenizer(
-        vocab={token: k for k, token in enumerate(vocabulary)}, do_lower_case=True
-    )
-    wrapped = tokenizer_ext.SegmenterTokenizerFast.wrap(bert, "zh")
-    wrapped.save_pretrained(tmp_path)
-    texts, pairs = ["我们喜欢 北京App15"] * 4, ["北京"] * 4
-    for one in (
-        wrapped,
-        transformers.AutoTokenizer.from_pretrained(tmp_path),
-        copy.deepcopy(wrapped),
-    ):
-        batch = one(texts, pairs)
-        assert dict(batch) == dict(bert(texts, pairs))
-        assert batch.word_ids(0) == [None, 0, 0, 1, 1, 2, 2, 3, 3, None, 0, 0, None]
-        assert one.mask_token_id == bert.mask_token_id
-    direct = type(wrapped)(tokenizer_object=bert.backend_tokenizer, segmenter="zh")
-    assert direct("我们").word_ids() == [None, 0, 0, None]

@@ -17,12 +17,13 @@ __all__ = [
 
 # Imported now, not on demand, because that is what registers it with AutoTokenizer.
 with suppress(ImportError):
+    from tokenizer_ext.collator import WholeWordCollator
     from tokenizer_ext.pretrained import SegmenterTokenizerFast
 
-    __all__ += ["SegmenterTokenizerFast"]
+    __all__ += ["SegmenterTokenizerFast", "WholeWordCollator"]
 
 
 def __getattr__(name: str) -> Any:
-    if name == "SegmenterTokenizerFast":
+    if name in ("SegmenterTokenizerFast", "WholeWordCollator"):
         raise ImportError(f"{name} needs transformers 5: install spacy-ws's transformers extra")
     raise AttributeError(f"module 'tokenizer_ext' has no attribute {name!r}")

@@ -1,38 +1,75 @@
-"""A `tokenizers.Tokenizer` with our pre-tokenizer that can be pickled, copied and printed."""
+"""Stands in for a `tokenizers.Tokenizer` with a segmenter. It pickles, copies and prints."""
 
-import json
-from bisect import bisect_right
+import asyncio
+from functools import partial
 from typing import Any
 
 from tokenizers import Encoding, Tokenizer
 
-from tokenizer_ext.parts import Parts, take_apart
+from spacy_ws.core.errors import InputError
+from tokenizer_ext.cutting import Cutting
+from tokenizer_ext.inputs import finish_rows, read_inputs
+from tokenizer_ext.numbering import Numbering
+from tokenizer_ext.parts import Parts, take_apart, with_ours, without_ours
 from tokenizer_ext.splitting import WordSplitter
+
+_SETTINGS = {
+    *("truncation", "enable_truncation", "no_truncation"),
+    *("padding", "enable_padding", "no_padding"),
+    "encode_special_tokens",
+}
 
 
 class Backend:
-    """Passes on whatever it does not define. `Tokenizer` cannot be subclassed."""
+    """Passes on whatever it does not define, as `Tokenizer` cannot be subclassed."""
 
-    tokenizer: Tokenizer
+    native: Tokenizer  # without our step
     splitter: WordSplitter
     position: int | None
+    _settings: Tokenizer  # the one whose truncation and padding count
+    _encoders: dict[bool, Cutting | Numbering]  # by `encode_special_tokens`
 
     def __init__(self, parts: Parts) -> None:
-        vars(self).update(
-            tokenizer=parts.assemble(), splitter=parts.splitter, position=parts.position
+        native = Tokenizer.from_str(parts.native_json)
+        self._update(
+            native=native, splitter=parts.splitter, position=parts.position, _settings=native
         )
 
+    def _update(self, **attributes: Any) -> None:
+        """Call this after any change, since the encoders hold copies of the added tokens."""
+        vars(self).update(attributes, _encoders={})
+
+    def for_one_call(self) -> "Backend":
+        """A view with truncation and padding of its own, which no other thread can change."""
+        settings = Tokenizer(self.native.model)
+        settings.post_processor = self.native.post_processor
+        view = object.__new__(Backend)
+        vars(view).update(vars(self), _settings=settings)
+        return view
+
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("__") or name == "tokenizer":
+        if name.startswith("_") or name == "native":
             raise AttributeError(name)
-        return getattr(self.tokenizer, name)
+        if name.startswith("async_encode"):
+            return partial(asyncio.to_thread, getattr(self, name.removeprefix("async_")))
+        return getattr(self._settings if name in _SETTINGS else self.native, name)
 
     def __setattr__(self, name: str, value: Any) -> None:
-        setattr(self.tokenizer, name, value)
+        if name in _SETTINGS:
+            setattr(self._settings, name, value)
+        elif name == "pre_tokenizer":
+            self.native.pre_tokenizer, splitter, position = without_ours(value)
+            self._update(splitter=splitter or self.splitter, position=position)
+        else:
+            setattr(self.native, name, value)
+            self._update()
+
+    @property
+    def pre_tokenizer(self) -> Any:
+        return with_ours(self.native.pre_tokenizer, self.splitter, self.position)
 
     def parts(self) -> Parts:
-        parts = take_apart(self.tokenizer)
-        return parts if parts.splitter else parts._replace(splitter=self.splitter)
+        return Parts(self.native.to_str(), self.splitter, self.position)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Backend, (self.parts(),)
@@ -47,28 +84,55 @@ class Backend:
     def encode_batch(
         self, inputs: list[Any], is_pretokenized: bool = False, add_special_tokens: bool = True
     ) -> list[Encoding]:
-        encodings = self.tokenizer.encode_batch(inputs, is_pretokenized, add_special_tokens)
-        if self.position is None and not is_pretokenized:
-            for encoding, texts in zip(encodings, inputs, strict=True):
-                self._number_words(encoding, [texts] if isinstance(texts, str) else texts)
-        return encodings
+        segments = read_inputs(inputs, is_pretokenized)
+        encodings = self._encoder().encode(segments, is_pretokenized)
+        return finish_rows(self._settings, segments, encodings, add_special_tokens)
 
-    def _number_words(self, encoding: Encoding, texts: list[str]) -> None:
-        """Give each token the number of our word, and change nothing else."""
-        starts = [[start for start, _ in self.splitter.segmenter.spans(text)] for text in texts]
-        state = json.loads(encoding.__getstate__())
-        pieces = [encoding, *encoding.overflowing]
-        for piece, piece_state in zip(pieces, [state, *state["overflowing"]], strict=True):
-            words: list[int | None] = []
-            previous = None
-            tokens = zip(piece.sequence_ids, piece.word_ids, piece.offsets, strict=True)
-            for sequence, native_word, (start, end) in tokens:
-                if sequence is None or native_word is None:
-                    words.append(None)
-                elif previous == (sequence, native_word) and texts[sequence][start:end].isascii():
-                    words.append(words[-1])  # a ## piece stays with its head
-                else:
-                    words.append(max(0, bisect_right(starts[sequence], start) - 1))
-                previous = sequence, native_word
-            piece_state["words"] = words
-        encoding.__setstate__(json.dumps(state).encode())
+    encode_batch_fast = encode_batch
+
+    def _encoder(self) -> Cutting | Numbering:
+        encoders, splits = self._encoders, self._settings.encode_special_tokens
+        if splits not in encoders:
+            encoders[splits] = (
+                Numbering(self.native, self.splitter.segmenter, splits)
+                if self.position is None
+                else Cutting(self.native, self.splitter, self.position, splits)
+            )
+        return encoders[splits]
+
+    def add_tokens(self, tokens: list[Any]) -> int:
+        count: int = self.native.add_tokens(tokens)
+        self._update()
+        return count
+
+    def add_special_tokens(self, tokens: list[Any]) -> int:
+        count: int = self.native.add_special_tokens(tokens)
+        self._update()
+        return count
+
+    def train(self, *arguments: Any, **options: Any) -> None:
+        self._train(Tokenizer.train, arguments, options)
+
+    def train_from_iterator(self, *arguments: Any, **options: Any) -> None:
+        self._train(Tokenizer.train_from_iterator, arguments, options)
+
+    def _train(self, method: Any, arguments: tuple[Any, ...], options: dict[str, Any]) -> None:
+        whole = self.parts().assemble()
+        method(whole, *arguments, **options)
+        native = Tokenizer.from_str(take_apart(whole).native_json)
+        self._update(native=native, _settings=native)
+
+    def to_str(self, *arguments: Any, **options: Any) -> str:
+        return str(self._same_ids().to_str(*arguments, **options))
+
+    def save(self, *arguments: Any, **options: Any) -> None:
+        self._same_ids().save(*arguments, **options)
+
+    def _same_ids(self) -> Tokenizer:
+        if self.position is not None:
+            raise InputError("this would leave out the segmenter; use tokenizer_ext.save_tokenizer")
+        return self.native
+
+
+def parts_of(tokenizer: Tokenizer | Backend) -> Parts:
+    return tokenizer.parts() if isinstance(tokenizer, Backend) else take_apart(tokenizer)

@@ -1,23 +1,28 @@
 """The `transformers` tokenizer."""
 
+import copy
+import gc
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, ClassVar
 
-from transformers import AutoTokenizer, PreTrainedConfig, PreTrainedTokenizerFast
+from tokenizers import PreTokenizedString, Tokenizer
+from tokenizers.pre_tokenizers import ByteLevel
+from transformers import AutoTokenizer, BatchEncoding, PreTrainedConfig, PreTrainedTokenizerFast
 
 from spacy_ws.core.errors import InputError
 from spacy_ws.core.segmenter import Segmenter
-from spacy_ws.methods.catalogue import ModelSpec
-from tokenizer_ext.backend import Backend
-from tokenizer_ext.parts import Parts, take_apart
+from spacy_ws.methods.catalogue import ModelSpec, load
+from tokenizer_ext.backend import Backend, parts_of
+from tokenizer_ext.parts import Parts, steps_of
 from tokenizer_ext.saving import SEGMENTER_FILE, TOKENIZER_FILE, read_parts, write_parts
-from tokenizer_ext.shortcut import LazyEncodings, Shortcut
 from tokenizer_ext.splitting import WordSplitter
+from tokenizer_ext.word_ids import pad_with_word_ids, set_word_ids
+from tokenizer_ext.wrapping import check_wrappable, settings_of
 
 _LOADER_MODULE = "tokenization_spacy_ws"
-_SHORTCUT_BATCH = 4  # smaller batches do not repay the set-up
 
 
 class SegmenterTokenizerFast(PreTrainedTokenizerFast):
@@ -44,89 +49,75 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
         **kwargs: Any,
     ) -> None:
         files = kwargs.pop("tokenizer_file", None), kwargs.pop("segmenter_file", None)
-        if isinstance(tokenizer_object, Backend):
-            parts = tokenizer_object.parts()
-        elif tokenizer_object is not None:
-            parts = take_apart(tokenizer_object)
+        if tokenizer_object is not None:
+            parts = parts_of(tokenizer_object)
         elif files[0] is not None:
             parts = read_parts(*files)
         else:
             raise InputError("give a tokenizer_object, or use SegmenterTokenizerFast.wrap")
-        native = parts._replace(splitter=None).assemble()
+        native = Tokenizer.from_str(parts.native_json)
+        parts = _placed(parts, native, segmenter, keep_token_ids)
         super().__init__(tokenizer_object=native, **kwargs)
-
-        if segmenter is None and parts.splitter is None:
-            raise InputError('give a segmenter: "ja", "zh", a path or a Segmenter')
-        if keep_token_ids is None and parts.splitter is None:
-            keep_token_ids = bool(native.normalizer) and " " in native.normalizer.normalize_str(
-                "山川"
-            )
-        if keep_token_ids is not None:
-            parts = parts._replace(position=None if keep_token_ids else parts.position or 0)
-        if segmenter is not None:
-            keep_whitespace = parts.splitter.keep_whitespace if parts.splitter else False
-            parts = parts._replace(splitter=WordSplitter(segmenter, keep_whitespace))
-        self._tokenizer: Any = Backend(parts._replace(native_json=self._tokenizer.to_str()))
+        self._pad_token_type_id = kwargs.get("pad_token_type_id", 0)
+        self._tokenizer: Any = Backend(parts._replace(native_json=self.backend_tokenizer.to_str()))
 
     @classmethod
     def wrap(cls, tokenizer: Any, segmenter: ModelSpec) -> "SegmenterTokenizerFast":
         """An existing fast tokenizer with its token ids unchanged, and our `word_ids`."""
-        if not getattr(tokenizer, "is_fast", False):
-            raise InputError(
-                f"only a fast tokenizer can be wrapped, not {type(tokenizer).__name__}"
-            )
-        settings = "model_max_length model_input_names padding_side truncation_side chat_template"
-        settings += " split_special_tokens clean_up_tokenization_spaces extra_special_tokens"
+        check_wrappable(tokenizer, cls)
         return cls(
             tokenizer_object=tokenizer.backend_tokenizer,
             segmenter=segmenter,
             keep_token_ids=True,
-            **{name: getattr(tokenizer, name) for name in settings.split()},
-            **tokenizer.special_tokens_map,
+            **settings_of(tokenizer),
         )
 
     @property
     def segmenter(self) -> Segmenter:
-        backend: Backend = self._tokenizer
+        backend: Backend = self.backend_tokenizer
         return backend.splitter.segmenter
 
-    def _using(self, backend: Any) -> Any:
-        """A shallow twin, so that other threads never see a swapped backend."""
-        twin: Any = object.__new__(type(self))
-        vars(twin).update(vars(self), _tokenizer=backend)
-        return twin
-
-    def _encode_plus(self, text: Any, *args: Any, **kwargs: Any) -> Any:
-        encode = PreTrainedTokenizerFast._encode_plus
-        needs_more = ("is_split_into_words", "return_offsets_mapping", "return_overflowing_tokens")
-        if (
-            args
-            or self._tokenizer.position is None
-            or not (isinstance(text, list) and len(text) >= _SHORTCUT_BATCH)
-            or any(map(kwargs.get, (*needs_more, "split_special_tokens")))
-            or self.split_special_tokens
-            or self._tokenizer.encode_special_tokens
-        ):
-            return encode(self, text, *args, **kwargs)
-        shortcut = Shortcut(self._tokenizer.tokenizer)
-        batch = encode(self._using(shortcut), text, **kwargs)
-        if shortcut.encodings_in_full and batch.is_fast:
-            batch._encodings = LazyEncodings(len(text), shortcut.encodings_in_full)
+    def _encode_plus(self, *args: Any, return_word_ids: bool = False, **kwargs: Any) -> Any:
+        # transformers keeps a call's truncation and padding in the backend, so each needs its own.
+        twin = copy.copy(self)
+        twin._tokenizer = self.backend_tokenizer.for_one_call()
+        with _collector_paused():
+            batch = super(SegmenterTokenizerFast, twin)._encode_plus(*args, **kwargs)
+        if return_word_ids:
+            if not batch.is_fast:
+                raise InputError("transformers keeps no word ids with sanitize_control_tokens")
+            set_word_ids(batch, [encoding.word_ids for encoding in batch.encodings])
         return batch
 
+    def pad(self, encoded_inputs: Any, *args: Any, **kwargs: Any) -> BatchEncoding:
+        """As in transformers, and a `word_ids` column is padded too."""
+        pad = super().pad
+        return pad_with_word_ids(lambda inputs: pad(inputs, *args, **kwargs), encoded_inputs)
+
     def train_new_from_iterator(
-        self, text_iterator: Iterable[Any], vocab_size: int, *args: Any, **kwargs: Any
+        self,
+        text_iterator: Iterable[Any],
+        vocab_size: int,
+        length: int | None = None,
+        *args: Any,
+        **kwargs: Any,
     ) -> "SegmenterTokenizerFast":
         """As in transformers, with the new vocabulary learned inside our word boundaries."""
-        parts = self._tokenizer.parts()
-        native = parts._replace(splitter=None).assemble()
-        plain = object.__new__(PreTrainedTokenizerFast)
-        vars(plain).update(vars(self), _tokenizer=native)
+        parts = self.backend_tokenizer.parts()
+        old, learner = (Tokenizer.from_str(parts.native_json) for _ in range(2))
         if parts.position is not None:
-            text_iterator = _as_words(text_iterator, parts)
-        trained = plain.train_new_from_iterator(text_iterator, vocab_size, *args, **kwargs)
-        new_parts = parts._replace(native_json=trained.backend_tokenizer.to_str())
-        return type(self)(**{**trained.init_kwargs, "tokenizer_object": Backend(new_parts)})
+            # transformers trains a serialised copy, so every step before the model is run here.
+            text_iterator, length = _as_model_sees(text_iterator, parts.assemble()), None
+            learner.normalizer = learner.pre_tokenizer = None
+            if any(isinstance(step, ByteLevel) for step in steps_of(old.pre_tokenizer)):
+                kwargs["initial_alphabet"] = ByteLevel.alphabet()
+        settings = self.init_kwargs | settings_of(self)
+        plain = PreTrainedTokenizerFast(tokenizer_object=learner, **settings)
+        trained = plain.train_new_from_iterator(text_iterator, vocab_size, length, *args, **kwargs)
+        new = trained.backend_tokenizer
+        new.normalizer, new.pre_tokenizer = old.normalizer, old.pre_tokenizer
+        backend = Backend(parts._replace(native_json=new.to_str()))
+        return type(self)(tokenizer_object=backend, **trained.init_kwargs | settings_of(trained))
 
     def _save_pretrained(
         self,
@@ -138,7 +129,7 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
         prefix = f"{filename_prefix}-" if filename_prefix else ""
         names = prefix + TOKENIZER_FILE, prefix + SEGMENTER_FILE, f"{_LOADER_MODULE}.py"
         paths = [os.path.join(save_directory, name) for name in names]
-        write_parts(self._tokenizer.parts(), paths[0], paths[1])
+        write_parts(self.backend_tokenizer.parts(), paths[0], paths[1])
         Path(paths[2]).write_text(
             "from tokenizer_ext import SegmenterTokenizerFast  # noqa: F401\n"
         )
@@ -154,14 +145,47 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
         """Does nothing: the default would copy this file into every saved folder."""
 
 
-def _as_words(batches: Iterable[Any], parts: Parts) -> Iterable[list[str]]:
-    """Each word as a text of its own, so that no token can cross a boundary."""
-    assert parts.splitter is not None
-    normalizer = parts.assemble().normalizer
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A batch makes a dozen lists a row and no cycles. Searching them can double its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+def _placed(
+    parts: Parts, native: Tokenizer, model: ModelSpec | None, keep_token_ids: bool | None
+) -> Parts:
+    """`parts` with the segmenter to use, and its place."""
+    if parts.splitter is None:
+        if model is None:
+            raise InputError('give a segmenter: "ja", "zh", a path or a Segmenter')
+        if keep_token_ids is None and native.normalizer:
+            keep_token_ids = " " in native.normalizer.normalize_str("山川")
+        return Parts(parts.native_json, WordSplitter(model, False), None if keep_token_ids else 0)
+
+    old = parts.splitter.segmenter
+    new = old if model is None else load(model)
+    if keep_token_ids and parts.position is not None and new.to_bytes() != old.to_bytes():
+        raise InputError("the token ids come from another segmenter, so they cannot be kept")
+    position = parts.position or 0 if keep_token_ids is False else parts.position
+    return Parts(parts.native_json, WordSplitter(new, parts.splitter.keep_whitespace), position)
+
+
+def _as_model_sees(batches: Iterable[Any], tokenizer: Tokenizer) -> Iterator[list[str]]:
+    """What `tokenizer` would hand its trainer, each as a text of its own."""
+    normalizer, pre_tokenizer = tokenizer.normalizer, tokenizer.pre_tokenizer
     for batch in batches:
-        texts = [batch] if isinstance(batch, str) else list(batch)
-        texts = list(map(normalizer.normalize_str, texts)) if normalizer else texts
-        yield [word for words in parts.splitter.words(texts) for word in words]
+        for text in [batch] if isinstance(batch, str) else batch:
+            splits = PreTokenizedString(text)
+            if normalizer:
+                splits.normalize(normalizer.normalize)
+            pre_tokenizer.pre_tokenize(splits)
+            yield [split for split, _, _ in splits.get_splits("normalized", "byte")]
 
 
 class _Config(PreTrainedConfig):

@@ -7,7 +7,8 @@ from tokenizers import Tokenizer
 
 from spacy_ws.core.errors import InputError, ModelError
 from spacy_ws.core.output import PathLike, atomic_output
-from tokenizer_ext.parts import Parts, take_apart
+from tokenizer_ext.backend import Backend, parts_of
+from tokenizer_ext.parts import Parts
 from tokenizer_ext.splitting import WordSplitter
 
 TOKENIZER_FILE = "tokenizer.json"
@@ -21,18 +22,23 @@ _GUARD = (
 )
 
 
-def save_tokenizer(tokenizer: Tokenizer, folder: PathLike) -> None:
+def save_tokenizer(tokenizer: Tokenizer | Backend, folder: PathLike) -> None:
     """Write a tokenizer that uses `pre_tokenizer`, alone or in a `Sequence`, to a folder."""
-    if not isinstance(tokenizer, Tokenizer):
+    if not isinstance(tokenizer, (Tokenizer, Backend)):
         raise TypeError("expected a tokenizers.Tokenizer; others are saved by save_pretrained")
-    parts = take_apart(tokenizer)
+    parts = parts_of(tokenizer)
     Path(folder).mkdir(parents=True, exist_ok=True)
     write_parts(parts, Path(folder, TOKENIZER_FILE), Path(folder, SEGMENTER_FILE))
 
 
 def load_tokenizer(folder: PathLike) -> Tokenizer:
-    """Read what `save_tokenizer` or `SegmenterTokenizerFast.save_pretrained` wrote."""
-    return read_parts(Path(folder, TOKENIZER_FILE), Path(folder, SEGMENTER_FILE)).assemble()
+    """Read what `save_tokenizer` or `SegmenterTokenizerFast.save_pretrained` wrote.
+
+    No pre-tokenizer can number words and keep the tokens, so a wrapped tokenizer comes back as
+    a stand-in with the same methods.
+    """
+    parts = read_parts(Path(folder, TOKENIZER_FILE), Path(folder, SEGMENTER_FILE))
+    return Backend(parts) if parts.position is None else parts.assemble()
 
 
 def write_parts(parts: Parts, tokenizer_file: PathLike, segmenter_file: PathLike) -> None:

@@ -17,8 +17,12 @@ _BYTES_PER_TASK = 1 << 17
 
 def segment_arrow(engine: Engine, strings: Any, n_threads: int) -> Any:
     if not isinstance(strings, (pa.Array, pa.ChunkedArray)):
-        raise TypeError(f"expected a pyarrow string array, got {type(strings).__name__}")
-    value_type = strings.type.value_type if pa.types.is_dictionary(strings.type) else strings.type
+        if not hasattr(strings, "__arrow_c_stream__"):  # as pandas and polars series have
+            raise TypeError(f"expected a pyarrow string array, got {type(strings).__name__}")
+        strings = pa.chunked_array(strings)
+    value_type = strings.type
+    while pa.types.is_dictionary(value_type) or pa.types.is_run_end_encoded(value_type):
+        value_type = value_type.value_type
     if str(value_type) not in ("string", "large_string", "string_view", "null"):
         raise TypeError(f"expected an array of strings, got one of {strings.type}")
     is_chunked = isinstance(strings, pa.ChunkedArray)
@@ -31,10 +35,20 @@ def segment_arrow(engine: Engine, strings: Any, n_threads: int) -> Any:
     return pa.concat_arrays(results) if results else pa.array([], WORDS_TYPE)
 
 
+def _large_strings(array: Any) -> Any:
+    # pyarrow decodes neither of these when its values are views, so those are cast first.
+    if pa.types.is_dictionary(array.type):
+        return _large_strings(array.dictionary).take(array.indices)
+    if pa.types.is_run_end_encoded(array.type):
+        rows = np.arange(array.offset, array.offset + len(array))
+        return _large_strings(array.values).take(np.searchsorted(array.run_ends, rows, "right"))
+    return array.cast(pa.large_string())
+
+
 def _tasks(array: Any) -> Iterator[tuple[Any, np.ndarray]]:
     """Slices of about the same size, each with its offsets."""
-    if array.type not in (pa.string(), pa.large_string()):
-        array = array.cast(pa.large_string())
+    if array.type != pa.string():
+        array = _large_strings(array)
     if array.null_count:  # a null row may still have bytes under it
         array = array.take(np.arange(len(array)))
     offset_type = np.dtype(np.int32 if array.type == pa.string() else np.int64)

@@ -1,0 +1,199 @@
+"""Makes an `Encoding` from given tokens, through its pickled state: it has no constructor."""
+
+cimport cython
+from cpython.bytes cimport PyBytes_FromStringAndSize
+from cpython.unicode cimport PyUnicode_AsUTF8AndSize
+from libc.string cimport memcpy
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+from tokenizers import Encoding
+
+# A token. In the row of a word, its offsets and number count from that word's.
+cdef struct Token:
+    size_t id
+    size_t start
+    size_t end
+    size_t word  # later pre-tokenizers may cut our word in parts, and each has a number
+    size_t spelling_start  # in `spellings`
+    size_t spelling_size
+
+cdef enum:
+    MOST_BYTES_A_TOKEN = 128  # in the state, less its spelling
+    MOST_OTHER_BYTES = 256
+
+
+cdef inline char* put_number(char* out, size_t number, char after) noexcept:
+    cdef size_t size = 1, rest = number, k
+    while rest >= 10:
+        size, rest = size + 1, rest // 10
+    for k in range(size):
+        out[size - 1 - k] = c"0" + number % 10
+        number //= 10
+    out[size] = after
+    return out + size + 1
+
+
+cdef inline char* put_text(char* out, const char* text) noexcept:
+    while text[0]:
+        out[0] = text[0]
+        out, text = out + 1, text + 1
+    return out
+
+
+cdef inline char* close_list(char* out, const char* following) noexcept:
+    cdef char* last = out - 1
+    return put_text(last if last[0] == c"," else out, following)
+
+
+cdef inline size_t characters_begun(const char* utf8, Py_ssize_t size) noexcept:
+    cdef size_t count = 0
+    cdef Py_ssize_t k
+    for k in range(size):
+        count += utf8[k] & 0xC0 != 0x80
+    return count
+
+
+@cython.final
+cdef class EncodingWriter:
+    """First learn the tokens of words. Then add words and tokens, and `finish`, for each text."""
+
+    # Row r is known[row_ends[r]:row_ends[r + 1]], and takes up word_counts[r] numbers.
+    cdef vector[Token] known
+    cdef vector[size_t] row_ends, word_counts
+    cdef string spellings  # each quoted for JSON, with a comma after it
+    cdef vector[Token] tokens
+    cdef size_t word_count
+    cdef vector[char] state
+
+    def __cinit__(self):
+        self.row_ends.push_back(0)
+
+    def row_count(self):
+        return self.word_counts.size()
+
+    def learn_words(self, list words not None, tokenize):
+        """Add a row for each word, from a model's `tokenize`, whose offsets count bytes."""
+        cdef const char* data
+        cdef Py_ssize_t size = 0, start, end
+        for word in words:
+            data = PyUnicode_AsUTF8AndSize(word, &size)
+            for token in tokenize(word):
+                number, spelling, (start, end) = token.as_tuple()
+                start = characters_begun(data, min(start + 1, size)) - 1
+                end = characters_begun(data, min(end, size))
+                self.known.push_back(self.new_token(number, spelling, start, end, 0))
+            self.end_row(1)
+
+    def learn_text(self, encoding, str delimiter):
+        """Add a row for each word of an encoded text in which `delimiter` ends every word.
+
+        With | as the delimiter, the tokens  | 図書 ##館 | へ |  give two rows.
+        """
+        cdef size_t word_start = 0, first_word = 0, start, end, word
+        cdef Py_ssize_t k
+        cdef list ids = encoding.ids, spellings = encoding.tokens
+        cdef list offsets = encoding.offsets, words = encoding.word_ids
+        cdef str spelling
+        for k in range(len(ids)):
+            spelling, (start, end), word = spellings[k], offsets[k], words[k]
+            if spelling != delimiter:
+                start, end, word = start - word_start, end - word_start, word - first_word
+                self.known.push_back(self.new_token(ids[k], spelling, start, end, word))
+                continue
+            if start > 0:
+                self.end_row(word - first_word)
+            word_start, first_word = end, word + 1
+
+    cdef int end_row(self, size_t word_count) except -1:
+        self.row_ends.push_back(self.known.size())
+        self.word_counts.push_back(word_count)
+        return 0
+
+    cdef Token new_token(
+        self, size_t number, str spelling, size_t start, size_t end, size_t word
+    ) except *:
+        cdef Py_ssize_t size = 0, k
+        cdef const char* data = PyUnicode_AsUTF8AndSize(spelling, &size)
+        cdef size_t first = self.spellings.size()
+        cdef unsigned char byte
+        self.spellings.push_back(c'"')
+        for k in range(size):
+            byte = data[k]
+            if byte < 32 or byte == c'"' or byte == c"\\":
+                self.spellings.append(<bytes>(b"\\u%04x" % byte))
+            else:
+                self.spellings.push_back(byte)
+        self.spellings.append(b'",')
+        return Token(number, start, end, word, first, self.spellings.size() - first)
+
+    def add_token(self, number, str spelling not None, start, end, word):
+        """One token. Where `word` is None, here and below, words are numbered as they come."""
+        word = self.word_count if word is None else word
+        self.tokens.push_back(self.new_token(number, spelling, start, end, word))
+        self.word_count += 1
+
+    @cython.boundscheck(True)
+    def add_words(self, piece, list words not None, rows, word):
+        """The tokens of the `words` of a piece. The iterator `rows` gives the row of each."""
+        cdef str text = piece.text, spelling
+        cdef list origins = piece.origins
+        cdef size_t shift = piece.start, at = 0, row, k
+        cdef Token token
+        for spelling in words:
+            while text[at] != spelling[0]:  # only whitespace lies between words
+                at += 1
+            row = next(rows)
+            for k in range(self.row_ends.at(row), self.row_ends.at(row + 1)):
+                token = self.known[k]
+                if origins is None:
+                    token.start, token.end = shift + at + token.start, shift + at + token.end
+                else:
+                    token.start = origins[at + token.start][0]
+                    token.end = origins[at + token.end - 1][1]
+                token.word = self.word_count + token.word if word is None else <size_t>word
+                self.tokens.push_back(token)
+            self.word_count += self.word_counts[row]
+            at += len(spelling)
+
+    def finish(self, size_t type_id):
+        """The `Encoding` of what was added, as a model would hand it to the post-processor."""
+        cdef size_t room = MOST_OTHER_BYTES
+        cdef Token token
+        for token in self.tokens:
+            room += MOST_BYTES_A_TOKEN + token.spelling_size
+        if self.state.size() < room:
+            self.state.resize(room)
+        cdef char* end = self.write_state(self.state.data(), type_id)
+        self.tokens.clear()
+        self.word_count = 0
+        encoding = Encoding()
+        encoding.__setstate__(PyBytes_FromStringAndSize(self.state.data(), end - self.state.data()))
+        return encoding
+
+    cdef char* write_state(self, char* out, size_t type_id) noexcept:
+        cdef Token token
+        out = put_text(out, b'{"ids":[')
+        for token in self.tokens:
+            out = put_number(out, token.id, c",")
+        out = close_list(out, b'],"tokens":[')
+        for token in self.tokens:
+            memcpy(out, self.spellings.data() + token.spelling_start, token.spelling_size)
+            out += token.spelling_size
+        out = close_list(out, b'],"words":[')
+        for token in self.tokens:
+            out = put_number(out, token.word, c",")
+        out = close_list(out, b'],"offsets":[')
+        for token in self.tokens:
+            out = put_number(put_text(out, b"["), token.start, c",")
+            out = put_text(put_number(out, token.end, c"]"), b",")
+        out = self.repeat(close_list(out, b'],"type_ids":['), type_id)
+        out = self.repeat(close_list(out, b'],"special_tokens_mask":['), 0)
+        out = self.repeat(close_list(out, b'],"attention_mask":['), 1)
+        return close_list(out, b'],"overflowing":[],"sequence_ranges":{}}')
+
+    cdef char* repeat(self, char* out, size_t value) noexcept:
+        cdef size_t _
+        for _ in range(self.tokens.size()):
+            out = put_number(out, value, c",")
+        return out
