@@ -2,7 +2,9 @@ import pickle
 
 import pytest
 import spacy
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc, DocBin, Span
+from spacy.training import Example
+from spacy.training.initialize import init_nlp
 
 import spacy_ws
 
@@ -52,3 +54,58 @@ def test_needs_a_model():
     nlp.add_pipe("word_segmenter")
     with pytest.raises(spacy_ws.ModelError, match="no model is set"):
         nlp(TEXT)
+
+
+@pytest.mark.parametrize("order", [("sentencizer", "word_segmenter"), ("word_segmenter",)])
+@pytest.mark.parametrize("text", ["我们去北京", "我们去北京。", "他说 我们去北京"])
+def test_sentences_survive(order, text):
+    nlp = spacy.blank("en")
+    for name in order:
+        nlp.add_pipe(name, config={"model": "zh"} if name == "word_segmenter" else {})
+    before = nlp(text, disable=["word_segmenter"])
+    assert nlp(text).has_annotation("SENT_START") == before.has_annotation("SENT_START")
+    if "sentencizer" in order:
+        assert [sentence.text for sentence in nlp(text).sents] == [text]
+
+
+@pytest.mark.parametrize(
+    "sentences", [["我们去北京。", "你们去上海"], ["。", "我们去"], ["好！", "走"]]
+)
+def test_a_later_sentencizer_finds_starts_inside_a_token(nlp, sentences):
+    nlp.add_pipe("sentencizer")
+    doc = nlp(Doc(nlp.vocab, ["".join(sentences)], [False]))
+    assert [sentence.text for sentence in doc.sents] == sentences
+
+
+def gold(nlp):
+    words = ["我们", "明天", "去", "北京"]
+    doc = Doc(nlp.vocab, words, [False] * 4, tags=list("PTVN"), ents=["O", "O", "O", "B-LOC"])
+    return [Example(nlp.make_doc(doc.text), doc)]
+
+
+@pytest.mark.parametrize("annotates", [[], ["word_segmenter"]])
+def test_later_components_learn_from_its_words(nlp, annotates):
+    nlp.add_pipe("tagger")
+    nlp.add_pipe("ner")
+    nlp.initialize(lambda: gold(nlp))
+    losses = [nlp.update(gold(nlp), annotates=annotates) for _ in range(30)]
+    assert losses[0]["tagger"] > 1
+    doc = nlp("我们明天去北京")
+    assert ([t.tag_ for t in doc], [e.text for e in doc.ents]) == (list("PTVN"), ["北京"])
+
+
+@pytest.mark.parametrize("is_sourced", [False, True])
+@pytest.mark.parametrize("annotating", [[], ["word_segmenter"]])
+def test_freezing_it_without_annotating_is_reported(nlp, tmp_path, caplog, is_sourced, annotating):
+    nlp.to_disk(tmp_path / "source")
+    DocBin(docs=[gold(nlp)[0].reference]).to_disk(tmp_path / "gold.spacy")
+    nlp.add_pipe("tagger")
+    config = nlp.config.copy()
+    config["paths"].update(train=str(tmp_path / "gold.spacy"), dev=str(tmp_path / "gold.spacy"))
+    config["training"].update(
+        frozen_components=["word_segmenter"], annotating_components=annotating
+    )
+    if is_sourced:
+        config["components"]["word_segmenter"] = {"source": str(tmp_path / "source")}
+    init_nlp(config)
+    assert ("W086" in caplog.text) == (not annotating)

@@ -8,7 +8,8 @@ from spacy_ws.core.errors import InputError
 from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.checks import check_plain_words, has_spaces_between_words
 from spacy_ws.corpora.conllu import read_conllu
-from spacy_ws.corpora.formats import LINE_PARSERS, parse_row
+from spacy_ws.corpora.formats import LINE_PARSERS, parse_row, parse_words
+from spacy_ws.corpora.frames import frame_rows, is_frame, plain
 from spacy_ws.corpora.sources import Source, find_sources
 from spacy_ws.corpora.text import Decoding, read_lines
 
@@ -17,7 +18,7 @@ _BY_EXTENSION = {f".{name}": name for name in ("conllu", "pos", "part", "spacy",
 
 
 class Corpus:
-    """Paths, a `datasets.Dataset`, or an iterable of word lists or rows."""
+    """Paths, a `datasets.Dataset`, a data frame or its column, or word lists or rows."""
 
     def __init__(
         self,
@@ -35,6 +36,7 @@ class Corpus:
         self.column = column
         self.sources: list[Source] = []
         self._rows: Iterable[Any] = ()
+        self._has_plain_lines = False
         if isinstance(sentences, (str, os.PathLike, Source)):
             sentences = [sentences]
         if isinstance(sentences, dict):
@@ -43,13 +45,32 @@ class Corpus:
             self._rows = sentences.with_format(None)
             self.column = column or _only_list_column(sentences)
             return
-        items = sentences.to_dict("records") if hasattr(sentences, "iloc") else list(sentences)
+        items = frame_rows(sentences) if is_frame(sentences) else list(sentences)
+        if is_frame(sentences) and not all(map(_is_path, items)):
+            self._take_frame(items)
+            return
         if items and all(isinstance(item, Source) for item in items):
             self.sources = items
         elif items and all(isinstance(item, (str, os.PathLike)) for item in items):
             self.sources = find_sources(items)
         else:
             self._rows = items
+
+    def _take_frame(self, rows: list[Any]) -> None:
+        if rows and isinstance(rows[0], str):
+            # A column of strings is read as the lines of a file would be.
+            parse = LINE_PARSERS.get(self.corpus_format or "words", parse_words)
+            self._rows = [parse(row) if isinstance(row, str) else row for row in rows if row]
+            self._has_plain_lines = self.corpus_format is None
+            return
+        self._rows = rows
+        if rows and isinstance(rows[0], dict) and self.column is None:
+            lists = [
+                name
+                for name, cell in rows[0].items()
+                if isinstance(cell, list) and cell and isinstance(cell[0], str)
+            ]
+            self.column = _only_column(lists)
 
     @property
     def name(self) -> str:
@@ -68,8 +89,8 @@ class Corpus:
 
     def texts(self, source: Source | None, sentences: list[Sentence]) -> list[str]:
         """The raw text of a part. Spaces in a plain file are labels only if they are frequent."""
-        if source and self.is_format_assumed(source):
-            check_plain_words(sentences, source.name)
+        if self.is_format_assumed(source) if source else self._has_plain_lines:
+            check_plain_words(sentences, source.name if source else self.name)
             if not has_spaces_between_words(sentences):
                 return [" ".join(sentence.words) for sentence in sentences]
         return [sentence.text for sentence in sentences]
@@ -88,7 +109,7 @@ class Corpus:
     def _read_rows(self) -> Iterator[Sentence]:
         for number, row in enumerate(self._rows, 1):
             try:
-                sentence = parse_row(row, self.column)
+                sentence = parse_row(plain(row), self.column)
             except InputError as error:
                 raise InputError(f"sentence {number}: {error}") from None
             yield sentence if sentence.place else sentence._replace(place=f"sentence {number}")
@@ -114,6 +135,10 @@ class Corpus:
                 raise InputError(f"{place}: {error}") from None
 
 
+def _is_path(cell: Any) -> bool:
+    return isinstance(cell, os.PathLike) or (isinstance(cell, str) and os.path.exists(cell))
+
+
 def _not_blank(sentences: Iterator[Sentence]) -> Iterator[Sentence]:
     return (sentence for sentence in sentences if sentence.text.strip())
 
@@ -126,4 +151,8 @@ def _only_list_column(dataset: Any) -> str | None:
         for name, feature in features.items()
         if getattr(getattr(feature, "feature", None), "dtype", None) in ("string", "large_string")
     ]
+    return _only_column(lists)
+
+
+def _only_column(lists: list[str]) -> str | None:
     return lists[0] if len(lists) == 1 and lists[0] != "tags" else None

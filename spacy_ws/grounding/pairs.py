@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from spacy_ws.core.errors import InputError
 from spacy_ws.corpora.formats import parse_json
+from spacy_ws.corpora.frames import frame_rows, is_frame
 from spacy_ws.corpora.shogi.commentary import RECORD_SUFFIXES, shogi_rows
 from spacy_ws.corpora.shogi.position import Position
 from spacy_ws.corpora.sources import find_sources
@@ -29,6 +30,7 @@ def read_pairs(records: Any, decoding: Decoding) -> Iterator[GroundedText]:
 
 
 def _rows(records: Any, decoding: Decoding) -> Iterator[tuple[str, Any]]:
+    records = frame_rows(records) if is_frame(records) else records
     items = [records] if isinstance(records, (str, os.PathLike)) else list(records)
     if not all(isinstance(item, (str, os.PathLike)) for item in items):
         yield from ((f"row {number}", row) for number, row in enumerate(items, 1))

@@ -46,8 +46,13 @@ def load(model: ModelSpec) -> Segmenter:
         raise ModelError(f"{path}: {error}") from None
 
 
-def from_bytes(data: bytes) -> Segmenter:
+def from_bytes(data: bytes | bytearray | memoryview) -> Segmenter:
     """Load the contents of a model file, as `Segmenter.to_bytes` gives them."""
+    if not isinstance(data, bytes):
+        try:
+            data = memoryview(data).tobytes()
+        except TypeError:
+            raise TypeError(f"expected a model's bytes, got {type(data).__name__}") from None
     return from_model(decode_model(data))
 
 

@@ -8,6 +8,7 @@ from spacy_ws.core.errors import InputError
 from spacy_ws.core.model_file import Model
 from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.corpora.frames import is_frame
 from spacy_ws.corpora.text import Decoding
 from spacy_ws.methods.catalogue import from_model, trainer
 from spacy_ws.methods.training_data import Learned, TrainingData
@@ -41,6 +42,8 @@ def train(
         raise InputError(f"language must be ja or zh, not {language!r}; leave it out for any other")
     for name, value in {**options, "rules": rules}.items():
         _check_option(name, value, defaults.get(name, True))
+        if defaults.get(name) == () and is_frame(value):
+            options[name] = [value]
     if not isinstance(sentences, Corpus):
         sentences = Corpus(sentences, corpus_format, Decoding(encoding, language), column)
     data = TrainingData(sentences, bool(rules))

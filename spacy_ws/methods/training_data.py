@@ -10,6 +10,7 @@ from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.checks import check_plain_words, check_segmented, guess_language
 from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.corpora.frames import frame_rows, is_frame
 from spacy_ws.corpora.sources import Source, as_path_list
 from spacy_ws.corpora.variants import read_variants
 from spacy_ws.corpora.word_lists import WordEntry, WordList, read_word_list
@@ -103,6 +104,11 @@ class TrainingData:
             return one
         if isinstance(one, (str, os.PathLike)):
             return read_word_list(one, self.decoding)
+        if is_frame(one):
+            is_counts = hasattr(one, "iloc") and one.ndim == 1 and one.dtype.kind in "iuf"
+            one = one.to_dict() if is_counts else frame_rows(one)
+            if not is_counts and not all(isinstance(word, str) for word in one):
+                raise InputError("expected a column of words, or a pandas series of their counts")
         counts = one if isinstance(one, Mapping) else dict.fromkeys(sorted(one))
         for word, count in counts.items():
             if not isinstance(word, str) or not (count is None or 0 <= count < float("inf")):

@@ -1,11 +1,14 @@
 """The `word_segmenter` component."""
 
 import re
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 from spacy.tokens import Doc, Span, SpanGroup
+from spacy.training import Example
 
 from spacy_ws.pipeline.holder import ModelHolder
 
@@ -15,9 +18,36 @@ _UNSPACED = re.compile(
     "\uf900-\ufaff\uff66-\uff9f\U00020000-\U0003ffff]"
 )
 _INSIDE, _BEGIN = 1, 3  # spaCy's entity codes
+_NO_START = -1
 
 
-class WordSegmenter(ModelHolder):
+class _NeededInTraining:
+    """spaCy's `ListenedToComponent`, for the sake of its warning W086.
+
+    Training skips a frozen component that does not annotate, and tells it nothing. This way,
+    spaCy at least names the components that would then learn from unsplit tokens.
+    """
+
+    model = None
+    listeners: Sequence[Any] = ()
+    listener_map: Mapping[str, Sequence[Any]] = MappingProxyType({})
+
+    @property
+    def listening_components(self) -> list[str]:
+        return list(self.listener_map)
+
+    def add_listener(self, listener: Any, component_name: str) -> None:
+        self.listener_map = {**self.listener_map, component_name: ()}
+
+    def remove_listener(self, listener: Any, component_name: str) -> bool:
+        return False
+
+    def find_listeners(self, component: Any) -> None:
+        if getattr(component, "is_trainable", False):
+            self.add_listener(None, component.name)
+
+
+class WordSegmenter(ModelHolder, _NeededInTraining):
     """Splits the tokens that hold unspaced script, and keeps all else.
 
     It builds a new Doc, because spaCy's retokenizer takes quadratic time over many splits.
@@ -39,6 +69,11 @@ class WordSegmenter(ModelHolder):
         _copy_token_annotations(doc, result, firsts)
         _copy_context(doc, result, firsts)
         return result
+
+    def update(self, examples: Iterable[Example], **options: Any) -> None:
+        """Learns nothing, but splits the training Docs, so that later components see words."""
+        for example in examples:
+            example.predicted = self(example.predicted)
 
 
 def _cover(text: str, spans: list[tuple[int, int]]) -> list[str]:
@@ -76,12 +111,22 @@ def _copy_token_annotations(doc: Doc, result: Doc, firsts: np.ndarray) -> None:
         heads = np.where(is_later, origin, origin + column["HEAD"])
         column["HEAD"][:] = firsts[heads] - np.arange(len(result))
         column["DEP"][is_later] = np.uint64(doc.vocab.strings.add("dep")).view(np.int64)
-    else:
+    elif len(doc) > 1:
         # Left open, a later sentencizer can still find a sentence start inside a split token.
-        column["SENT_START"][is_later] = (
-            -1 if len(doc) > 1 and doc[1].is_sent_start is not None else 0
-        )
+        is_decided = doc.has_annotation("SENT_START", require_complete=True)
+        column["SENT_START"][is_later] = _NO_START if is_decided else 0
+    else:
+        # A lone token is a sentence, whether or not a sentencizer saw it. One decided piece keeps
+        # `sents` working, and the rest stay open.
+        column["SENT_START"][1:] = 0
+        column["SENT_START"][_unlikely_start(result)] = _NO_START
     result.from_array(names, table.view(np.uint64))  # type: ignore[arg-type]
+
+
+def _unlikely_start(doc: Doc) -> int:
+    """A token where spaCy's sentencizer would not start a sentence."""
+    marks = (token.i for token in doc[1:] if token.is_punct)
+    return next(marks, 1 if len(doc) == 2 or not doc[0].is_punct else 2)
 
 
 def _copy_context(doc: Doc, result: Doc, firsts: np.ndarray) -> None:

@@ -9,6 +9,7 @@ from spacy.language import Language
 def make_word_segmenter(nlp: Language, name: str, model: str | None) -> Any:
     """`model` is "ja", "zh" or a path. It defaults to the bundled model for `nlp.lang`."""
     from spacy_ws.pipeline.component import WordSegmenter
-    from spacy_ws.pipeline.holder import default_model
+    from spacy_ws.pipeline.setting import Setting
 
-    return WordSegmenter(default_model(model, nlp))
+    setting = Setting(nlp, name, model)
+    return WordSegmenter(setting.model, setting)

@@ -10,18 +10,20 @@ from spacy.training import Example
 from spacy_ws.core.errors import InputError, ModelError
 from spacy_ws.core.output import PathLike
 from spacy_ws.core.segmenter import Segmenter
-from spacy_ws.methods.catalogue import BUNDLED, ModelSpec, from_bytes, load
+from spacy_ws.methods.catalogue import ModelSpec, from_bytes, load
+from spacy_ws.pipeline.setting import Setting
 
 Self = TypeVar("Self", bound="ModelHolder")
 
 
-def default_model(model: str | None, nlp: Language) -> str | None:
-    return model or (nlp.lang if nlp.lang in BUNDLED else None)
-
-
 class ModelHolder:
-    def __init__(self, model: ModelSpec | None) -> None:
-        self._model = model
+    _setting: Setting | None = None  # pickles leave it out
+
+    def __init__(self, model: ModelSpec | None, setting: Setting | None = None) -> None:
+        self._model, self._setting = model, setting
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_model": self._model}
 
     @property
     def segmenter(self) -> Segmenter:
@@ -60,10 +62,12 @@ class ModelHolder:
         return b"" if self._model is None else self.segmenter.to_bytes()
 
     def from_bytes(self: Self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
-        self._model = from_bytes(data) if data else None
+        self._model = from_bytes(data) if len(data) else None
         return self
 
     def to_disk(self, path: PathLike, *, exclude: Iterable[str] = ()) -> None:
+        if Path(path).is_file():  # spaCy's own tokenizer, which this one replaces
+            Path(path).unlink()
         Path(path).mkdir(parents=True, exist_ok=True)
         model, untrained = Path(path, "model.sws"), Path(path, "untrained")
         if self._model is None:
@@ -73,5 +77,18 @@ class ModelHolder:
             untrained.unlink(missing_ok=True)
 
     def from_disk(self: Self, path: PathLike, *, exclude: Iterable[str] = ()) -> Self:
-        self._model = None if Path(path, "untrained").exists() else load(Path(path, "model.sws"))
+        """Take the saved model, unless the config has since been told to use another."""
+        folder = Path(path)
+        is_untrained = (folder / "untrained").exists()
+        is_ours = is_untrained or (folder / "model.sws").exists()
+        # spaCy's tokenizers save one file, or a folder with a `cfg`.
+        if not is_ours and (folder.is_file() or (folder / "cfg").exists()):
+            if self._model is None:
+                raise ModelError(f"{folder}: holds another tokenizer; set model in the config")
+            self._model = self.segmenter
+        # Only the loading of a whole pipeline excludes the vocabulary, and applies overrides.
+        elif self._setting and "vocab" in exclude and (model := self._setting.override(folder)):
+            self._model = load(model)
+        else:
+            self._model = None if is_untrained else load(folder / "model.sws")
         return self

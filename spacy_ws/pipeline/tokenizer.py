@@ -16,18 +16,26 @@ from spacy_ws.corpora.checks import looks_segmented
 from spacy_ws.corpora.doc_bin import doc_sentence
 from spacy_ws.methods.catalogue import ModelSpec
 from spacy_ws.pipeline.docs import sentence_doc, token_ids
-from spacy_ws.pipeline.holder import ModelHolder, default_model
+from spacy_ws.pipeline.holder import ModelHolder
+from spacy_ws.pipeline.setting import Setting
 
 
 @registry.tokenizers("spacy_ws.Tokenizer.v1")
 def create_tokenizer(model: str | None = None) -> Callable[[Language], "Tokenizer"]:
     """`model` is "ja", "zh" or a path. It defaults to the bundled model for `nlp.lang`."""
-    return lambda nlp: Tokenizer(nlp.vocab, default_model(model, nlp))
+
+    def create(nlp: Language) -> Tokenizer:
+        setting = Setting(nlp, None, model)
+        return Tokenizer(nlp.vocab, setting.model, setting)
+
+    return create
 
 
 class Tokenizer(ModelHolder):
-    def __init__(self, vocab: Vocab, model: ModelSpec | None) -> None:
-        super().__init__(model)
+    def __init__(
+        self, vocab: Vocab, model: ModelSpec | None, setting: Setting | None = None
+    ) -> None:
+        super().__init__(model, setting)
         self.vocab = vocab
         self._ids = token_ids(vocab)
         self._has_warned = False
