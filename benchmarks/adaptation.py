@@ -11,9 +11,9 @@ import numpy as np
 import spacy_ws
 from benchmarks import measure
 from benchmarks.peers import TESTS
-from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.lines import Decoding
+from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.evaluation.evaluate import predict
 from spacy_ws.evaluation.significance import paired_bootstrap
 from spacy_ws.grounding.candidates import Candidates, sample_candidates

@@ -9,8 +9,8 @@ from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 
-from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.evaluation.alignment import align
 from spacy_ws.evaluation.scores import score
 

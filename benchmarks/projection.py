@@ -9,12 +9,11 @@ from typing import Any
 import spacy_ws
 from benchmarks import measure
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.word_lists import read_word_list
-from spacy_ws.methods.lattice._counts import CountModel
-from spacy_ws.methods.lattice.counts import count_tables
-from spacy_ws.methods.lattice.transliteration._search import Transliterator
-from spacy_ws.methods.lattice.transliteration.train import english_key, transliteration_tables
+from spacy_ws.methods.lattice.counts import count_section
+from spacy_ws.methods.lattice.section import EnglishCounts
+from spacy_ws.methods.lattice.transliteration.train import english_key, learn_transliteration
 
 ENGLISH = [measure.package_file("wordsegment", f"{name}.txt") for name in ("unigrams", "bigrams")]
 
@@ -28,9 +27,9 @@ def transliteration(path: Path) -> list[Any]:
     rest = [
         (word, e) for word, names in origins.items() if word not in held_out for e in sorted(names)
     ]
-    tables = count_tables("english", [read_word_list(ENGLISH[0], Decoding())], english_key)
-    english = CountModel(tables, "english")
-    transliterator = Transliterator(transliteration_tables(rest), english)
+    counts = read_word_list(ENGLISH[0], Decoding())
+    english = count_section(EnglishCounts, [counts], english_key).open()
+    transliterator = learn_transliteration(rest).open(english)
     hits: Counter[str] = Counter()
     for source, names in held_out.items():
         wanted = set(map(english.trie.get, names))

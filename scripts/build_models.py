@@ -20,9 +20,9 @@ from mecab_costs import WordCosts
 
 import spacy_ws
 from spacy_ws.cli.options import to_json
-from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.lines import Decoding
+from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.corpora.word_lists import read_word_list
 
 EVERYDAY = Path(__file__).parent / "everyday"

@@ -12,7 +12,7 @@ import atheris
 
 with atheris.instrument_imports(include=["spacy_ws"]):
     import spacy_ws
-    from spacy_ws.core.model_file import decode_model, encode_model
+    from spacy_ws.tables.model_file import decode_model, encode_model
     from tests.readers import TARGETS, read_or_refuse
 
 from tests.test_compatibility import FIXTURES

@@ -5,7 +5,7 @@ import re
 import string
 from collections.abc import Iterator, Sequence
 
-from spacy_ws.core.sentence import Sentence
+from spacy_ws.corpora.sentence import Sentence
 
 ALPHABETS = [string.ascii_lowercase] * 8 + ["aeiounrstéèüöñç", "абвгдеиклмнопрсту", "αβγεικλμνοπστ"]
 HANGUL = "가나다라마바사아자하요세녕국어한서울"
@@ -38,7 +38,7 @@ def generate(corpus: Sequence[Sentence], count: int) -> Iterator[Sentence]:
         piece = _piece(rng)
         text = before + "".join(piece) + after
         unknown = (*range(1, len(before)), *range(len(text) - len(after) + 1, len(text)))
-        yield Sentence.from_words([*before, *piece, *after], None, text)._replace(unknown=unknown)
+        yield Sentence.from_words([*before, *piece, *after], text)._replace(unknown=unknown)
 
 
 def _piece(rng: random.Random) -> list[str]:

@@ -1,8 +1,8 @@
-"""Write spacy_ws/core/unicode.json, the character data that compiled code reads.
+"""Write spacy_ws/text/unicode.json, the character data that compiled code reads.
 
 The table is committed so that a model splits text the same way under every Python.
 Folds and kinds feed trained weights: changing them for assigned characters changes
-what saved models do. The numbering here matches _characters.pxd and _characters.pyx.
+what saved models do. The numbers of classes and roles are those of _characters.pyx.
 """
 
 import json
@@ -12,21 +12,23 @@ from pathlib import Path
 
 import regex
 
-TARGET = Path(__file__).parent.parent / "spacy_ws" / "core" / "unicode.json"
+from spacy_ws.text import characters as kinds
+
+TARGET = Path(__file__).parent.parent / "spacy_ws" / "text" / "unicode.json"
 EVERY_CHARACTER = "".join(map(chr, range(sys.maxunicode + 1)))
 
-SPACE_KIND, SYMBOL_KIND, SPACE_CLASS = 0, 9, 1
+SPACE_CLASS = 1
 # A later pattern overrides an earlier one.
 KINDS = [
-    (6, r"\p{L}"),
-    (7, r"\p{M}"),
-    (8, r"\p{P}"),
-    (4, r"[\p{Latin}\p{Greek}\p{Cyrillic}\p{Armenian}&&\p{L}]"),
-    (1, r"[\p{Han}〆]"),
-    (2, r"[\p{Hiragana}&&\p{L}]"),
-    (3, r"[\p{Katakana}ー&&\p{L}]"),
-    (5, r"\p{Nd}"),
-    (10, "[〇○零一二三四五六七八九十百千万萬亿億兆两兩廿]"),
+    (kinds.LETTER, r"\p{L}"),
+    (kinds.MARK, r"\p{M}"),
+    (kinds.PUNCTUATION, r"\p{P}"),
+    (kinds.LATIN, r"[\p{Latin}\p{Greek}\p{Cyrillic}\p{Armenian}&&\p{L}]"),
+    (kinds.HAN, r"[\p{Han}〆]"),
+    (kinds.HIRAGANA, r"[\p{Hiragana}&&\p{L}]"),
+    (kinds.KATAKANA, r"[\p{Katakana}ー&&\p{L}]"),
+    (kinds.DIGIT, r"\p{Nd}"),
+    (kinds.NUMERAL, "[〇○零一二三四五六七八九十百千万萬亿億兆两兩廿]"),
 ]
 CLUSTER_CLASSES = [
     (2, r"\p{GCB=Control}"),
@@ -68,16 +70,16 @@ def fold(character: str) -> str:
 
 def property_runs() -> list[list[int]]:
     """Rows of (first code point, distance to its fold, kind | class << 4 | role << 8)."""
-    kinds = classify(KINDS, SYMBOL_KIND)
+    kind_of = classify(KINDS, kinds.SYMBOL)
     classes = classify(CLUSTER_CLASSES, 0)
     roles = classify(CONJUNCT_ROLES, 0)
     runs: list[list[int]] = []
     for code, character in enumerate(EVERY_CHARACTER):
         folded = ord(fold(character))
         if character.isspace():
-            bits = SPACE_KIND | SPACE_CLASS << 4
+            bits = kinds.SPACE | SPACE_CLASS << 4
         else:
-            bits = kinds[folded] | classes[code] << 4 | roles[code] << 8
+            bits = kind_of[folded] | classes[code] << 4 | roles[code] << 8
         if not runs or runs[-1][1:] != [folded - code, bits]:
             runs.append([code, folded - code, bits])
     return runs

@@ -3,8 +3,9 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from spacy_ws.core.errors import InputError, ModelError, SpacyWsError
-from spacy_ws.core.segmenter import Segmenter
+from spacy_ws import moved  # noqa: F401
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.io.errors import InputError, ModelError, SpacyWsError
 from spacy_ws.methods.catalogue import from_bytes, load
 
 if TYPE_CHECKING:

@@ -4,14 +4,18 @@ import io
 import json
 from contextlib import suppress
 from functools import partial
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
+
+import numpy as np
+from safetensors.numpy import save
 
 import spacy_ws
 from spacy_ws.corpora.corpus import FORMATS, Corpus
+from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.shogi.commentary import shogi_rows
-from spacy_ws.corpora.sources import Source
-from spacy_ws.corpora.text import Decoding
 from spacy_ws.corpora.word_lists import read_entries
+from spacy_ws.io.sources import Source
+from spacy_ws.tables.model_file import HEADER_KEY, checksum, decode_model
 from tests import records
 
 
@@ -34,8 +38,29 @@ def read_record(name, data):
     list(shogi_rows([source(data, name)]))
 
 
-def read_model(data):
-    spacy_ws.from_bytes(data).segment("猫と学校")
+def read_model(header):
+    """A model file with this header and, if that is JSON, a checksum to match."""
+    stored = decode_model((Path(__file__).parent / "fixtures/v1/lattice.sws").read_bytes())
+    with suppress(ValueError, TypeError, RecursionError):
+        fields = json.loads(header)
+        fields["checksum"] = checksum(fields, stored.tables)
+        header = json.dumps(fields).encode()
+    tables = {name: np.array(table) for name, table in stored.tables.items()}
+    segmenter = spacy_ws.from_bytes(save(tables, {HEADER_KEY: header.decode(errors="replace")}))
+    assert "".join(segmenter.segment("猫と学校")) == "猫と学校"
+    segmenter.info()
+
+
+MODEL_HEADER = {
+    "format_version": 1,
+    "method": "lattice",
+    "options": {"rules": True, "language": "ja"},
+    "sources": [{"role": "corpus", "name": "a", "size": 1}],
+    "parameters": {
+        **{"boundary_weight": 0.05, "is_japanese": True, "tags": ["", ""]},
+        **{"sure_score": 307, "sure_katakana_score": 614, "view_count": 1},
+    },
+}
 
 
 CORPUS_SAMPLES = {
@@ -59,11 +84,14 @@ TARGETS = [
     (partial(read_record, "a.kif"), records.KIF),
     (partial(read_record, "a.ki2"), records.DIAGRAM + "▲５六金直\n*後\n△５二飛\n"),
     (partial(read_record, "a.jkf"), json.dumps(records.JKF)),
-    (read_model, ""),
+    (read_model, json.dumps(MODEL_HEADER)),
 ]
 
 
 def read_or_refuse(reader, data):
-    """Any other exception is a bug."""
-    with suppress(spacy_ws.SpacyWsError):
+    """Whether it was read. Any other exception is a bug."""
+    try:
         reader(data)
+    except spacy_ws.SpacyWsError:
+        return False
+    return True

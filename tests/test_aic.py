@@ -8,7 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
+from spacy_ws.engine.segmenter import engine_of, model_of
 from spacy_ws.methods.aic._kernel import table_features
+from spacy_ws.methods.aic.section import AICSection
 from tests import toy
 
 # Whether the gap is cut, s is there and c is there, in the order of a table's cells.
@@ -68,7 +70,7 @@ def test_features_match_a_direct_computation(n):
 def test_kernel_matches_counting_by_hand(table, plain, size):
     corpus = toy.sentences(40)
     segmenter = spacy_ws.train("aic", corpus, table=table)
-    *weights, bias = segmenter._model.tables["aic.weights"].tolist()
+    *weights, bias = model_of(segmenter).get(AICSection).weights.tolist()
     assert len(weights) == size
 
     def pairs(text, gap):
@@ -87,7 +89,7 @@ def test_kernel_matches_counting_by_hand(table, plain, size):
                 counts = Counter((cut, seen[k][0] == s, seen[k][1] == c) for cut, seen in gaps)
                 vector += plain([counts[cell] for cell in CELLS])
             expected.append(np.dot(weights, vector) + bias)
-        assert segmenter._engine.kernel.scores(text) == pytest.approx(expected, abs=1e-3)
+        assert engine_of(segmenter).kernel.scores(text) == pytest.approx(expected, abs=1e-3)
 
 
 def test_a_gaps_own_label_does_not_leak():

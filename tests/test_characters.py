@@ -8,11 +8,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.core._characters import fold
-from spacy_ws.core._engine import Engine, Kernel
-from spacy_ws.core._user_words import UserWords
-from spacy_ws.core.units import CLUSTER, FREE, to_units
-from spacy_ws.core.user_words import add_user_words
+from spacy_ws.engine.stages import Engine, Kernel
+from spacy_ws.engine.word_parsing import add_user_words
+from spacy_ws.text.characters import CLUSTER, FREE, fold
+from spacy_ws.text.units import to_units
 from tests import toy
 
 
@@ -90,7 +89,7 @@ def test_user_words_match_leftmost_longest(words, text, repeats):
             expected.append("")
         expected[-1] += match or text[at]
         at, last_was_match = at + len(match or " "), bool(match)
-    assert Engine(Kernel(), False, UserWords(add_user_words({}, words))).segment(text) == expected
+    assert Engine([add_user_words(None, words).open()], Kernel(), []).segment(text) == expected
 
 
 def test_user_words_respect_latin_words_numbers_and_addresses(ja):

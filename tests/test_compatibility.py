@@ -12,8 +12,9 @@ import pytest
 import spacy
 
 import spacy_ws
-from spacy_ws.core.model_file import FORMAT_VERSION
+from spacy_ws.engine.segmenter import engine_of
 from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.tables.model_file import FORMAT_VERSION
 from tests import toy
 from tests.conftest import VARIANTS, toy_model
 
@@ -30,7 +31,8 @@ NAMES = [
 
 
 def observe_model(segmenter):
-    seen = {"analysis": segmenter._analyse(TEXT)[1:3], "info": segmenter.info()}
+    words, _, _, tags = zip(*engine_of(segmenter).tokens(TEXT), strict=True)
+    seen = {"analysis": [words, tags if any(tags) else None], "info": segmenter.info()}
     if hasattr(segmenter, "probabilities"):
         seen["probabilities"] = [round(p, 4) for p in segmenter.probabilities(TEXT)]
     if hasattr(segmenter, "nbest"):
@@ -77,6 +79,26 @@ def test_released_files_still_work(folder, name):
     if name not in expected and folder != VERSIONS[-1]:
         pytest.skip("this kind of file is newer than the version")
     assert observe(folder / name) == expected[name]
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        ("core.errors", "InputError"),
+        ("core.segmenter", "Segmenter"),
+        ("core.sentence", "Sentence"),
+        ("corpora.corpus", "Corpus"),
+        ("corpora.loaders", "_corpus_rows"),
+        ("corpora.sources", "Source"),
+        ("corpora.text", "Decoding"),
+        ("grounding.candidates", "Term"),
+        ("grounding.framework", "Grounded"),
+        ("methods.catalogue", "load"),
+        ("methods.training", "train"),
+    ],
+)
+def test_names_in_released_pickles_of_errors_results_and_streams(module, name):
+    assert pickle.loads(f"cspacy_ws.{module}\n{name}\n.".encode()).__name__ == name
 
 
 def write_fixtures(folder):

@@ -32,7 +32,7 @@ def test_samples_converge_to_expected_frequencies(ja):
 
 
 class CoinFlips:
-    def _probabilities(self, text):
+    def probabilities(self, text):
         return np.array([1 if "。" in text[k : k + 2] else 0.3 for k in range(len(text) - 1)])
 
 

@@ -1,7 +1,7 @@
 import json
 import random
 from functools import cache
-from itertools import pairwise, product
+from itertools import accumulate, pairwise, product
 
 import numpy as np
 import pytest
@@ -9,9 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.core.units import to_units
+from spacy_ws.engine.segmenter import engine_of, model_of
+from spacy_ws.methods.lattice.section import LatticeSection
 from spacy_ws.methods.lattice.segmenter import LatticeSegmenter
-from spacy_ws.methods.pointwise._kernel import PointwiseKernel
+from spacy_ws.methods.pointwise.section import PointwiseSection
+from spacy_ws.text.characters import HAN, KIND_COUNT
+from spacy_ws.text.units import to_units
 from tests import toy
 from tests.conftest import toy_model
 from tests.test_lm import segmentations
@@ -24,28 +27,37 @@ def rows(corpus, tag=toy.tag):
 
 @cache
 def noisy_model():
-    """Random labels make every weight matter. Two tags keep the beam from dropping a path."""
+    """Random labels make every weight matter. Nothing is pruned, and the beam drops no path."""
     rng = random.Random(0)
     words = ["山", "川", "山川", "川山", "と", "と山", "山とと"]
     corpus = [
         [*rng.choices(words, k=4), rng.choice("山川") * 2 + chr(0x5000 + k)] for k in range(150)
     ]
-    model = spacy_ws.train("lattice", rows(corpus, lambda w: rng.choice(["A-x", "A-y"])))._model
-    return LatticeSegmenter(model._replace(parameters={**model.parameters, "sure_score": 30000}))
+    model = model_of(spacy_ws.train("lattice", rows(corpus, lambda w: rng.choice(["A-x", "A-y"]))))
+    unpruned = model.get(LatticeSection).replace(sure_score=30000)
+    segmenter = LatticeSegmenter(model.with_sections(unpruned))
+    engine_of(segmenter).kernel.beam_width = 1000
+    return segmenter
 
 
-def plain_score(segmenter, text, words, tags):
-    """The sum of a path's feature weights, by the templates of _features.pyx."""
-    tables, parameters = segmenter._model.tables, segmenter._model.parameters
-    slots = np.array(tables["lattice.weights"]).reshape(-1, 3)
+@cache
+def plain_parts():
+    model = model_of(noisy_model())
+    section = model.get(LatticeSection)
+    slots = np.array(section.weights).reshape(-1, 3)
     keys = (slots[:, 1].astype(np.uint64) << 32 | slots[:, 0]).tolist()
     weights = dict(zip(keys, slots[:, 2].copy().view(np.float32).tolist(), strict=True))
-    views = np.reshape(tables["lattice.views"], (-1, parameters["view_count"])).tolist()
-    pointwise = PointwiseKernel(tables)
+    return section, weights, model.get(PointwiseSection).open(), engine_of(noisy_model()).kernel
+
+
+def plain_score(text, words, tags):
+    """The sum of a path's feature weights, by the templates of _features.pyx."""
+    section, weights, pointwise, kernel = plain_parts()
+    views = np.reshape(section.views, (-1, section.view_count)).tolist()
     boundaries = [0, *memoryview(pointwise.scores(text)).cast("h")[1:]]
 
     features, at, total = [], 0, 0.0
-    ids = [segmenter._kernel.trie.get(word) for word in words]
+    ids = [kernel.trie.get(word) for word in words]
     for word, number, tag in zip(words, ids, tags, strict=True):
         kinds = to_units(word, rules=False).kind.tolist()
         mask, size, known = sum(1 << kind for kind in set(kinds)), len(word), int(number > 0)
@@ -58,7 +70,7 @@ def plain_score(segmenter, text, words, tags):
         for level, view in enumerate(views[tag]):
             features += [(2, level, view), (3, number, level << 16 | view)]
         features += [(17, ord(word[0]), tag), (18, ord(word[-1]), tag)] * (size > 1)
-        total += parameters["boundary_weight"] * boundaries[at]
+        total += section.boundary_weight * boundaries[at]
         at += size
     for (a, left), (b, right) in pairwise([(0, 0), *zip(ids, tags, strict=True), (0, 0)]):
         features += [(6, k << 16 | views[left][k], views[right][k]) for k in range(len(views[0]))]
@@ -68,25 +80,34 @@ def plain_score(segmenter, text, words, tags):
 
 @given(st.text("山川と海", min_size=1, max_size=8))
 def test_a_paths_score_is_the_sum_of_its_features(text):
-    model = noisy_model()
-    spans, score = model._kernel.tagged_spans(model._engine, text)
-    words, tags = [text[a:b] for a, b, _ in spans], [tag for _, _, tag in spans]
-    assert words == model.segment(text)
-    assert score == pytest.approx(plain_score(model, text, words, tags), abs=0.01)
+    section, _, _, kernel = plain_parts()
+    words, names = zip(*noisy_model().tag(text), strict=True)
+    assert list(words) == noisy_model().segment(text)
+    tags = list(map(section.tag_names.index, names))
+    assert kernel.best_score(text) == pytest.approx(plain_score(text, words, tags), abs=0.01)
 
 
-@pytest.mark.parametrize("text", ["".join(pair) for pair in product("山川海", repeat=2)])
-def test_search_matches_exhaustive_search(text):
-    model = noisy_model()
-    ends, tags = model._model.tables["lattice.words"][:, 0], model._model.tables["lattice.tags"]
+@pytest.mark.parametrize("seed", range(25))
+def test_search_matches_exhaustive_search(seed):
+    section, _, pointwise, kernel = plain_parts()
+    text = "".join(random.Random(seed).choices("山川海", k=2 + seed % 5))
+    is_cut = [score > 0 for score in memoryview(pointwise.scores(text)).cast("h")]
+    ends = section.words[::2]
 
-    def options(word):
-        number = model._kernel.trie.get(word) or 1 + 11 + 1  # unknown, from Han to Han
-        return tags[ends[number - 1] : ends[number]].tolist()
+    def tags_of(word, end):
+        """None where it is no candidate."""
+        is_near = sum(is_cut[end - len(word) + 1 : end]) <= 1
+        if not (kernel.trie.get(word) or len(word) < 4 or end == len(text) or is_near):
+            return []
+        number = kernel.trie.get(word) or 1 + HAN * KIND_COUNT + HAN
+        return section.tags[ends[number - 1] : ends[number]].tolist()
 
-    paths = [(w, t) for w in segmentations(text) for t in product(*map(options, w))]
-    best = max(plain_score(model, text, *path) for path in paths)
-    assert model._kernel.tagged_spans(model._engine, text)[1] == pytest.approx(best, abs=0.01)
+    best = max(
+        plain_score(text, words, tags)
+        for words in segmentations(text)
+        for tags in product(*map(tags_of, words, accumulate(map(len, words))))
+    )
+    assert kernel.best_score(text) == pytest.approx(best, abs=0.01)
 
 
 def test_tags_reach_python_spacy_and_the_command_line(cli, write, tmp_path):

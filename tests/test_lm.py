@@ -9,7 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.core.units import to_units
+from spacy_ws.engine.segmenter import engine_of, model_of
+from spacy_ws.methods.lm.section import BigramSection
+from spacy_ws.text.units import to_units
 from tests import toy
 from tests.conftest import toy_model
 
@@ -51,17 +53,15 @@ class PlainBigram:
     """The bigram model's maths, from its tables."""
 
     def __init__(self, segmenter):
-        tables = segmenter._model.tables
-        self.longest = segmenter._model.parameters["longest_unknown"]
-        self.ids = segmenter._kernel.trie.items()
-        self.letter_ids = dict(
-            zip(map(chr, tables["words.codes"]), tables["words.ids"], strict=True)
-        )
-        self.words = np.array(tables["lm.neighbours"]).view(np.float32).reshape(-1, 8)[:, 4:]
-        self.letters = np.reshape(tables["lm.letters"], (-1, 4))
-        self.kinds = np.reshape(tables["lm.kind_pairs"], (11, 11))
-        self.word_pairs = read_pairs(tables["lm.word_pairs"])
-        self.letter_pairs = read_pairs(tables["lm.letter_pairs"])
+        section = model_of(segmenter).get(BigramSection)
+        self.longest = section.longest_unknown
+        self.ids = engine_of(segmenter).kernel.trie.items()
+        self.letter_ids = dict(zip(map(chr, section.trie.codes), section.trie.ids, strict=True))
+        self.words = np.array(section.neighbours).view(np.float32).reshape(-1, 8)[:, 4:]
+        self.letters = np.reshape(section.letters, (-1, 4))
+        self.kinds = np.reshape(section.kind_pairs, (11, 11))
+        self.word_pairs = read_pairs(section.word_pairs)
+        self.letter_pairs = read_pairs(section.letter_pairs)
 
     def link(self, left, right):
         if 1 in (left, right):

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from tests.readers import TARGETS, read_or_refuse
+from tests.readers import TARGETS, read_or_refuse, read_record
 
 SCRAPS = [*'\n\t "\\/|-?,;:[]{}*#▲９0', "\u3000", "\x1c", "null", "1e999", "9" * 5000, "[" * 2000]
 
@@ -12,10 +12,16 @@ SCRAPS = [*'\n\t "\\/|-?,;:[]{}*#▲９0', "\u3000", "\x1c", "null", "1e999", "9
 @pytest.mark.parametrize("number", range(len(TARGETS)))
 def test_mutated_files(number):
     (reader, sample), rng = TARGETS[number], random.Random(number)
+    if getattr(reader, "func", None) is read_record:
+        pytest.importorskip("rsshogi", reason="needs the shogi extra")
+    reader(sample.encode())
+    outcomes = set()
     for _ in range(250):
         text = sample
         for _ in range(rng.randint(1, 3)):
             at, other = rng.randint(0, len(text)), rng.randint(0, len(text))
             scrap = rng.choice([rng.choice(SCRAPS), text[other : other + 9], ""])
             text = text[:at] + scrap + text[at + rng.choice([0, 1, 5]) :]
-        read_or_refuse(reader, text.encode(rng.choice(["utf-8"] * 20 + ["utf-16-be", "gb18030"])))
+        encoding = rng.choice(["utf-8"] * 20 + ["utf-16-be", "gb18030"])
+        outcomes.add(read_or_refuse(reader, text.encode(encoding)))
+    assert outcomes == {True, False}

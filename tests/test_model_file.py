@@ -7,8 +7,10 @@ import pytest
 from safetensors.numpy import save
 
 import spacy_ws
-from spacy_ws.core import model_file
-from spacy_ws.core.model_file import decode_model, encode_model
+from spacy_ws.engine.segmenter import engine_of, model_of
+from spacy_ws.tables import model_file
+from spacy_ws.tables.model_file import decode_model, encode_model
+from spacy_ws.tables.section import Section
 from tests.conftest import VARIANTS, toy_model
 
 
@@ -78,7 +80,7 @@ def corrupt(model, rng):
 def exercise(segmenter, text):
     """Run all the compiled code that reads a model."""
     segmenter.info()
-    segmenter._analyse(text)
+    engine_of(segmenter).tokens(text)
     if hasattr(segmenter, "nbest"):
         segmenter.nbest(text, 3)
         segmenter.sample(text, seed=0)
@@ -101,6 +103,40 @@ def test_wrong_tables_are_refused_or_harmless(method):
         else:
             assert "".join("".join(words).split()) == "".join(text.split())
     assert refused > 30
+
+
+@pytest.mark.parametrize("name", VARIANTS)
+def test_sections_write_what_they_read(name):
+    data = toy_model(name).with_words(["a b"]).to_bytes()
+    assert spacy_ws.from_bytes(data).to_bytes() == data
+
+
+@pytest.mark.parametrize(
+    ("tables", "parameters", "message"),
+    [
+        ({"other.rows": np.zeros(1, np.uint8)}, {}, "'other.rows' belongs to none"),
+        ({}, {"depth": 3}, "'depth' belongs to none"),
+        ({"user.splits": np.zeros(1, np.uint8)}, {}, "lacks 'user.nodes'"),
+        ({"pointwise.costs": np.zeros(8, np.uint16)}, {}, "wrong type"),
+        ({}, {"slope": "steep"}, "not a float"),
+        ({}, {"slope": -1.0}, "out of range"),
+    ],
+)
+def test_sections_check_what_they_read(tables, parameters, message):
+    file = decode_model(toy_model("pointwise").to_bytes())
+    file = file._replace(tables=file.tables | tables, parameters=file.parameters | parameters)
+    with pytest.raises(spacy_ws.ModelError, match=f"damaged.*{message}"):
+        spacy_ws.from_bytes(encode_model(file))
+
+
+def test_adapting_keeps_only_the_sections_that_survive_training():
+    class Learned(Section):
+        prefix = "learned"
+
+    base = toy_model("pointwise").with_words(["猫と"])
+    base = type(base)(model_of(base).with_sections(Learned()))
+    adapted = model_of(spacy_ws.train("pointwise", [["象", "が"]], base=base))
+    assert sorted(section.prefix for section in adapted.sections) == ["pointwise", "user"]
 
 
 @pytest.mark.parametrize("failure", [OSError(28, "No space left on device"), KeyboardInterrupt()])

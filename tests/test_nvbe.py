@@ -11,11 +11,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.core._engine import Engine
-from spacy_ws.core.units import Units, spell
-from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.word_lists import read_user_words
+from spacy_ws.engine.stages import bare_engine
 from spacy_ws.methods.nvbe._kernel import Preprocessor
+from spacy_ws.text.units import Units, spell
 from tests import toy
 from tests.test_lm import segmentations
 
@@ -91,8 +91,8 @@ def test_baseline_cuts_where_entropy_rises(text):
     ],
 )
 def test_preprocessing(setting, numerals, expected):
-    engine = Engine(Preprocessor(setting, numerals), True, None)
-    units = Units.seen_by(engine, "ab山12年——二〇〇一年一月20年3.5%")
+    engine = bare_engine(Preprocessor(setting, numerals), rules=True)
+    units = Units.of(engine.units("ab山12年——二〇〇一年一月20年3.5%"))
     marked = "".join(
         "|" * int(gap == 1) + c for gap, c in zip(units.gap, spell(units.code), strict=False)
     )

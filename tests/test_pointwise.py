@@ -6,18 +6,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.core.labelled import label_corpus
-from spacy_ws.core.model_file import Model
-from spacy_ws.core.sentence import Sentence
-from spacy_ws.core.trie import find_all, make_trie
-from spacy_ws.core.units import SPACE_ALIASES, to_units
+from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.corpora.word_lists import WordEntry, WordList
-from spacy_ws.methods import linear
 from spacy_ws.methods.pointwise._kernel import UNKNOWN_COST
-from spacy_ws.methods.pointwise.features import Features
-from spacy_ws.methods.pointwise.lexicon import build_lexicon
-from spacy_ws.methods.pointwise.segmenter import SCALE, PointwiseSegmenter
+from spacy_ws.methods.pointwise.features import FeatureMatrix
+from spacy_ws.methods.pointwise.section import SCALE
+from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
+from spacy_ws.methods.pointwise.word_classes import classify_words
+from spacy_ws.tables.model import Model
+from spacy_ws.tables.trie import find_all, make_trie
+from spacy_ws.text.units import SPACE_ALIASES, to_units
+from spacy_ws.training import linear
+from spacy_ws.training.labelled import label_corpus
 from tests import toy
 
 ALPHABET = "あア山"
@@ -37,11 +38,12 @@ def random_weights(seed):
     return Weights(
         grams=grams,
         kinds=steps(11**3, 7),
-        entry_of={word: entry for entry, word in enumerate(words, 1)},
+        class_of={word: entry for entry, word in enumerate(words, 1)},
         roles=steps(len(words) + 1, 6),
         lengths=np.array([1, *map(len, words)]),
         costs=np.array([255, *rng.integers(1, 60, len(words))]),
         aliases=SPACE_ALIASES,
+        slope=1.0,
     )
 
 
@@ -62,7 +64,7 @@ def plain_scores(weights, text):
 
     paths = {n: (0, [])}
     for at in reversed(range(n)):
-        found = sorted((len(w), e) for w, e in weights.entry_of.items() if text.startswith(w, at))
+        found = sorted((len(w), e) for w, e in weights.class_of.items() if text.startswith(w, at))
         for length, entry in found:
             add(at, length, *weights.roles[entry, :3])
         steps = {1: 0} | dict([s for s in found if s[0] <= 4] + found[-1:])
@@ -94,20 +96,19 @@ def test_quantised_kernel_matches_the_float_model():
     sentences = [*toy.sentences(50), ["テレビ", "カメラ", "と", "図書館", "先生", "学校"]]
     corpus = label_corpus(list(map(Sentence.from_words, sentences)), rules=True)
     # Training sees each word as the other folds do, and the finished model as all of them do.
-    lexicon = build_lexicon(corpus, [word_list], SPACE_ALIASES)
-    lexicon = lexicon._replace(matches=find_all(make_trie(lexicon.entry_of), corpus.text).T.copy())
-    features = Features(corpus, lexicon, SPACE_ALIASES)
+    classes = classify_words(corpus, [word_list], SPACE_ALIASES)
+    classes = classes._replace(matches=find_all(make_trie(classes.class_of), corpus.text).T.copy())
+    features = FeatureMatrix(corpus, classes, SPACE_ALIASES)
     gaps = corpus.open_gaps()
     matrix = features.matrix(gaps)
     coefficients = np.random.default_rng(0).normal(0, 0.3, matrix.shape[1])
-    weights = features.weights(coefficients, 0.25)
+    weights = features.weights(coefficients, 0.25, 1.0)
     scores = np.concatenate([kernel_scores(weights, "".join(words))[1:] for words in sentences])
     assert np.abs(scores / SCALE - (matrix @ coefficients + 0.25)).max() < 0.02
 
 
 def test_weights_survive_packing():
-    tables = random_weights(3).pack()
-    model = Model("pointwise", {"rules": True}, [], {"slope": 1.0}, tables)
+    model = Model("pointwise", {"rules": True}, [], (random_weights(3).pack(),))
     again = Weights.of(PointwiseSegmenter(model))
     text = "".join(random.Random(0).choices(ALPHABET + " ", k=300))
     assert (kernel_scores(again, text) == kernel_scores(random_weights(3), text)).all()

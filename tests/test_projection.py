@@ -13,11 +13,12 @@ from hypothesis import strategies as st
 
 import spacy_ws
 from spacy_ws.corpora.word_lists import WordEntry, WordList
-from spacy_ws.methods.lattice._counts import CountModel
-from spacy_ws.methods.lattice.counts import count_tables
+from spacy_ws.engine.segmenter import engine_of, model_of
+from spacy_ws.methods.lattice.counts import count_section
+from spacy_ws.methods.lattice.section import EnglishCounts
 from spacy_ws.methods.lattice.transliteration._aligner import Aligner
-from spacy_ws.methods.lattice.transliteration._search import Transliterator, syllable_keys
-from spacy_ws.methods.lattice.transliteration.train import transliteration_tables
+from spacy_ws.methods.lattice.transliteration._search import syllable_keys
+from spacy_ws.methods.lattice.transliteration.train import learn_transliteration
 from tests import toy
 from tests.test_lm import read_pairs
 
@@ -64,43 +65,42 @@ def test_em_matches_summing_over_alignments(pairs):
 @cache
 def model():
     entries = [WordEntry(word, 1.0) for word in LOANWORDS.values()]
-    tables = count_tables("english", [WordList("", entries)], str)
+    english = count_section(EnglishCounts, [WordList("", entries)], str).open()
     noise = [(source, LOANWORDS[source].replace("l", "r")) for source in WORDS[:100]]
-    tables |= transliteration_tables([*list(LOANWORDS.items())[:500], *noise])
-    english = CountModel(tables, "english")
-    return tables, english.trie.items(), Transliterator(tables, english)
+    section = learn_transliteration([*list(LOANWORDS.items())[:500], *noise])
+    return section, english.trie.items(), section.open(english)
 
 
-def plain_unit_cost(tables):
+def plain_unit_cost(section):
     trigrams, backoffs, bigrams = (
-        read_pairs(tables[f"jsc.{name}"]) for name in ("trigrams", "trigram_backoffs", "bigrams")
+        read_pairs(getattr(section, name)) for name in ("trigrams", "trigram_backoffs", "bigrams")
     )
 
     def cost(a, b, c):
-        bigram = bigrams.get((b, c), tables["jsc.backoffs"][b] + tables["jsc.unigrams"][c])
+        bigram = bigrams.get((b, c), section.backoffs[b] + section.unigrams[c])
         return trigrams.get((a << 16 | b, c), backoffs.get((a, b), 0) + bigram)
 
     return cost
 
 
 def test_trigram_probabilities_sum_to_one():
-    cost, units = plain_unit_cost(model()[0]), range(len(model()[0]["jsc.letters"]))
+    cost, units = plain_unit_cost(model()[0]), range(len(model()[0].letters))
     for a, b in product(units, repeat=2):
         assert sum(math.exp(-cost(a, b, c)) for c in units) == pytest.approx(1, abs=1e-4)
 
 
 def test_search_matches_exhaustive_search_and_finds_unseen_words():
-    tables, vocabulary, transliterator = model()
-    cost, ends = plain_unit_cost(tables), tables["jsc.unit_ends"]
-    slots = zip(*[iter(tables["jsc.syllables"].tolist())] * 3, strict=True)
-    floats = tables["jsc.syllables"].cast("B").cast("f")[2::3].tolist()
+    section, vocabulary, transliterator = model()
+    cost, ends = plain_unit_cost(section), section.unit_ends
+    slots = zip(*[iter(section.syllables.tolist())] * 3, strict=True)
+    floats = section.syllables.cast("B").cast("f")[2::3].tolist()
     numbers = {high << 32 | low: int(n) for (low, high, _), n in zip(slots, floats, strict=True)}
     right = 0
     for source in WORDS[1000:1060]:
         choices = [range(ends[numbers[k] - 1], ends[numbers[k]]) for k in syllable_keys(source)]
         expected = {}
         for units in product(*choices):
-            codes = [int(tables["jsc.letters"][u]) >> 5 * k & 31 for u in units for k in range(6)]
+            codes = [int(section.letters[u]) >> 5 * k & 31 for u in units for k in range(6)]
             word = vocabulary.get("".join(chr(96 + code) for code in codes if code))
             total = sum(map(cost, [0, 0, *units], [0, *units], [*units, 0]))
             expected[word] = min(total, expected.get(word, math.inf))
@@ -140,10 +140,10 @@ def test_the_cache_is_bounded_and_changes_nothing():
     segmenter = spacy_ws.from_bytes(trained("projected").to_bytes())
     texts = ["".join(words) for words in compounds(WORDS[1200:], 2)]
     expected = trained("projected").segment_batch(texts)
-    segmenter._kernel.transliterator.cache_limit = 7
+    engine_of(segmenter).kernel.transliterator.cache_limit = 7
     with ThreadPoolExecutor(3) as pool:
         assert list(pool.map(segmenter.segment_batch, [texts] * 3)) == [expected] * 3
-    assert 0 < segmenter._kernel.transliterator.cache_size <= 7
+    assert 0 < engine_of(segmenter).kernel.transliterator.cache_size <= 7
 
 
 def test_options_from_files(cli, write, tmp_path):
@@ -154,4 +154,6 @@ def test_options_from_files(cli, write, tmp_path):
     arguments = ["train", "lattice", corpus, "-o", tmp_path / "m.sws", "--transliterations", pairs]
     assert "needs both" in cli(*arguments).error
     assert cli(*arguments, *english).code == 0
-    assert len(read_pairs(spacy_ws.load(tmp_path / "m.sws")._model.tables["english.bigrams"])) == 1
+    assert (
+        len(read_pairs(model_of(spacy_ws.load(tmp_path / "m.sws")).get(EnglishCounts).bigrams)) == 1
+    )

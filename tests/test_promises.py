@@ -112,7 +112,15 @@ def test_segmenting_imports_nothing_heavy(any_model, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "option", [{"seed": -1}, {"prune": "0.1"}, {"rules": "false"}, {"language": "jp"}]
+    "option",
+    [
+        {"seed": -1},
+        {"prune": "0.1"},
+        {"rules": "false"},
+        {"language": "jp"},
+        {"c": 0},
+        {"classifier": 1},
+    ],
 )
 def test_bad_option_values_are_named(option):
     with pytest.raises(spacy_ws.InputError, match=f"{next(iter(option))} must be"):

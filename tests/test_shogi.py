@@ -5,7 +5,7 @@ import pytest
 import spacy_ws
 from spacy_ws import InputError
 from spacy_ws.corpora.shogi.commentary import shogi_rows
-from spacy_ws.corpora.sources import find_sources
+from spacy_ws.io.sources import find_sources
 from tests.records import DIAGRAM, JKF, KI2, KIF, jkf_move
 
 pytest.importorskip("rsshogi", reason="needs the shogi extra")

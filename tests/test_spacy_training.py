@@ -58,7 +58,15 @@ def test_same_model_and_true_scores(cli, paths, tmp_path, method, lang):
 def test_adapts_a_base_model(write, tmp_path):
     fixes, terms = write("fixes.txt", "後手玉 は 詰む\n"), write("terms.txt", "銀冠穴熊\n")
     settings = ["--paths.train", fixes, "--paths.dev", fixes, "--paths.dictionary", terms]
-    spacy_train("pointwise.cfg", tmp_path / "out", *settings, "--paths.base", "ja")
+    spacy_train(
+        "pointwise.cfg",
+        tmp_path / "out",
+        *settings,
+        "--paths.base",
+        "ja",
+        "--corpora.train.encoding",
+        "utf-8",
+    )
     doc = spacy.load(tmp_path / "out/model-best")("後手玉は銀冠穴熊です")
     assert [token.text for token in doc] == ["後手玉", "は", "銀冠穴熊", "です"]
 

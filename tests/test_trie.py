@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_ws.core.trie import find_all, make_trie
+from spacy_ws.tables.trie import find_all, make_trie
 
 LETTERS = "ab語\0𠮷\ud800"
 keys = st.lists(st.sampled_from(LETTERS), min_size=1, max_size=6).map("".join)

@@ -1,12 +1,12 @@
 import pytest
 
 from spacy_ws import InputError
-from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.word_lists import read_user_words, read_word_list
 
 
 def entries(path):
-    return [tuple(entry) for entry in read_word_list(path, Decoding()).entries]
+    return [entry[:3] for entry in read_word_list(path, Decoding()).entries]
 
 
 def plain(*words):

@@ -6,7 +6,7 @@ from typing import Any
 
 from tokenizers import Encoding, Tokenizer
 
-from spacy_ws.core.errors import InputError
+from spacy_ws.io.errors import InputError
 from tokenizer_ext.cutting import Cutting
 from tokenizer_ext.inputs import finish_rows, read_inputs
 from tokenizer_ext.numbering import Numbering

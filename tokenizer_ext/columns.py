@@ -1,11 +1,11 @@
 """Adds a column of words to a Hugging Face dataset or a Spark DataFrame, through Arrow."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.io.errors import InputError
 from spacy_ws.methods.catalogue import ModelSpec, load
 
 
@@ -37,7 +37,7 @@ def segment_dataset(
     map_options["batched"] = True
     if dataset.column_names is not None:
         _check_columns(dataset.column_names, column, output_column, removed)
-    add_words = partial(_add_words, segmenter, column, output_column, removed)
+    add_words = partial(_add_words, segmenter, column, output_column, removed=removed)
     if isinstance(dataset, datasets.IterableDataset):
         return _segment_stream(dataset, add_words, output_column, removed, map_options)
 
@@ -60,7 +60,7 @@ def _segment_stream(
 
     if stream.features is None:
         # Rows stay Python objects, as Arrow would have to guess each column's type from few rows.
-        add_words = partial(_add_words_to_lists, *add_words.args)
+        add_words = partial(_add_words_to_lists, *add_words.args, **add_words.keywords)
         result = stream.with_format(None).map(add_words, **options)
         result = result.remove_columns([name for name in removed if name != output])
     else:
@@ -93,21 +93,23 @@ def segment_dataframe(
 
 
 def _add_words(
-    segmenter: Segmenter, column: str, output_column: str, removed: list[str], table: Any
+    segmenter: Segmenter, column: str, output_column: str, table: Any, removed: Sequence[str] = ()
 ) -> Any:
     words = segmenter.segment_arrow(table[column])
     return table.drop_columns(removed).append_column(output_column, words)
 
 
 def _add_words_to_lists(
-    segmenter: Segmenter, column: str, output_column: str, removed: list[str], batch: Any
+    segmenter: Segmenter, column: str, output_column: str, batch: Any, removed: Sequence[str]
 ) -> dict[str, Any]:
     _check_columns(list(batch), column, output_column, removed)
     texts = batch[column]
     return {output_column: [None if text is None else segmenter.segment(text) for text in texts]}
 
 
-def _check_columns(names: list[str], column: str, output_column: str, removed: list[str]) -> None:
+def _check_columns(
+    names: list[str], column: str, output_column: str, removed: Sequence[str]
+) -> None:
     for name in (column, *removed):
         if name not in names:
             raise InputError(f"no column {name!r}; there are {names}")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from tokenizers import Encoding, Tokenizer
 
-from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.engine.segmenter import Segmenter
 from tokenizer_ext._writer import EncodingWriter
 from tokenizer_ext.inputs import Segment
 from tokenizer_ext.parts import sibling

@@ -12,9 +12,10 @@ from tokenizers import PreTokenizedString, Tokenizer
 from tokenizers.pre_tokenizers import ByteLevel
 from transformers import AutoTokenizer, BatchEncoding, PreTrainedConfig, PreTrainedTokenizerFast
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.io.errors import InputError
 from spacy_ws.methods.catalogue import ModelSpec, load
+from spacy_ws.text.languages import MODEL_CHOICES
 from tokenizer_ext.backend import Backend, parts_of
 from tokenizer_ext.parts import Parts, steps_of
 from tokenizer_ext.saving import SEGMENTER_FILE, TOKENIZER_FILE, read_parts, write_parts
@@ -163,7 +164,7 @@ def _placed(
     """`parts` with the segmenter to use, and its place."""
     if parts.splitter is None:
         if model is None:
-            raise InputError('give a segmenter: "ja", "zh", a path or a Segmenter')
+            raise InputError(f"give a segmenter: {MODEL_CHOICES}, or a Segmenter")
         if keep_token_ids is None and native.normalizer:
             keep_token_ids = " " in native.normalizer.normalize_str("山川")
         return Parts(parts.native_json, WordSplitter(model, False), None if keep_token_ids else 0)

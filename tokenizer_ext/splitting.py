@@ -14,7 +14,7 @@ _callers: ContextVar[list["WordSplitter"] | None] = ContextVar("callers", defaul
 
 
 def pre_tokenizer(model: ModelSpec, *, keep_whitespace: bool = False) -> PreTokenizer:
-    """A pre-tokenizer that splits at the word boundaries of "ja", "zh", a path or a Segmenter.
+    """A pre-tokenizer that splits at the word boundaries of a model: a name, path or Segmenter.
 
     Whitespace is dropped, or with `keep_whitespace` stays at the front of the next word.
     """

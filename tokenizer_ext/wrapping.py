@@ -4,7 +4,7 @@ from typing import Any
 
 from transformers import PreTrainedTokenizerFast
 
-from spacy_ws.core.errors import InputError
+from spacy_ws.io.errors import InputError
 
 # A subclass may replace these, since they only build or save it.
 _HARMLESS = {

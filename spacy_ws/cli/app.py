@@ -11,8 +11,8 @@ import typer
 
 import spacy_ws
 from spacy_ws.cli import discover, evaluate, explain, ground, info, segment, suggest, train
-from spacy_ws.core.errors import SpacyWsError
-from spacy_ws.core.progress import logger, printable
+from spacy_ws.io.errors import SpacyWsError
+from spacy_ws.io.progress import logger, printable
 
 INTERRUPTED = 130
 

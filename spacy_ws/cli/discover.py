@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.core.progress import printable, stage
+from spacy_ws.io.progress import printable, stage
 from spacy_ws.methods.catalogue import load
 
 

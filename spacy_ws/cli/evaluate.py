@@ -6,22 +6,21 @@ from typing import Annotated, Any
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.core.errors import InputError
-from spacy_ws.corpora.checks import guess_language
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.lines import Decoding
+from spacy_ws.engine.segmenter import model_of
 from spacy_ws.evaluation.alignment import align
 from spacy_ws.evaluation.evaluate import predict, read_gold, summarise
 from spacy_ws.evaluation.report import render_report
 from spacy_ws.evaluation.scores import labelled_scores
+from spacy_ws.io.errors import InputError
 from spacy_ws.methods.catalogue import load
+from spacy_ws.text.languages import MODEL_CHOICES, guess_language
 
 
 def evaluate(
     gold: Annotated[str, typer.Argument(help="The segmented text to compare with.")],
-    model: Annotated[
-        str | None, typer.Option("--model", "-m", help="ja, zh or a model file.")
-    ] = None,
+    model: Annotated[str | None, typer.Option("--model", "-m", help=f"{MODEL_CHOICES}.")] = None,
     predicted: Annotated[str | None, typer.Option(help="Any tool's output, to score.")] = None,
     known: Annotated[
         str | None, typer.Option(help="The training vocabulary, for out-of-vocabulary scores.")
@@ -40,7 +39,7 @@ def evaluate(
     if (model is None) == (predicted is None):
         raise InputError("give either -m MODEL or --predicted FILE")
     segmenter = None if model is None else load(model)
-    decoding = Decoding(encoding, segmenter._language if segmenter else None)
+    decoding = Decoding(encoding, model_of(segmenter).language if segmenter else None)
     sentences = read_gold(Corpus(gold, corpus_format, decoding))
     if segmenter:
         pairs = predict(segmenter, sentences)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.core.progress import logger
+from spacy_ws.io.progress import logger
 
 
 def ground(

@@ -5,13 +5,14 @@ from typing import Annotated
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.core.progress import printable
-from spacy_ws.methods.catalogue import BUNDLED, load
+from spacy_ws.io.progress import printable
+from spacy_ws.methods.catalogue import load
+from spacy_ws.text.languages import BUNDLED, MODEL_CHOICES
 
 
 def info(
     models: Annotated[
-        list[str] | None, typer.Argument(help="ja, zh or model files. [default: ja zh]")
+        list[str] | None, typer.Argument(help=f"Each is {MODEL_CHOICES}. [default: all bundled]")
     ] = None,
     model: Annotated[
         list[str] | None, typer.Option("--model", "-m", help="The same, as an option.")

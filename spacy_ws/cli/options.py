@@ -10,15 +10,17 @@ from typing import Annotated, Any
 
 import typer
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.output import atomic_output
-from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.word_lists import read_user_words
-from spacy_ws.methods.training_data import TrainingData
+from spacy_ws.engine.segmenter import Segmenter, model_of
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.output import atomic_output
+from spacy_ws.text.languages import MODEL_CHOICES
+from spacy_ws.training.data import TrainingData
+from spacy_ws.training.options import DICTIONARY_HELP
 
-Model = Annotated[str, typer.Option("--model", "-m", help="ja, zh or a model file.")]
+Model = Annotated[str, typer.Option("--model", "-m", help=f"{MODEL_CHOICES}.")]
 RawTexts = Annotated[list[str], typer.Argument(help="Raw text: files, folders, globs or URLs.")]
 Output = Annotated[
     str | None, typer.Option("--output", "-o", help="Write here, not to standard output.")
@@ -37,7 +39,7 @@ UserWords = Annotated[
 ]
 Dictionaries = Annotated[
     list[str] | None,
-    typer.Option("--dict", help="A word list: plain, TSV, jieba, MeCab or CC-CEDICT. Repeatable."),
+    typer.Option("--dict", help=DICTIONARY_HELP),
 ]
 Seed = Annotated[int, typer.Option(min=0, max=2**32 - 1, help="Seed for random choices.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
@@ -46,14 +48,16 @@ _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def with_user_words(model: Segmenter, paths: list[str] | None, encoding: str | None) -> Segmenter:
-    decoding = Decoding(encoding, model._language)
+    decoding = Decoding(encoding, model_of(model).language)
     return model.with_words(read_user_words(paths, decoding)) if paths else model
 
 
 def read_raw(
     paths: list[str], model: Segmenter | None, corpus_format: str | None, encoding: str | None
 ) -> list[str]:
-    corpus = Corpus(paths, corpus_format, Decoding(encoding, model._language if model else None))
+    corpus = Corpus(
+        paths, corpus_format, Decoding(encoding, model_of(model).language if model else None)
+    )
     return TrainingData(corpus, rules=True).raw()
 
 

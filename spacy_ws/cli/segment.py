@@ -5,18 +5,20 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from enum import Enum
-from typing import Annotated
+from functools import partial
+from typing import Annotated, Any
 
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.core._utf8 import segment_lines
-from spacy_ws.core.parallel import map_in_order
-from spacy_ws.core.progress import stage
-from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.corpora.conllu import format_conllu
-from spacy_ws.corpora.sources import find_sources
-from spacy_ws.corpora.text import Decoding, read_blocks
+from spacy_ws.corpora.lines import Decoding, read_blocks
+from spacy_ws.engine.lines import segment_lines
+from spacy_ws.engine.segmenter import engine_of, model_of
+from spacy_ws.engine.stages import Engine
+from spacy_ws.io.parallel import map_in_order
+from spacy_ws.io.progress import stage
+from spacy_ws.io.sources import find_sources
 from spacy_ws.methods.catalogue import load
 
 BIG_INPUT_BYTES = 1 << 20
@@ -44,7 +46,7 @@ def segment(
 ) -> None:
     """Split text into words, one output line for each input line."""
     segmenter = options.with_user_words(load(model), words, encoding)
-    decoding = Decoding(encoding, segmenter._language)
+    decoding = Decoding(encoding, model_of(segmenter).language)
     sources = find_sources(files or "-")
 
     sizes = [source.size for source in sources]
@@ -64,27 +66,30 @@ def segment(
     inputs = [model, *(words or ()), *(source.name for source in sources)]
     progress = stage("Segmenting", total) if shows_progress else nullcontext(lambda count: None)
     with options.open_output(output, inputs) as write, progress as advance:
-        render = _RENDERERS[output_format]
-        for data in map_in_order(lambda b: render(segmenter, b), blocks(advance), n_threads):
+        render = partial(_RENDERERS[output_format], engine_of(segmenter))
+        for data in map_in_order(render, blocks(advance), n_threads):
             write(data)
 
 
-def _as_text(segmenter: Segmenter, block: Block) -> bytes:
-    return segment_lines(segmenter._engine, block[1].encode())
+def _as_text(engine: Engine, block: Block) -> bytes:
+    return segment_lines(engine, block[1].encode())
 
 
-def _as_jsonl(segmenter: Segmenter, block: Block) -> bytes:
-    rows = (
-        {"text": sentence.text, "words": sentence.words}
-        | ({} if sentence.tags is None else {"tags": sentence.tags})
-        for sentence in map(segmenter._analyse, block[1].split("\n")[:-1])
-    )
+def _as_jsonl(engine: Engine, block: Block) -> bytes:
+    rows = (_row(engine, line) for line in block[1].split("\n")[:-1])
     return "".join(options.to_json(row) + "\n" for row in rows).encode()
 
 
-def _as_conllu(segmenter: Segmenter, block: Block) -> bytes:
+def _row(engine: Engine, text: str) -> dict[str, Any]:
+    if not engine.tag_names:
+        return {"text": text, "words": engine.segment(text)}
+    tokens = engine.tokens(text)
+    return {"text": text, "words": [t.text for t in tokens], "tags": [t.tag for t in tokens]}
+
+
+def _as_conllu(engine: Engine, block: Block) -> bytes:
     lines = enumerate(block[1].split("\n")[:-1], block[0])
-    return "".join(format_conllu(n, segmenter._analyse(line)) for n, line in lines).encode()
+    return "".join(format_conllu(n, line, engine.tokens(line)) for n, line in lines).encode()
 
 
 _RENDERERS = {Format.text: _as_text, Format.jsonl: _as_jsonl, Format.conllu: _as_conllu}

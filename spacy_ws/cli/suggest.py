@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.core.progress import logger, stage
+from spacy_ws.io.progress import logger, stage
 from spacy_ws.methods.catalogue import load
 from spacy_ws.methods.pointwise.segmenter import require_pointwise
 

@@ -1,155 +1,58 @@
-"""spacy-ws train METHOD
+"""spacy-ws train METHOD. Each command is made from its method's options class."""
 
-Options default to None here, so that each default is stated once, by the method.
-"""
-
+from dataclasses import field, make_dataclass
 from typing import Annotated, Any
 
 import typer
 
 import spacy_ws
 from spacy_ws.cli import options
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.progress import logger
-from spacy_ws.methods.catalogue import BUNDLED
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import logger
+from spacy_ws.methods.catalogue import METHODS, options_class
+from spacy_ws.text.languages import BUNDLED
+from spacy_ws.training.options import Option
 
 app = typer.Typer(help="Train a model. Name the method first.", rich_markup_mode=None)
 
-Corpora = Annotated[list[str], typer.Argument(help="Files, folders, globs, archives or URLs.")]
-Rules = Annotated[bool, typer.Option(help="Keep URLs, e-mail addresses and numbers whole.")]
-Language = Annotated[
-    str | None, typer.Option(help="ja or zh; helps to detect encodings. [default: detected]")
-]
-Penalty = Annotated[float | None, typer.Option("--c", help="Higher fits the corpus more closely.")]
-Variants = Annotated[
-    list[str] | None, typer.Option(help="Pairs of characters to treat as one, such as 國 国.")
-]
 
-
-def _train(context: typer.Context) -> None:
-    given: dict[str, Any] = {k: v for k, v in context.params.items() if v not in (None, (), [])}
-    corpus, output = list(given.pop("corpus", ())), given.pop("output")
-    files = [path for value in given.values() if isinstance(value, (list, tuple)) for path in value]
+def _train(method: str, output: str, corpus: list[str] | None, **given: Any) -> None:
+    given = {name: value for name, value in given.items() if value not in (None, [])}
+    files = [path for value in given.values() if isinstance(value, list) for path in value]
     if output in BUNDLED:
         raise InputError(f"-m {output} would still mean the bundled model; write {output}.sws")
-    options.check_output(output, [*corpus, *files])
-    spacy_ws.train(str(context.info_name), corpus, **given).save(output)
+    options.check_output(output, [*(corpus or ()), *files])
+    spacy_ws.train(method, corpus or [], **given).save(output)
     logger.info("Wrote %s", output)
 
 
-@app.command()
-def pointwise(
-    context: typer.Context,
-    output: options.ModelOutput,
-    corpus: Annotated[
-        list[str] | None, typer.Argument(help="Segmented or partly labelled text.")
-    ] = None,
-    base: Annotated[
-        str | None, typer.Option(help="Adapt this model (ja, zh or a file), not start afresh.")
-    ] = None,
-    dictionaries: options.Dictionaries = None,
-    variants: Variants = None,
-    classifier: Annotated[str | None, typer.Option(help="svm (default) or logistic.")] = None,
-    c: Penalty = None,
-    prune: Annotated[
-        float | None, typer.Option(help="Drop n-grams whose weights are all smaller than this.")
-    ] = None,
-    seed: options.Seed = 0,
-    rules: Rules = True,
-    language: Language = None,
-    corpus_format: options.CorpusFormat = None,
-    encoding: options.Encoding = None,
-) -> None:
-    """A linear classifier for each gap, from segmented text. The fastest method."""
-    _train(context)
+def _flag(name: str, option: Option) -> Any:
+    """It is None unless given, so that the method can tell, and states each default once."""
+    choices = f" [{'|'.join(map(str, option.choices))}]" if option.choices else ""
+    default = option.default
+    if option.kind is bool:
+        default = ("" if default else "no-") + name
+    shown = "" if default is None else f" [default: {default}]"
+    names = [option.flag] if option.flag else []
+    return Annotated[option.kind | None, typer.Option(*names, help=option.help + choices + shown)]
 
 
-@app.command()
-def lm(
-    context: typer.Context,
-    output: options.ModelOutput,
-    corpus: Annotated[
-        list[str] | None, typer.Argument(help="Segmented text; optional with --counts.")
-    ] = None,
-    order: Annotated[
-        int | None, typer.Option(help="1 for unigrams, 2 (default) for bigrams.")
-    ] = None,
-    counts: Annotated[
-        list[str] | None, typer.Option(help="Words with counts or probabilities. Repeatable.")
-    ] = None,
-    dictionaries: options.Dictionaries = None,
-    variants: Variants = None,
-    rules: Rules = True,
-    language: Language = None,
-    corpus_format: options.CorpusFormat = None,
-    encoding: options.Encoding = None,
-) -> None:
-    """A word language model, from segmented text or counts. Gives n-best lists and samples."""
-    _train(context)
+def _command(method: str) -> type:
+    """typer reads the flags off a constructor, and calls it."""
+    kind = options_class(method)
+    corpus: Any = Annotated[list[str] | None, typer.Argument(help=kind.corpus_help)]
+    flags = {name: _flag(name, option) for name, option in kind.described().items()}
+    flags |= {"corpus_format": options.CorpusFormat, "encoding": options.Encoding}
+    return make_dataclass(
+        method,
+        [
+            ("output", options.ModelOutput),
+            ("corpus", corpus, field() if kind.needs_corpus else None),
+            *((name, annotation, None) for name, annotation in flags.items()),
+        ],
+        namespace={"__post_init__": lambda self: _train(method, **vars(self))},
+    )
 
 
-@app.command()
-def nvbe(
-    context: typer.Context,
-    corpus: Corpora,
-    output: options.ModelOutput,
-    max_length: Annotated[int | None, typer.Option(help="The longest word. [default: 4]")] = None,
-    setting: Annotated[
-        int | None,
-        typer.Option(help="3 cuts at punctuation; 4 (default) also joins Latin and digit runs."),
-    ] = None,
-    numerals: Annotated[bool, typer.Option(help="In setting 4, find numbers and dates.")] = True,
-    refine: Annotated[bool, typer.Option(help="Re-estimate from the model's own output.")] = True,
-    baseline: Annotated[bool, typer.Option("--baseline", help="Cut wherever VBE > 0.")] = False,
-    rules: Rules = True,
-    language: Language = None,
-    corpus_format: options.CorpusFormat = None,
-    encoding: options.Encoding = None,
-) -> None:
-    """Branching entropy, from raw text alone."""
-    _train(context)
-
-
-@app.command()
-def aic(
-    context: typer.Context,
-    corpus: Corpora,
-    output: options.ModelOutput,
-    table: Annotated[str | None, typer.Option(help="2x4 (default) or the 2x2 baseline.")] = None,
-    c: Penalty = None,
-    seed: options.Seed = 0,
-    rules: Rules = True,
-    language: Language = None,
-    corpus_format: options.CorpusFormat = None,
-    encoding: options.Encoding = None,
-) -> None:
-    """An SVM over contingency tables, from segmented text."""
-    _train(context)
-
-
-@app.command()
-def lattice(
-    context: typer.Context,
-    corpus: Corpora,
-    output: options.ModelOutput,
-    dictionaries: options.Dictionaries = None,
-    variants: Variants = None,
-    source_counts: Annotated[
-        list[str] | None, typer.Option(help="words<TAB>count lines in the corpus's language.")
-    ] = None,
-    transliterations: Annotated[
-        list[str] | None, typer.Option(help="word<TAB>English lines, for LM projection.")
-    ] = None,
-    english_counts: Annotated[
-        list[str] | None, typer.Option(help="words<TAB>count lines in English. Repeatable.")
-    ] = None,
-    tags: Annotated[bool, typer.Option(help="Learn the corpus's tags, if it has any.")] = True,
-    epochs: Annotated[int | None, typer.Option(help="Passes over the corpus. [default: 8]")] = None,
-    seed: options.Seed = 0,
-    rules: Rules = True,
-    language: Language = None,
-    corpus_format: options.CorpusFormat = None,
-    encoding: options.Encoding = None,
-) -> None:
-    """A model of whole words and their tags, from segmented text. The most accurate method."""
-    _train(context)
+for _method in METHODS:
+    app.command(_method, help=options_class(_method).__doc__)(_command(_method))

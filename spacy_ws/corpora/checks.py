@@ -4,14 +4,16 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.sentence import Sentence
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.io.errors import InputError
+from spacy_ws.text.languages import UNSPACED, pattern_of
 
 _SAMPLE = 2000
 _TAGGED = re.compile(r".+/[^/\d][^/]*")
 _PARTIAL = re.compile(r"(\\?.[|? -])+\\?.")
 _COUNT = re.compile(r"[0-9][0-9.e-]*")
-_UNSPACED_SCRIPT = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3041-\u3096\u4e00-\u9fff]")
+_UNSPACED_SCRIPT = pattern_of(*(script for script in UNSPACED if not script.has_long_words))
+_ALPHABET = pattern_of(*(script for script in UNSPACED if script.is_alphabet))
 
 
 def check_plain_words(sentences: Sequence[Sentence], name: str) -> None:
@@ -81,8 +83,7 @@ def looks_segmented(sentences: Sequence[Sentence]) -> bool:
     sample = sentences[:: len(sentences) // _SAMPLE + 1]
     words = [word for sentence in sample for word in sentence.words]
     letters = ["".join(_UNSPACED_SCRIPT.findall(word)) for word in words]
-    # Thai spends about three letters where Chinese spends one character.
-    in_long_words = sum(len(w) for w in letters if len(w) > (7 if w > "\u3000" else 20))
+    in_long_words = sum(len(w) for w in letters if len(w) > (20 if _ALPHABET.match(w) else 7))
     in_lone_words = sum(len(_UNSPACED_SCRIPT.findall(s.text)) for s in sample if len(s.words) == 1)
     total = sum(map(len, letters))
     is_short_lines = in_lone_words == total and total > 4 * len(sample)
@@ -94,11 +95,4 @@ def has_spaces_between_words(sentences: Sequence[Sentence]) -> bool:
     sample = sentences[:: len(sentences) // _SAMPLE + 1]
     pieces = (word for sentence in sample for word in sentence.words)
     runs = [run for word in pieces if (run := "".join(_UNSPACED_SCRIPT.findall(word)))]
-    return sum(len(run) / (3 if run > "\u3000" else 8) for run in runs) < len(runs)
-
-
-def guess_language(text: str) -> str | None:
-    kana, han = len(re.findall("[ぁ-ヺ]", text)), len(re.findall("[一-鿿]", text))
-    if kana + han < 0.3 * len(text) or not text:
-        return None
-    return "ja" if kana > 0.1 * han else "zh"
+    return sum(len(run) / (8 if _ALPHABET.match(run) else 3) for run in runs) < len(runs)

@@ -4,14 +4,14 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.checks import check_plain_words, has_spaces_between_words
 from spacy_ws.corpora.conllu import read_conllu
 from spacy_ws.corpora.formats import LINE_PARSERS, parse_row, parse_words
 from spacy_ws.corpora.frames import frame_rows, is_frame, plain
-from spacy_ws.corpora.sources import Source, find_sources
-from spacy_ws.corpora.text import Decoding, read_lines
+from spacy_ws.corpora.lines import Decoding, read_lines
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.sources import Source, find_sources
 
 FORMATS = (*LINE_PARSERS, "conllu", "spacy")
 _BY_EXTENSION = {f".{name}": name for name in ("conllu", "pos", "part", "spacy", "jsonl", "kytea")}
@@ -19,6 +19,8 @@ _BY_EXTENSION = {f".{name}": name for name in ("conllu", "pos", "part", "spacy",
 
 class Corpus:
     """Paths, a `datasets.Dataset`, a data frame or its column, or word lists or rows."""
+
+    _has_plain_lines = False
 
     def __init__(
         self,
@@ -36,7 +38,6 @@ class Corpus:
         self.column = column
         self.sources: list[Source] = []
         self._rows: Iterable[Any] = ()
-        self._has_plain_lines = False
         if isinstance(sentences, (str, os.PathLike, Source)):
             sentences = [sentences]
         if isinstance(sentences, dict):

@@ -5,18 +5,23 @@ from collections.abc import Iterator
 from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.sentence import Sentence
-from spacy_ws.corpora.sources import Source
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.sources import Source
 
 
 def doc_sentence(doc: Doc) -> Sentence:
     words = [token.text for token in doc]
-    tags = [token.tag_ for token in doc] if doc.has_annotation("TAG") else None
+    columns = {
+        "tags": [token.tag_ for token in doc],
+        "pos": [token.pos_ for token in doc],
+        "lemmas": [token.lemma_ for token in doc],
+        "readings": [",".join(token.morph.get("Reading", [])) for token in doc],
+    }
     # A Doc made from words alone pretends that a space follows each, which would give away
     # every boundary.
     all_spaced = all(token.whitespace_ for token in doc)
-    return Sentence.from_words(words, tags, None if all_spaced else doc.text)
+    return Sentence.from_words(words, None if all_spaced else doc.text, **columns)
 
 
 def read_doc_bin(source: Source) -> Iterator[Sentence]:

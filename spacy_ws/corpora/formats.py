@@ -5,11 +5,11 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.sentence import Sentence
+from spacy_ws.corpora.sentence import WORD_COLUMNS, Sentence
+from spacy_ws.io.errors import InputError
 
-WORD_COLUMNS = ("words", "tokens")
-TEXT_COLUMNS = ("text", "sentence")
+WORD_KEYS = ("words", "tokens")
+TEXT_KEYS = ("text", "sentence")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 
 
@@ -44,15 +44,16 @@ def unescape(text: str) -> str:
 
 
 def parse_kytea(line: str) -> Sentence:
-    """`word/tag/tag`, with backslash escapes. The first tag is kept."""
-    words, tags = [], []
+    """`word/tag/reading`, with backslash escapes."""
+    words, tags, readings = [], [], []
     for token in split_escaped(line, r"\s"):
         if token.startswith("/"):
             raise InputError(f"{token[:40]!r} has no word; write a slash in a word as \\/")
-        word, *rest = map(unescape, split_escaped(token, "/"))
+        word, tag, reading, *_ = *map(unescape, split_escaped(token, "/")), "", ""
         words.append(word)
-        tags.append(rest[0] if rest else "")
-    return Sentence.from_words(words, tags if any(tags) else None)
+        tags.append(tag)
+        readings.append(reading)
+    return Sentence.from_words(words, tags=tags, readings=readings)
 
 
 def parse_pipe(line: str) -> Sentence:
@@ -107,8 +108,8 @@ def parse_row(row: Any, column: str | None = None) -> Sentence:
         raise InputError(f"no column {column!r}; there are {list(row)}")
     if column is not None and isinstance(row[column], str):
         return parse_raw(row[column])
-    column = column or next((name for name in WORD_COLUMNS if row.get(name) is not None), None)
-    text = next((row[name] for name in TEXT_COLUMNS if isinstance(row.get(name), str)), None)
+    column = column or next((name for name in WORD_KEYS if row.get(name) is not None), None)
+    text = next((row[name] for name in TEXT_KEYS if isinstance(row.get(name), str)), None)
     if column is None:
         if text is None:
             raise InputError(f'expected "words" or "text"; there are {list(row)} (set column=)')
@@ -117,9 +118,10 @@ def parse_row(row: Any, column: str | None = None) -> Sentence:
     words = _strings(row[column], repr(column))
     if not words and text:
         return parse_raw(text)
-    tags = row.get("tags") or None
-    tags = tags if isinstance(tags, list) and all(isinstance(t, str) for t in tags) else None
-    sentence = Sentence.from_words(words, tags, text)
+    columns = {name: row[name] for name in WORD_COLUMNS if _is_strings(row.get(name))}
+    # Only tags must fit: a row may well have other things under these other names.
+    columns = {k: v for k, v in columns.items() if len(v) == len(words) or (k == "tags" and v)}
+    sentence = Sentence.from_words(words, text, **columns)
     sentence.spans()
     unknown = row.get("unknown") or ()
     inside = range(1, len(sentence.text))
@@ -128,8 +130,12 @@ def parse_row(row: Any, column: str | None = None) -> Sentence:
     return sentence._replace(unknown=tuple(map(int, unknown)))
 
 
+def _is_strings(value: Any) -> bool:
+    return isinstance(value, (list, tuple)) and all(isinstance(item, str) for item in value)
+
+
 def _strings(value: Any, what: str) -> list[str]:
-    if not isinstance(value, (list, tuple)) or not all(isinstance(item, str) for item in value):
+    if not _is_strings(value):
         raise InputError(f"{what} must be a list of strings, not {repr(value)[:40]}")
     return list(value)
 

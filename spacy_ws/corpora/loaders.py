@@ -8,13 +8,13 @@ from typing import Any
 import datasets
 from datasets.exceptions import DatasetGenerationError
 
-from spacy_ws.core.errors import InputError, SpacyWsError
-from spacy_ws.core.output import PathLike
 from spacy_ws.corpora.bakeoff import Bakeoff
 from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.corpora.lines import CHUNK_BYTES, Decoding
 from spacy_ws.corpora.shogi.commentary import shogi_rows
-from spacy_ws.corpora.sources import Paths, Source, find_sources
-from spacy_ws.corpora.text import CHUNK_BYTES, Decoding
+from spacy_ws.io.errors import InputError, SpacyWsError
+from spacy_ws.io.output import PathLike
+from spacy_ws.io.sources import Paths, Source, find_sources
 
 # Raise this whenever a reader would give other rows for the same bytes.
 PARSER_VERSION = 1

@@ -2,10 +2,10 @@
 
 from collections import Counter, defaultdict
 
-from spacy_ws.core._characters import fold
-from spacy_ws.core.errors import InputError
-from spacy_ws.corpora.sources import Paths, find_sources
-from spacy_ws.corpora.text import Decoding, read_lines
+from spacy_ws.corpora.lines import Decoding, read_lines
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.sources import Paths, find_sources
+from spacy_ws.text.characters import fold
 
 
 def read_variants(paths: Paths, decoding: Decoding) -> dict[str, str]:

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.progress import logger
+from spacy_ws.corpora.delimited import Row, find_columns, heading_role, parse_number, split_rows
 from spacy_ws.corpora.formats import split_escaped
-from spacy_ws.corpora.sources import Paths, Source, find_sources
-from spacy_ws.corpora.tables import Row, find_columns, heading_role, parse_number, split_rows
-from spacy_ws.corpora.text import Decoding, read_lines
+from spacy_ws.corpora.lines import Decoding, read_lines
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import logger
+from spacy_ws.io.sources import Paths, Source, find_sources
 
 _CEDICT = re.compile(r"(\S+)\s+(\S+)\s+\[+([^\]]*)\]+\s+/.*")
 _MECAB = re.compile(r'(".*"|[^,]+)(,\s*"?-?\d*"?){3},\s*[^,\d-][^,]*(,.*)?')
@@ -20,12 +20,16 @@ _STRAY_ZERO_WIDTH = re.compile("(?<![^\t,;])\u200b+|\u200b+(?![^\t,;])")
 _RUN_TOGETHER = re.compile(r".*[^\x00-\x7f][、，,\s]\s*([^\x00-\x7f]|\d+$).*")
 _COMMENT = re.compile(r"#([\s!].*)?")
 _SAMPLE = 500
+# By the number of columns: JUMAN, IPADIC, and three releases of UniDic.
+_MECAB_LEMMA_AND_READING = {11: (8, 9), 13: (10, 11), 21: (14, 13), 30: (14, 21), 33: (14, 24)}
 
 
 class WordEntry(NamedTuple):
     word: str
     count: float | None = None  # type: ignore[assignment]
     tag: str | None = None
+    lemma: str | None = None
+    reading: str | None = None
 
 
 class WordList(NamedTuple):
@@ -107,7 +111,10 @@ def _cedict(lines: list[str], name: str) -> Iterator[WordEntry]:
         if entry is not None:
             # Names have capitalised pinyin.
             tag = "name" if entry[3][:1].isupper() else "common"
-            yield from (WordEntry(word, None, tag) for word in dict.fromkeys(entry.group(1, 2)))
+            yield from (
+                WordEntry(word, None, tag, None, entry[3])
+                for word in dict.fromkeys(entry.group(1, 2))
+            )
 
 
 def _mecab(lines: list[str], name: str) -> Iterator[WordEntry]:
@@ -115,7 +122,10 @@ def _mecab(lines: list[str], name: str) -> Iterator[WordEntry]:
         if any(cells) and len(cells) < 5:
             raise InputError(f"{name}, line {number}: a MeCab entry has at least 5 columns")
         if cells and cells[0]:
-            yield WordEntry(cells[0], None, "-".join(c for c in cells[4:8] if c != "*") or None)
+            tag = "-".join(c for c in cells[4:8] if c != "*") or None
+            places = _MECAB_LEMMA_AND_READING.get(len(cells), ())
+            more = (None if cells[k] in ("*", "") else cells[k] for k in places)
+            yield WordEntry(cells[0], None, tag, *more)
 
 
 def _table(lines: list[str], delimiter: str, name: str) -> Iterator[WordEntry]:
@@ -130,11 +140,11 @@ def _table(lines: list[str], delimiter: str, name: str) -> Iterator[WordEntry]:
             "%s: taking words from column %d only; head another column `word` to change that",
             *(name, columns["word"] + 1),
         )
-    places = [columns.get(role, -1) for role in ("word", "count", "tag")]
+    places = [columns.get(role, -1) for role in WordEntry._fields]
     counts = (cells[places[1]] for _, cells in rows[skip:] if 0 <= places[1] < len(cells))
     is_whole = all("." not in count or _POINT_GROUPED.fullmatch(count) for count in counts)
     for number, cells in rows[skip:]:
-        word, count, tag = (cells[k] if 0 <= k < len(cells) else "" for k in places)
+        word, count, *labels = (cells[k] if 0 <= k < len(cells) else "" for k in places)
         value = parse_number(count) if count else None
         if count and (value is None or value == float("inf")):
             raise InputError(
@@ -143,7 +153,7 @@ def _table(lines: list[str], delimiter: str, name: str) -> Iterator[WordEntry]:
         if is_whole and _POINT_GROUPED.fullmatch(count):
             raise InputError(f"{name}, line {number}: {count} may be thousands; remove the point")
         if word:
-            yield WordEntry(word, value, tag or None)
+            yield WordEntry(word, value, *(label or None for label in labels))
         elif not lines[number - 1][:1].strip("\t").isspace():  # UniDic lists a space as a word
             raise InputError(f"{name}, line {number}: the word's column is empty")
 

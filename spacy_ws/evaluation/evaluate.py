@@ -4,16 +4,16 @@ import os
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.progress import logger
-from spacy_ws.core.segmenter import Segmenter
-from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.checks import check_plain_words, check_segmented
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.lines import Decoding
+from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.corpora.word_lists import read_word_list
+from spacy_ws.engine.segmenter import Segmenter, model_of
 from spacy_ws.evaluation.alignment import Pair, align
 from spacy_ws.evaluation.scores import score
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import logger
 from spacy_ws.methods.catalogue import ModelSpec, load
 
 
@@ -33,7 +33,7 @@ def evaluate(
     `compare` is another model, to test the difference in F1.
     """
     segmenter = load(segmenter)
-    decoding = Decoding(encoding, segmenter._language)
+    decoding = Decoding(encoding, model_of(segmenter).language)
     sentences = read_gold(Corpus(gold, corpus_format, decoding, column))
     return summarise(sentences, predict(segmenter, sentences), known, compare, decoding)
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import Any
 
-from spacy_ws.core.sentence import PROPER_NOUN_TAG
+from spacy_ws.corpora.sentence import PROPER_NOUN_TAG
 from spacy_ws.evaluation.alignment import Pair
 
 LONGEST_LENGTH = 5  # reported together with all longer words

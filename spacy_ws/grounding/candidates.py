@@ -7,13 +7,13 @@ import numpy as np
 from scipy import sparse
 from sklearn.preprocessing import normalize
 
-from spacy_ws.core._characters import fold
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.progress import stage
 from spacy_ws.grounding import network
 from spacy_ws.grounding.pairs import GroundedText
 from spacy_ws.grounding.sampling import sample_words
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import stage
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
+from spacy_ws.text.characters import fold
 
 SAMPLES = 4  # the paper's m
 LEAST_PAIRS = 20
@@ -58,7 +58,7 @@ def sample_candidates(
     with stage("Sampling segmentations"):
         for text, features in pairs:
             states.add(features)
-            probabilities = base._probabilities(text)
+            probabilities = base.probabilities(text)
             for _ in range(SAMPLES):
                 sampled = map(fold, sample_words(text, probabilities, rng))
                 words.add({w: 1 for w in sampled if any(map(str.isalpha, w))})

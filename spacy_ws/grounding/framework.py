@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.output import PathLike, atomic_output
-from spacy_ws.core.progress import logger, printable, stage
-from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.text import Decoding
+from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.word_lists import WordEntry, WordList
+from spacy_ws.engine.segmenter import Segmenter, engine_of, model_of
 from spacy_ws.evaluation.evaluate import read_gold
 from spacy_ws.grounding.candidates import Term, sample_candidates
 from spacy_ws.grounding.pairs import read_pairs
 from spacy_ws.grounding.selection import PERCENTS, DevSet
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.output import PathLike, atomic_output
+from spacy_ws.io.progress import logger, printable, stage
 from spacy_ws.methods.catalogue import ModelSpec, load
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter, require_pointwise
 from spacy_ws.methods.training import train
@@ -53,7 +53,7 @@ def ground(
     if percent is not None and not 0 <= percent <= 100:
         raise InputError(f"percent must be from 0 to 100, not {percent}")
     segmenter = require_pointwise(load(base), "grounding")
-    decoding = Decoding(encoding, segmenter._language)
+    decoding = Decoding(encoding, model_of(segmenter).language)
     dev_set = None if dev is None else DevSet(segmenter, read_gold(Corpus(dev, None, decoding)))
 
     candidates = sample_candidates(read_pairs(records, decoding), segmenter, seed)
@@ -82,14 +82,14 @@ def ground(
 def _retrain(
     base: PointwiseSegmenter, corpus: Any, word_lists: list[Any], encoding: str | None
 ) -> Segmenter:
-    model = base._model
+    model = model_of(base)
     if len(word_lists) == 1 and any(source["role"] == "dictionary" for source in model.sources):
         logger.warning("the base model had word lists; give them as --dict, or they are lost")
-    aliases = base._kernel.trie.aliases().items()
+    aliases = engine_of(base).kernel.trie.aliases().items()
     variants = {chr(one): chr(other) for one, other in aliases if not chr(one).isspace()}
     options = {**model.options, "dictionaries": word_lists, "variants": variants}
-    retrained = train("pointwise", corpus, encoding=encoding, **options)._model
-    return PointwiseSegmenter(retrained._replace(tables={**model.tables, **retrained.tables}))
+    retrained = model_of(train("pointwise", corpus, encoding=encoding, **options))
+    return PointwiseSegmenter(retrained.with_sections(*model.lasting_sections()))
 
 
 @contextmanager

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from spacy_ws.core.labelled import SEPARATOR
-from spacy_ws.core.sentence import Sentence
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.engine.segmenter import model_of
 from spacy_ws.evaluation.alignment import Pair
 from spacy_ws.evaluation.evaluate import predict
 from spacy_ws.evaluation.scores import score
@@ -13,6 +13,7 @@ from spacy_ws.grounding.candidates import Candidates, Term
 from spacy_ws.methods.pointwise.adapt import with_terms
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
+from spacy_ws.training.labelled import SEPARATOR
 
 PERCENTS = (0.0, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0)
 
@@ -25,7 +26,7 @@ class DevSet:
     def predict(self, terms: Sequence[Term]) -> list[Pair]:
         """What the base model would give with `terms` added."""
         weights = with_terms(self._weights, (term.word for term in terms))
-        model = self.base._model._replace(tables={**self.base._model.tables, **weights.pack()})
+        model = model_of(self.base).with_sections(weights.pack())
         return predict(PointwiseSegmenter(model), self.sentences)
 
     def choose(

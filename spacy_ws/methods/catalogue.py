@@ -3,39 +3,37 @@
 import os
 from collections.abc import Callable
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from spacy_ws.core.errors import InputError, ModelError
-from spacy_ws.core.model_file import Model, decode_model
-from spacy_ws.core.output import PathLike
-from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.engine.segmenter import Segmenter, read_segmenter
+from spacy_ws.io.errors import InputError, ModelError
+from spacy_ws.io.output import PathLike
+from spacy_ws.tables.model_file import decode_model
+from spacy_ws.tables.section import Section
+from spacy_ws.text.languages import BUNDLED, MODEL_CHOICES
 
-# A method is a package with `segmenter.<class>` and `train.train`.
-METHODS = {
-    "pointwise": "PointwiseSegmenter",
-    "lm": "LMSegmenter",
-    "nvbe": "NVBESegmenter",
-    "aic": "AICSegmenter",
-    "lattice": "LatticeSegmenter",
-}
-BUNDLED = ("ja", "zh")
+if TYPE_CHECKING:
+    from spacy_ws.training.options import Options
+
+# A method is a package with `segmenter.<Name>Segmenter`, `options.<Name>Options` and `train.train`.
+METHODS = {"pointwise": "Pointwise", "lm": "LM", "nvbe": "NVBE", "aic": "AIC", "lattice": "Lattice"}
 _MODEL_FOLDER = os.path.join(os.path.dirname(os.path.dirname(__file__)), "models")
 
 ModelSpec = PathLike | Segmenter
 
 
 def load(model: ModelSpec) -> Segmenter:
-    """Load "ja", "zh" or the model file at a path. A Segmenter is returned as it is."""
+    """Load a bundled model by its name, or the model file at a path. A Segmenter passes through."""
     if isinstance(model, Segmenter):
         return model
     if not isinstance(model, (str, os.PathLike)):
-        raise TypeError(f"expected ja, zh, a path or a Segmenter, got {type(model).__name__}")
+        raise TypeError(f"expected {MODEL_CHOICES}, or a Segmenter; got {type(model).__name__}")
     path = os.path.join(_MODEL_FOLDER, f"{model}.sws") if model in BUNDLED else os.fspath(model)
     try:
         with open(os.path.expanduser(path), "rb") as file:
             return from_bytes(file.read())
     except FileNotFoundError:
-        raise ModelError(f"unknown model {path!r}: give ja, zh or a model file's path") from None
+        raise ModelError(f"unknown model {path!r}: give {MODEL_CHOICES}") from None
     except IsADirectoryError:
         raise ModelError(
             f"{path}: cannot be read, as it is a folder; name the .sws file in it"
@@ -53,19 +51,28 @@ def from_bytes(data: bytes | bytearray | memoryview) -> Segmenter:
             data = memoryview(data).tobytes()
         except TypeError:
             raise TypeError(f"expected a model's bytes, got {type(data).__name__}") from None
-    return from_model(decode_model(data))
+    file = decode_model(data)
+    if file.method not in METHODS:
+        raise ModelError(f"the model uses the unknown method {file.method!r}; upgrade spacy-ws")
+    return read_segmenter(segmenter_class(file.method), file)
 
 
-def from_model(model: Model) -> Segmenter:
-    if model.method not in METHODS:
-        raise ModelError(f"the model uses the unknown method {model.method!r}; upgrade spacy-ws")
-    module = import_module(f"spacy_ws.methods.{model.method}.segmenter")
-    segmenter: Segmenter = getattr(module, METHODS[model.method])(model)
-    return segmenter
+def segmenter_class(method: str) -> type[Segmenter]:
+    found: type[Segmenter] = getattr(_module(method, "segmenter"), f"{METHODS[method]}Segmenter")
+    return found
 
 
-def trainer(method: str) -> Callable[..., Any]:
+def options_class(method: str) -> "type[Options]":
+    found: type[Options] = getattr(_module(method, "options"), f"{METHODS[method]}Options")
+    return found
+
+
+def trainer(method: str) -> Callable[..., list[Section]]:
+    found: Callable[..., list[Section]] = _module(method, "train").train
+    return found
+
+
+def _module(method: str, name: str) -> Any:
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
-    train: Callable[..., Any] = import_module(f"spacy_ws.methods.{method}.train").train
-    return train
+    return import_module(f"spacy_ws.methods.{method}.{name}")

@@ -1,23 +1,15 @@
 """The one way into training, for Python, the command line and spaCy."""
 
-import inspect
-from numbers import Integral, Real
 from typing import Any
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.model_file import Model
-from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.frames import is_frame
-from spacy_ws.corpora.text import Decoding
-from spacy_ws.methods.catalogue import from_model, trainer
-from spacy_ws.methods.training_data import Learned, TrainingData
-
-
-def method_options(method: str) -> dict[str, Any]:
-    """The options of a method, with their defaults."""
-    parameters = inspect.signature(trainer(method)).parameters.values()
-    return {p.name: p.default for p in parameters if p.kind is p.KEYWORD_ONLY}
+from spacy_ws.corpora.lines import Decoding
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.io.progress import logger
+from spacy_ws.methods.catalogue import options_class, segmenter_class, trainer
+from spacy_ws.tables.model import Model
+from spacy_ws.training.data import TrainingData
 
 
 def train(
@@ -31,36 +23,25 @@ def train(
     column: str | None = None,
     **options: Any,
 ) -> Segmenter:
-    """Train a segmenter on paths, a `datasets.Dataset`, or lists of words.
+    """Train a segmenter on paths, a `datasets.Dataset`, a data frame, or lists of words.
 
-    `options` are the method's own; see its page in the docs.
+    `options` are the method's own; see its page in the docs. None stands for the default.
     """
-    defaults = method_options(method)
-    if unknown := options.keys() - defaults.keys():
-        raise InputError(f"{method} has no option {min(unknown)!r}; it has {', '.join(defaults)}")
-    if language not in (None, "ja", "zh"):
-        raise InputError(f"language must be ja or zh, not {language!r}; leave it out for any other")
-    for name, value in {**options, "rules": rules}.items():
-        _check_option(name, value, defaults.get(name, True))
-        if defaults.get(name) == () and is_frame(value):
-            options[name] = [value]
+    kind = options_class(method)
+    given = {name: _as_given(value) for name, value in options.items()}
+    chosen = kind.of(method, {**given, "rules": rules, "language": language})
+    for name, reason in chosen.unused().items():
+        if given.get(name) is not None:
+            logger.warning("%s does not apply %s, so it is ignored", name, reason)
+
     if not isinstance(sentences, Corpus):
         sentences = Corpus(sentences, corpus_format, Decoding(encoding, language), column)
-    data = TrainingData(sentences, bool(rules))
-    learned: Learned = trainer(method)(data, **options)
-
-    # Options that name data default to (), and are recorded as sources.
-    settings = {name: options.get(name, value) for name, value in defaults.items() if value != ()}
-    settings = {k: v.item() if hasattr(v, "item") else v for k, v in settings.items()}  # numpy
-    settings.update(rules=data.rules, language=language or data.language)
-    return from_model(Model(method, settings, data.sources, learned.parameters, learned.tables))
+    data = TrainingData(sentences, bool(chosen.rules), language)
+    sections = trainer(method)(data, chosen)
+    recorded = chosen.recorded() | {"rules": data.rules, "language": data.language}
+    return segmenter_class(method)(Model(method, recorded, data.sources, tuple(sections)))
 
 
-def _check_option(name: str, value: Any, default: Any) -> None:
-    if isinstance(default, bool):
-        if value not in (True, False):
-            raise InputError(f"{name} must be True or False, not {value!r}")
-    elif isinstance(default, (int, float)):
-        is_whole = isinstance(default, int)
-        if not isinstance(value, Integral if is_whole else Real) or not 0 <= float(value) < 2**32:
-            raise InputError(f"{name} must be a {'whole ' * is_whole}number >= 0, not {value!r}")
+def _as_given(value: Any) -> Any:
+    """A column is one word list, where a plain list would be several paths."""
+    return [value] if is_frame(value) and hasattr(value, "__len__") else value

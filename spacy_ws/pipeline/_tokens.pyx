@@ -4,9 +4,9 @@ from cpython.unicode cimport PyUnicode_READ
 from libc.stdint cimport int32_t, uint64_t
 from libcpp.vector cimport vector
 
-from spacy_ws.core._characters cimport Source, view_text
-from spacy_ws.core._engine cimport Engine, Words
-from spacy_ws.core._memory cimport Arena, clear_arena, open_arena
+from spacy_ws.text._characters cimport Source, view_text
+from spacy_ws.engine._engine cimport TAG, Engine, Tokens
+from spacy_ws.text._memory cimport Arena
 
 cdef struct Known:
     uint64_t digest  # 0 in an empty slot. Like spaCy, we take 64 bits to identify a string.
@@ -63,18 +63,19 @@ cdef class TokenIds:
             self.remember(Known(digest, orth))
         return orth
 
-    cdef tuple lay_out(self, object text, const Source* source, const Words* words):
+    cdef tuple lay_out(self, object text, const Tokens* tokens):
         """As spaCy does: one space trails a word, and any other whitespace is a token."""
+        cdef const Source* source = &tokens.source
         cdef list ids = [], spaces = []
         cdef int at = 0, start, end, i
         cdef bint is_spaced
-        for i in range(words.count + 1):
-            start = words.edges[2 * i] if i < words.count else source.length
+        for i in range(tokens.count + 1):
+            start = tokens.edges[2 * i] if i < tokens.count else source.length
             if start > at:
                 ids.append(self.orth(text, source, at, start))
                 spaces.append(False)
-            if i < words.count:
-                end = words.edges[2 * i + 1]
+            if i < tokens.count:
+                end = tokens.edges[2 * i + 1]
                 is_spaced = (
                     end < source.length
                     and PyUnicode_READ(source.width, <void*>source.data, end) == u" "
@@ -85,22 +86,20 @@ cdef class TokenIds:
         return ids, spaces
 
     def segmented(self, text, Engine engine not None):
-        """The ids of the tokens of `text`, and whether a space trails each."""
-        cdef Source source
-        cdef Words words
+        """The ids of the tokens of `text`, whether a space trails each, and the words' tags."""
+        cdef Tokens tokens
         cdef Arena arena
-        view_text(text, &source)
-        open_arena(&arena)
-        try:
-            engine.find_words_politely(&source, &words, &arena)
-            return self.lay_out(text, &source, &words)
-        finally:
-            clear_arena(&arena)
+        cdef int i
+        engine.analyse_text(text, &tokens, TAG, &arena)
+        ids, spaces = self.lay_out(text, &tokens)
+        if tokens.tags == NULL:
+            return ids, spaces, None
+        return ids, spaces, [engine.tag_names[tokens.tags[i]] for i in range(tokens.count)]
 
     def of_spans(self, text, spans):
-        """The same for words that are already known."""
+        """The ids and spaces for words that are already known."""
         cdef vector[int32_t] edges = [edge for span in spans for edge in span]
-        cdef Words words = Words(edges.size() // 2, edges.data())
-        cdef Source source
-        view_text(text, &source)
-        return self.lay_out(text, &source, &words)
+        cdef Tokens tokens
+        view_text(text, &tokens.source)
+        tokens.count, tokens.edges = edges.size() // 2, edges.data()
+        return self.lay_out(text, &tokens)

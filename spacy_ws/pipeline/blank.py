@@ -5,17 +5,18 @@ import os
 import spacy
 from spacy.language import Language
 
-from spacy_ws.core.errors import ModelError
-from spacy_ws.core.segmenter import Segmenter
-from spacy_ws.methods.catalogue import BUNDLED, ModelSpec, load
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.io.errors import ModelError
+from spacy_ws.methods.catalogue import ModelSpec, load
 from spacy_ws.pipeline.tokenizer import Tokenizer
+from spacy_ws.text.languages import BUNDLED
 
 
 def blank(lang: str, model: ModelSpec | None = None) -> Language:
-    """`model` is "ja", "zh", a path or a Segmenter, and defaults to the bundled one for `lang`."""
+    """`model` is a name, a path or a Segmenter, and defaults to the bundled one for `lang`."""
     if model is None and lang not in BUNDLED:
         raise ModelError(
-            f"no bundled model for {lang!r}; give a language, then a model: blank('xx', 'ja')"
+            f"no bundled model for {lang!r}; give a language, then a model: blank('xx', MODEL)"
         )
     model = lang if model is None else model
     segmenter = load(model)

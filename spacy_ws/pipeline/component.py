@@ -1,6 +1,5 @@
 """The `word_segmenter` component."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from types import MappingProxyType
@@ -11,12 +10,9 @@ from spacy.tokens import Doc, Span, SpanGroup
 from spacy.training import Example
 
 from spacy_ws.pipeline.holder import ModelHolder
+from spacy_ws.text.languages import UNSPACED, pattern_of
 
-# Thai, Lao, Tibetan, Burmese, Khmer, kana and Han.
-_UNSPACED = re.compile(
-    "[\u0e00-\u109f\u1780-\u17ff\u3005-\u3007\u3040-\u30ff\u31f0-\u31ff\u3400-\u9fff"
-    "\uf900-\ufaff\uff66-\uff9f\U00020000-\U0003ffff]"
-)
+_UNSPACED = pattern_of(*UNSPACED)
 _INSIDE, _BEGIN = 1, 3  # spaCy's entity codes
 _NO_START = -1
 

@@ -1,12 +1,13 @@
 """Builds a Doc whose text is exactly the input."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.sentence import Sentence
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.io.errors import InputError
 from spacy_ws.pipeline._tokens import TokenIds
 
 
@@ -30,7 +31,10 @@ def sentence_doc(vocab: Vocab, ids: TokenIds, sentence: Sentence) -> Doc:
     if not sentence.words:
         sentence = Sentence(sentence.text, tuple(sentence.text.split()))
     doc = Doc(vocab, *ids.of_spans(sentence.text, sentence.spans()))
-    if sentence.tags:
-        for token, tag in zip((t for t in doc if not t.text.isspace()), sentence.tags, strict=True):
-            token.tag_ = tag
+    return with_tags(doc, sentence.tags) if sentence.tags else doc
+
+
+def with_tags(doc: Doc, tags: Sequence[str]) -> Doc:
+    for token, tag in zip((t for t in doc if not t.text.isspace()), tags, strict=True):
+        token.tag_ = tag
     return doc

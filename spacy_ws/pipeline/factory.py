@@ -7,7 +7,7 @@ from spacy.language import Language
 
 @Language.factory("word_segmenter", default_config={"model": None}, retokenizes=True)
 def make_word_segmenter(nlp: Language, name: str, model: str | None) -> Any:
-    """`model` is "ja", "zh" or a path. It defaults to the bundled model for `nlp.lang`."""
+    """`model` is a name or a path. It defaults to the bundled model for `nlp.lang`."""
     from spacy_ws.pipeline.component import WordSegmenter
     from spacy_ws.pipeline.setting import Setting
 

@@ -7,11 +7,12 @@ from typing import Any, TypeVar
 from spacy.language import Language
 from spacy.training import Example
 
-from spacy_ws.core.errors import InputError, ModelError
-from spacy_ws.core.output import PathLike
-from spacy_ws.core.segmenter import Segmenter
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.io.errors import InputError, ModelError
+from spacy_ws.io.output import PathLike
 from spacy_ws.methods.catalogue import ModelSpec, from_bytes, load
 from spacy_ws.pipeline.setting import Setting
+from spacy_ws.text.languages import MODEL_CHOICES
 
 Self = TypeVar("Self", bound="ModelHolder")
 
@@ -31,7 +32,7 @@ class ModelHolder:
         # Loaded late, because a saved pipeline has its own copy and the path may be gone.
         if not isinstance(self._model, Segmenter):
             if self._model is None:
-                raise ModelError('no model is set: put model = "ja", "zh" or a path in the config')
+                raise ModelError(f"no model is set: in the config, set model to {MODEL_CHOICES}")
             self._model = load(self._model)
         return self._model
 

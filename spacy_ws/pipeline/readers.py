@@ -6,12 +6,12 @@ from spacy.language import Language
 from spacy.training import Example
 from spacy.util import registry
 
-from spacy_ws.core.errors import InputError
 from spacy_ws.corpora.bakeoff import Bakeoff
 from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.shogi.commentary import shogi_rows
-from spacy_ws.corpora.sources import find_sources
-from spacy_ws.corpora.text import Decoding
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.sources import find_sources
 from spacy_ws.pipeline.docs import sentence_doc, token_ids
 
 ConfigPaths = str | list[str] | None

@@ -7,7 +7,7 @@ from typing import Any
 from spacy.language import Language
 from spacy.util import load_config
 
-from spacy_ws.methods.catalogue import BUNDLED
+from spacy_ws.text.languages import BUNDLED
 
 
 class Setting:

@@ -10,19 +10,20 @@ from spacy.training import Example
 from spacy.util import registry
 from spacy.vocab import Vocab
 
-from spacy_ws.core.progress import logger
-from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.checks import looks_segmented
 from spacy_ws.corpora.doc_bin import doc_sentence
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.engine.segmenter import engine_of
+from spacy_ws.io.progress import logger
 from spacy_ws.methods.catalogue import ModelSpec
-from spacy_ws.pipeline.docs import sentence_doc, token_ids
+from spacy_ws.pipeline.docs import sentence_doc, token_ids, with_tags
 from spacy_ws.pipeline.holder import ModelHolder
 from spacy_ws.pipeline.setting import Setting
 
 
 @registry.tokenizers("spacy_ws.Tokenizer.v1")
 def create_tokenizer(model: str | None = None) -> Callable[[Language], "Tokenizer"]:
-    """`model` is "ja", "zh" or a path. It defaults to the bundled model for `nlp.lang`."""
+    """`model` is a name or a path. It defaults to the bundled model for `nlp.lang`."""
 
     def create(nlp: Language) -> Tokenizer:
         setting = Setting(nlp, None, model)
@@ -43,11 +44,9 @@ class Tokenizer(ModelHolder):
     def __call__(self, text: str) -> Doc:
         if self._model is None:
             return self._untrained(text)
-        segmenter = self.segmenter
-        if segmenter._has_tags:
-            return sentence_doc(self.vocab, self._ids, segmenter._analyse(text))
-        ids, spaces = self._ids.segmented(text, segmenter._engine)
-        return Doc(self.vocab, ids, spaces)
+        ids, spaces, tags = self._ids.segmented(text, engine_of(self.segmenter))
+        doc = Doc(self.vocab, ids, spaces)
+        return with_tags(doc, tags) if tags else doc
 
     def _untrained(self, text: str) -> Doc:
         # spaCy's corpus readers tokenize the text that the model is about to be trained on.

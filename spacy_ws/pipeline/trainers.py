@@ -1,28 +1,37 @@
 """The trainers that spaCy configs name. Each takes the options of `spacy_ws.train`."""
 
-import inspect
 from collections.abc import Callable, Iterable
 from contextlib import nullcontext
-from typing import Any
+from dataclasses import make_dataclass
+from typing import Any, ClassVar
 
 from spacy.language import Language
 from spacy.training import Example
 from spacy.util import registry
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.segmenter import Segmenter
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.doc_bin import doc_sentence
+from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.grounding.framework import ground, writing_terms
-from spacy_ws.methods.training import method_options, train
+from spacy_ws.io.errors import InputError
+from spacy_ws.methods.catalogue import options_class
+from spacy_ws.methods.training import train
 from spacy_ws.pipeline.readers import Reader
 
 Examples = Callable[[], Iterable[Example]]
 
 
 class Trainer:
-    def __init__(self, method: str, options: dict[str, Any]) -> None:
-        self.method, self.options = method, options
+    """Each method registers a subclass, whose constructor takes its options."""
+
+    method: ClassVar[str]
+
+    @property
+    def options(self) -> dict[str, Any]:
+        # A path left null in a config means no file.
+        values = vars(self).items()
+        given = {k: [p for p in v if p] if isinstance(v, list) else v for k, v in values}
+        return {name: value for name, value in given.items() if value is not None}
 
     def __call__(self, reader: Any, get_examples: Examples | None, nlp: Language) -> Segmenter:
         return train(self.method, self._corpus(reader, get_examples, nlp), **self.options)
@@ -44,31 +53,19 @@ class Trainer:
         return Corpus(sentences)
 
 
-def _register(name: str, method: str) -> Callable[..., Trainer]:
-    def create(**options: Any) -> Trainer:
-        # A path left null in a config means no file.
-        given = {k: [p for p in v if p] if isinstance(v, list) else v for k, v in options.items()}
-        return Trainer(method, {key: value for key, value in given.items() if value is not None})
-
-    # spaCy checks a config against the signature, which is the method's own.
-    kind = inspect.Parameter.KEYWORD_ONLY
-    defaults = {**method_options(method), "rules": True, "language": None}
-    create.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
-        [
-            inspect.Parameter(key, kind, default=None if value == () else value, annotation=Any)
-            for key, value in defaults.items()
-        ]
-    )
-    create.__annotations__ = dict.fromkeys(defaults, Any)
-    registry.misc.register(name, func=create)
-    return create
+def _register(method: str) -> type:
+    """spaCy checks a config's names against the constructor, and `train` checks their values."""
+    options = options_class(method)
+    fields = [(name, Any, None) for name in options.described()]
+    # Only the constructor is taken, since spaCy's validation turns a dataclass into a dict.
+    constructor = vars(make_dataclass(method, fields))["__init__"]
+    trainer = type(method, (Trainer,), {"__init__": constructor, "method": method})
+    registry.misc.register(options.registry_name, func=trainer)
+    return trainer
 
 
-pointwise = _register("spacy_ws.Pointwise.v1", "pointwise")
-lm = _register("spacy_ws.LM.v1", "lm")
-nvbe = _register("spacy_ws.NVBE.v1", "nvbe")
-aic = _register("spacy_ws.AIC.v1", "aic")
-lattice = _register("spacy_ws.Lattice.v1", "lattice")
+# The entry points name these.
+pointwise, lm, nvbe, aic, lattice = map(_register, ("pointwise", "lm", "nvbe", "aic", "lattice"))
 
 
 @registry.misc("spacy_ws.Grounding.v1")

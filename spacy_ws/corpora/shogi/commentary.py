@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.progress import logger
-from spacy_ws.core.sentence import Sentence
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.formats import parse_raw, parse_words
+from spacy_ws.corpora.lines import Decoding, read_lines
+from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.corpora.shogi.jkf import read_jkf
 from spacy_ws.corpora.shogi.kif import read_kif
 from spacy_ws.corpora.shogi.position import Comment
-from spacy_ws.corpora.sources import Source
-from spacy_ws.corpora.text import Decoding, read_lines
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import logger
+from spacy_ws.io.sources import Source
 
 KIF_SUFFIXES = (".kif", ".kifu", ".ki2", ".ki2u")
 RECORD_SUFFIXES = (*KIF_SUFFIXES, ".jkf", ".json")
@@ -91,4 +91,5 @@ def _apply_labels(
         ends = [at for at, field in enumerate(fields, 1) if field != "None"]
         words = [characters[start:end] for start, end in zip([0, *ends], ends, strict=False)]
         if words:
-            yield comments[number - 1], Sentence.from_words(words, [fields[e - 1] for e in ends])
+            tags = [fields[end - 1] for end in ends]
+            yield comments[number - 1], Sentence.from_words(words, tags=tags)

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from spacy_ws.core.errors import InputError
 from spacy_ws.corpora.shogi.position import Comment, Notation, Position, Square
+from spacy_ws.io.errors import InputError
 
 _PIECES = dict(
     zip(

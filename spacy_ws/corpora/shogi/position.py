@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any, NamedTuple
 
-from spacy_ws.core.errors import InputError
+from spacy_ws.io.errors import InputError
 
 Square = tuple[int, int]  # file and rank, from 1
 HAND_ORDER = "RBGSNLP"

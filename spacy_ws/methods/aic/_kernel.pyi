@@ -1,12 +1,10 @@
-from collections.abc import Mapping
-from typing import Any
-
 from numpy import ndarray
 
-from spacy_ws.core._engine import Kernel
+from spacy_ws.engine.stages import Kernel
+from spacy_ws.methods.aic.section import AICSection
 
-def table_features(tables: ndarray, wide: bool) -> bytearray: ...
+def table_features(contingencies: ndarray, wide: bool) -> bytearray: ...
 
 class AICKernel(Kernel):
-    def __init__(self, tables: Mapping[str, Any], wide: bool) -> None: ...
+    def __init__(self, section: AICSection, wide: bool) -> None: ...
     def scores(self, text: str) -> list[float]: ...

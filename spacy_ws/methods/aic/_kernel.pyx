@@ -9,10 +9,10 @@ from libc.math cimport log, log1p
 from libc.stdint cimport uint16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from spacy_ws.core._characters cimport CUT, FREE, Source, Units, read_units, view_text
-from spacy_ws.core._engine cimport Kernel
-from spacy_ws.core._memory cimport Arena, Buffers, clear_arena, copy_out, open_arena, require, take
-from spacy_ws.core._trie cimport ROOT_BASE, Trie, base_of, child, value_of
+from spacy_ws.text._characters cimport CUT, FREE, Units, read_text
+from spacy_ws.engine._engine cimport Kernel
+from spacy_ws.text._memory cimport Arena, Buffers, copy_out, require, take
+from spacy_ws.tables._trie cimport ROOT_BASE, Trie, base_of, child, value_of
 
 cdef enum:
     PAIRS = 9
@@ -82,11 +82,11 @@ cdef void narrow_features(const double* n, double* out) noexcept nogil:
     out[6] = evidence if both * neither > s * c else -evidence
 
 
-def table_features(tables, bint wide):
+def table_features(contingencies, bint wide):
     """float32 features for float64 tables of 8 cells."""
     cdef Buffers buffers = Buffers()
     cdef Py_ssize_t count = 0, row, i, width = WIDE if wide else NARROW
-    cdef const double* cells = <double*>buffers.hold(tables, 64, &count)
+    cdef const double* cells = <double*>buffers.hold(contingencies, 64, &count)
     cdef vector[float] result = vector[float](count * width)
     cdef double out[WIDE]
     with nogil:
@@ -113,15 +113,15 @@ cdef class AICKernel(Kernel):
     cdef const float* weights  # then the bias
     cdef bint wide
 
-    def __cinit__(self, tables, bint wide):
+    def __cinit__(self, section, bint wide):
         cdef Py_ssize_t rows = 0, weights = 0
         self.wide = wide
         self.buffers = Buffers()
-        self.counts = <Counts*>self.buffers.hold(tables["aic.counts"], sizeof(Counts), &rows)
-        self.totals = <uint32_t*>self.buffers.exactly(tables["aic.totals"], 4, 2)
-        self.weights = self.buffers.finite(tables["aic.weights"], &weights)
+        self.counts = <Counts*>self.buffers.hold(section.counts, sizeof(Counts), &rows)
+        self.totals = <uint32_t*>self.buffers.exactly(section.totals, 4, 2)
+        self.weights = self.buffers.finite(section.weights, &weights)
         require(weights == PAIRS * (WIDE if wide else NARROW) + 1, "the weights do not fit")
-        self.trie = Trie(tables, "aic", rows)
+        self.trie = Trie(section.trie, rows)
 
     cdef uint32_t* find_ngrams(self, const Units* units, Arena* arena) except NULL nogil:
         """The row of the n-gram of each length 1 to 4 at each unit from -2 to n + 1."""
@@ -156,7 +156,7 @@ cdef class AICKernel(Kernel):
                 weight += width
         return total + weight[0]
 
-    cdef int decide(self, Units* units, Arena* arena) except -1 nogil:
+    cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
         cdef const uint32_t* rows = self.find_ngrams(units, arena)
         cdef int gap
         for gap in range(1, units.n):
@@ -166,15 +166,8 @@ cdef class AICKernel(Kernel):
 
     def scores(self, text):
         """The score of each gap inside `text`."""
-        cdef Source source
         cdef Units units
         cdef Arena arena
-        cdef const uint32_t* rows
-        view_text(text, &source)
-        open_arena(&arena)
-        try:
-            read_units(&source, &units, &arena)
-            rows = self.find_ngrams(&units, &arena)
-            return [self.score(rows, gap) for gap in range(1, units.n)]
-        finally:
-            clear_arena(&arena)
+        read_text(text, &units, &arena)
+        cdef const uint32_t* rows = self.find_ngrams(&units, &arena)
+        return [self.score(rows, gap) for gap in range(1, units.n)]

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spacy_ws.core.counting import ngram_levels, spellings
-from spacy_ws.core.labelled import Labelled
-from spacy_ws.core.trie import trie_tables
-from spacy_ws.core.units import SPACE_ALIASES
-from spacy_ws.core.vocabulary import apply_aliases
+from spacy_ws.methods.aic.section import AICSection
+from spacy_ws.tables.trie import trie_tables
+from spacy_ws.text.units import SPACE_ALIASES
+from spacy_ws.training.counting import ngram_levels, spellings
+from spacy_ws.training.labelled import Labelled
+from spacy_ws.training.vocabulary import apply_aliases
 
 LONGEST = 4
 
@@ -32,7 +33,7 @@ class Contingency:
                 counts[:, back] = np.bincount(keys, minlength=2 * len(counts)).reshape(-1, 2)
             self._counts[size] = counts
 
-    def tables(self, gaps: np.ndarray) -> Iterator[np.ndarray]:
+    def cells(self, gaps: np.ndarray) -> Iterator[np.ndarray]:
         """For each string s of 1 to 3 units, and the character c after it, 0 to 2 units ahead."""
         for ahead in range(3):
             c = self._near(gaps, 1, ahead + 1)
@@ -44,7 +45,7 @@ class Contingency:
     def _near(self, gaps: np.ndarray, size: int, back: int) -> np.ndarray:
         return self._counts[size][self._levels[size].ids[gaps + back - size], back]
 
-    def pack(self) -> dict[str, np.ndarray]:
+    def pack(self, weights: np.ndarray) -> AICSection:
         keys = [
             key
             for n, level in self._levels.items()
@@ -54,8 +55,9 @@ class Contingency:
         # Most n-grams occur once, and share a handful of rows. The row of zeros sorts first.
         distinct, row_of = np.unique(rows.reshape(-1, 8).view("V32").ravel(), return_inverse=True)
         values = {key: row for key, row in zip(keys, row_of[1:].tolist(), strict=True) if row}
-        return {
-            **trie_tables("aic", values, SPACE_ALIASES),
-            "aic.counts": distinct.view(np.uint32),
-            "aic.totals": self._totals.astype(np.uint32),
-        }
+        return AICSection(
+            trie=trie_tables(values, SPACE_ALIASES),
+            counts=distinct.view(np.uint32),
+            totals=self._totals.astype(np.uint32),
+            weights=weights.astype(np.float32),
+        )

@@ -1,11 +1,22 @@
 """The AIC segmenter."""
 
-from spacy_ws.core.segmenter import Segmenter
-from spacy_ws.methods.aic._kernel import AICKernel
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.engine.stages import Kernel
+from spacy_ws.methods.aic.section import AICSection
+from spacy_ws.tables.model import Model
+from spacy_ws.tables.section import Section
 
 
 class AICSegmenter(Segmenter):
     __slots__ = ()
 
-    def _make_kernel(self) -> AICKernel:
-        return AICKernel(self._model.tables, self._model.options["table"] == "2x4")
+    @classmethod
+    def _section_kinds(cls, options: Mapping[str, Any]) -> Sequence[type[Section]]:
+        return [AICSection]
+
+    @classmethod
+    def _open_kernel(cls, model: Model) -> Kernel:
+        return model.get(AICSection).open(model.options["table"] == "2x4")

@@ -3,28 +3,27 @@
 import numpy as np
 from scipy import sparse
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.labelled import FOLDS, label_corpus
-from spacy_ws.core.progress import stage
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import stage
 from spacy_ws.methods.aic._kernel import table_features
 from spacy_ws.methods.aic.contingency import Contingency
-from spacy_ws.methods.linear import Problem, check_classifier
-from spacy_ws.methods.training_data import Learned, TrainingData
+from spacy_ws.methods.aic.options import AICOptions
+from spacy_ws.tables.section import Section
+from spacy_ws.training.data import TrainingData
+from spacy_ws.training.labelled import FOLDS, label_corpus
+from spacy_ws.training.linear import Problem
 
 # A hundred weights are settled long before this, though every gap is still counted.
 MOST_VECTORS = 250_000
 
 
-def train(data: TrainingData, *, table: str = "2x4", c: float = 1.0, seed: int = 0) -> Learned:
-    if table not in ("2x4", "2x2"):
-        raise InputError(f"table must be '2x4' or '2x2', not {table!r}")
-    check_classifier("svm", c)
+def train(data: TrainingData, options: AICOptions) -> list[Section]:
     corpus = label_corpus(data.labelled(), data.rules)
     gaps = corpus.open_gaps()
     folds = corpus.folds()
     if len(np.unique(folds[gaps])) < 2:
         raise InputError("aic needs two sentences or more, as it counts out of fold")
-    chosen = np.sort(np.random.default_rng(seed).permutation(gaps)[:MOST_VECTORS])
+    chosen = np.sort(np.random.default_rng(options.seed).permutation(gaps)[:MOST_VECTORS])
     chosen = chosen[np.argsort(folds[chosen], kind="stable")]
 
     with stage("Counting contingency tables", FOLDS) as advance:
@@ -32,7 +31,9 @@ def train(data: TrainingData, *, table: str = "2x4", c: float = 1.0, seed: int =
         for fold in np.unique(folds[chosen]):
             # Counted with its own fold, each gap's label would show in its table.
             contingency.count(gaps[folds[gaps] != fold])
-            parts.append(vectors(contingency, chosen[folds[chosen] == fold], table == "2x4"))
+            parts.append(
+                vectors(contingency, chosen[folds[chosen] == fold], options.table == "2x4")
+            )
             advance(1)
     with stage("Fitting the SVM"):
         matrix = np.concatenate(parts)
@@ -41,16 +42,16 @@ def train(data: TrainingData, *, table: str = "2x4", c: float = 1.0, seed: int =
             lambda rows: sparse.csr_matrix((matrix[rows] - mean) / spread),
             corpus.is_cut[chosen],
             "svm",
-            c,
-            seed,
+            options.c,
+            options.seed,
             dual=False,
         )
         coefficients, bias = problem.fit(np.arange(len(chosen)))
         weights = np.append(coefficients / spread, bias - coefficients @ (mean / spread))
     contingency.count(gaps)
-    return Learned({}, {**contingency.pack(), "aic.weights": weights.astype(np.float32)})
+    return [contingency.pack(weights)]
 
 
 def vectors(contingency: Contingency, gaps: np.ndarray, wide: bool) -> np.ndarray:
-    parts = (table_features(cells, wide) for cells in contingency.tables(gaps))
+    parts = (table_features(cells, wide) for cells in contingency.cells(gaps))
     return np.hstack([np.frombuffer(part, np.float32).reshape(len(gaps), -1) for part in parts])

@@ -1,8 +1,6 @@
-from collections.abc import Mapping
-from typing import Any
-
-from spacy_ws.core._trie import Trie
+from spacy_ws.methods.lattice.section import Counts
+from spacy_ws.tables.trie import Trie
 
 class CountModel:
     trie: Trie
-    def __init__(self, tables: Mapping[str, Any], name: str) -> None: ...
+    def __init__(self, section: Counts) -> None: ...

@@ -1,12 +1,11 @@
 from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t
 from libcpp.vector cimport vector
 
-from spacy_ws.core._characters cimport Units
-from spacy_ws.core._decoder cimport Cursor, Lattice, PathKernel
-from spacy_ws.core._memory cimport Arena, Buffers
-from spacy_ws.core._trie cimport Trie
-from spacy_ws.core._weight_table cimport WeightTable
-from spacy_ws.methods.lattice._features cimport FeatureList, Features, Node
+from spacy_ws.text._characters cimport Units
+from spacy_ws.engine._decoder cimport Cursor, Lattice, PathKernel
+from spacy_ws.text._memory cimport Arena, Buffers
+from spacy_ws.tables._weight_table cimport WeightTable
+from spacy_ws.methods.lattice._templates cimport FeatureList, Node, Templates
 from spacy_ws.methods.lattice.transliteration._search cimport (
     LONGEST_SOURCE,
     Guesses,
@@ -47,9 +46,8 @@ cdef struct Builder:
 
 
 cdef class LatticeKernel(PathKernel):
-    cdef readonly Trie trie
     cdef PointwiseKernel pointwise
-    cdef Features features
+    cdef Templates templates
     cdef readonly Transliterator transliterator
     cdef Buffers buffers
     cdef WeightTable weights
@@ -57,7 +55,8 @@ cdef class LatticeKernel(PathKernel):
     cdef const uint16_t* tags
     cdef const uint8_t* is_proper
     cdef vector[float] tag_pairs  # summed weights; empty while they change, or for many tags
-    cdef bint is_japanese
+    cdef bint unknown_runs, katakana_loanwords
+    cdef public int beam_width  # the paths into each gap that are followed on
     cdef float boundary_weight
     cdef int16_t sure_scores[2]  # outside and inside Katakana
 

@@ -1,23 +1,15 @@
-from collections.abc import Mapping
-from typing import Any
-
-from spacy_ws.core._decoder import PathKernel
-from spacy_ws.core._engine import Engine
-from spacy_ws.core._trie import Trie
-from spacy_ws.methods.lattice._features import Features
+from spacy_ws.engine._decoder import PathKernel
+from spacy_ws.methods.lattice._templates import Templates
+from spacy_ws.methods.lattice.section import LatticeSection
 from spacy_ws.methods.lattice.transliteration._search import Transliterator
+from spacy_ws.methods.pointwise._kernel import PointwiseKernel
 
 FIRST_WORD: int
 
 class LatticeKernel(PathKernel):
-    trie: Trie
+    beam_width: int
     transliterator: Transliterator | None
     def __init__(
-        self,
-        tables: Mapping[str, Any],
-        parameters: Mapping[str, Any],
-        features: Features,
+        self, section: LatticeSection, pointwise: PointwiseKernel, templates: Templates
     ) -> None: ...
-    def tagged_spans(
-        self, engine: Engine, text: str
-    ) -> tuple[list[tuple[int, int, int]], float]: ...
+    def best_score(self, text: str) -> float: ...

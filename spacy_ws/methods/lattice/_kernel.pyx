@@ -4,7 +4,7 @@ cimport cython
 from libc.stdint cimport uint64_t, uintptr_t
 from libc.string cimport memcpy, memset
 
-from spacy_ws.core._characters cimport (
+from spacy_ws.text._characters cimport (
     CUT,
     DIGIT,
     FREE,
@@ -14,14 +14,19 @@ from spacy_ws.core._characters cimport (
     KIND_COUNT,
     NUMERAL,
     SPACE,
-    Source,
-    view_text,
+    read_text,
 )
-from spacy_ws.core._decoder cimport BOUNDARY, add_edge, add_edge_in_beam, next_start, open_cursor
-from spacy_ws.core._engine cimport Engine
-from spacy_ws.core._memory cimport clear_arena, open_arena, require, take
-from spacy_ws.core._trie cimport ROOT_BASE, base_of, child, value_of
-from spacy_ws.core._weight_table cimport look_up, open_table
+from spacy_ws.engine._decoder cimport (
+    BOUNDARY,
+    add_edge,
+    add_edge_in_beam,
+    cut_along,
+    next_start,
+    open_cursor,
+)
+from spacy_ws.text._memory cimport require, take
+from spacy_ws.tables._trie cimport ROOT_BASE, Trie, base_of, child, value_of
+from spacy_ws.tables._weight_table cimport look_up, open_table
 
 cdef enum:
     # Words up to here stand for unknown ones, by their first and last kind of character.
@@ -31,7 +36,7 @@ cdef enum:
     LONGEST_NAME = 8
     NODES_PER_BLOCK = 32
     MOST_DENSE_TAGS = 400
-    BEAM = 4  # the paths into each gap that are followed on
+    BEAM = 4
 
 FIRST_WORD = LAST_UNKNOWN + 1
 cdef Node EDGE_NODE
@@ -61,43 +66,44 @@ cdef inline uint32_t word_at(const Cursor* at, int end) noexcept nogil:
 
 @cython.final
 cdef class LatticeKernel(PathKernel):
-    def __cinit__(self, tables, parameters, Features features not None):
+    def __cinit__(self, section, PointwiseKernel pointwise not None, Templates templates not None):
         cdef Py_ssize_t word_count = 0, tag_total = 0, i
         cdef Buffers buffers = Buffers()
         cdef FeatureList pair
-        self.buffers, self.features = buffers, features
-        self.transliterator = features.transliterator
-        self.is_japanese = parameters["is_japanese"]
-        self.boundary_weight = parameters["boundary_weight"]
-        self.sure_scores[0] = parameters["sure_score"]
-        self.sure_scores[1] = parameters["sure_katakana_score"]
-        self.pointwise = PointwiseKernel(tables)
-        open_table(&self.weights, buffers, tables["lattice.weights"])
-        self.words = <Word*>buffers.hold(tables["lattice.words"], sizeof(Word), &word_count)
-        self.tags = <uint16_t*>buffers.hold(tables["lattice.tags"], 2, &tag_total)
-        self.is_proper = <uint8_t*>buffers.exactly(tables["lattice.proper"], 1, features.tag_count)
-        self.trie = Trie(tables, "lattice", word_count)
+        self.buffers, self.pointwise, self.templates = buffers, pointwise, templates
+        self.transliterator = templates.transliterator
+        self.tag_names = tuple(section.tag_names) if any(section.tag_names) else ()
+        self.beam_width = BEAM
+        self.unknown_runs = section.unknown_runs
+        self.katakana_loanwords = section.has_katakana_loanwords()
+        self.boundary_weight = section.boundary_weight
+        self.sure_scores[0] = section.sure_score
+        self.sure_scores[1] = section.sure_katakana_score
+        open_table(&self.weights, buffers, section.weights)
+        self.words = <Word*>buffers.hold(section.words, sizeof(Word), &word_count)
+        self.tags = <uint16_t*>buffers.hold(section.tags, 2, &tag_total)
+        self.is_proper = <uint8_t*>buffers.exactly(section.proper, 1, templates.tag_count)
+        self.trie = Trie(section.trie, word_count)
         require(word_count > LAST_UNKNOWN, "the lattice lacks its unknown words")
-        require(0 <= self.boundary_weight < 1e6, "the boundary weight is out of range")
         for i in range(1, word_count):
             require(
                 self.words[i - 1].tags_end < self.words[i].tags_end <= tag_total,
                 "a word points outside the table of tags",
             )
         for i in range(tag_total):
-            require(0 < self.tags[i] < features.tag_count, "a word has an unknown tag")
-        if features.tag_count <= MOST_DENSE_TAGS:
-            for i in range(features.tag_count * features.tag_count):
-                features.of_tag_pair(i // features.tag_count, i % features.tag_count, &pair)
+            require(0 < self.tags[i] < templates.tag_count, "a word has an unknown tag")
+        if templates.tag_count <= MOST_DENSE_TAGS:
+            for i in range(templates.tag_count * templates.tag_count):
+                templates.of_tag_pair(i // templates.tag_count, i % templates.tag_count, &pair)
                 self.tag_pairs.push_back(self.weigh(&pair))
 
     cdef double link_score(self, const Node* left, const Node* right) noexcept nogil:
         cdef FeatureList features
-        self.features.of_link(left, right, &features)
+        self.templates.of_link(left, right, &features)
         cdef double score = self.weigh(&features)
         if self.tag_pairs.size():
-            return score + self.tag_pairs[left.tag * self.features.tag_count + right.tag]
-        self.features.of_tag_pair(left.tag, right.tag, &features)
+            return score + self.tag_pairs[left.tag * self.templates.tag_count + right.tag]
+        self.templates.of_tag_pair(left.tag, right.tag, &features)
         return score + self.weigh(&features)
 
     cdef double weigh(self, const FeatureList* features) noexcept nogil:
@@ -136,8 +142,8 @@ cdef class LatticeKernel(PathKernel):
         builder.lattice, builder.arena = lattice, arena
         builder.spare_count, builder.guessed_start = 0, -1
         builder.unused = NULL
-        if self.features.source is not None:
-            builder.source_ids = self.features.source.trie.encode(units, arena)
+        if self.templates.source is not None:
+            builder.source_ids = self.templates.source.trie.encode(units, arena)
         lattice.link, lattice.context = link, <void*>self
         open_cursor(&at)
         while next_start(&at, units, self.trie.nodes, ids):
@@ -165,7 +171,7 @@ cdef class LatticeKernel(PathKernel):
             all_numbers &= is_number(kind[end - 1])
             if builder.units.gap[end] >= JOIN:
                 continue
-            if self.is_japanese:
+            if self.unknown_runs:
                 wanted = same_kind and (
                     end - start < SHORT_UNKNOWN or kind[end] != kind[start] or kind[end] == KATAKANA
                 )
@@ -195,10 +201,10 @@ cdef class LatticeKernel(PathKernel):
         first, last = self.words[word - (word > 0)].tags_end, self.words[word].tags_end
 
         cdef bint is_katakana = node.kinds == 1 << KATAKANA
-        cdef bint may_be_name = not self.is_japanese and 1 < node.length <= LONGEST_NAME
+        cdef bint may_be_name = not self.katakana_loanwords and 1 < node.length <= LONGEST_NAME
         cdef bint weighed[2]
         weighed[0] = weighed[1] = False
-        node.uses_source &= is_katakana or not self.is_japanese
+        node.uses_source &= is_katakana or not self.katakana_loanwords
         for k in range(first, first + 1 if only_tag else last):
             if not only_tag and hiding != NULL and hiding.tag_folds[k] == hiding.fold:
                 continue
@@ -209,7 +215,7 @@ cdef class LatticeKernel(PathKernel):
             if not weighed[node.uses_english]:
                 if node.uses_english:
                     self.project(builder, &node)
-                self.features.of_word(&node, &features)
+                self.templates.of_word(&node, &features)
                 scores[node.uses_english] = self.weigh(&features)
                 weighed[node.uses_english] = True
             self.add_node(builder, &node, scores[node.uses_english])
@@ -217,6 +223,7 @@ cdef class LatticeKernel(PathKernel):
 
     cdef void describe(self, Builder* builder, int start, int end, Node* node) noexcept nogil:
         cdef const Units* units = builder.units
+        cdef const uint64_t* nodes
         cdef uint64_t step = <uint64_t>ROOT_BASE << 16
         cdef int at
         memset(node, 0, sizeof(Node))
@@ -226,9 +233,10 @@ cdef class LatticeKernel(PathKernel):
         node.boundary = builder.scores[start] if units.kind[start - 1] != SPACE else 0
         for at in range(start, end):
             node.kinds |= 1 << units.kind[at]
-        if self.features.source is not None:
+        if self.templates.source is not None:
+            nodes = self.templates.source.trie.nodes
             for at in range(start, end):
-                step = child(self.features.source.trie.nodes, base_of(step), builder.source_ids[at])
+                step = child(nodes, base_of(step), builder.source_ids[at])
             node.uses_source, node.source_word = True, value_of(step)
 
     cdef int project(self, Builder* builder, Node* node) except -1 nogil:
@@ -259,39 +267,32 @@ cdef class LatticeKernel(PathKernel):
             builder.spare_count -= 1
             builder.unused = <Node*>(builder.spare + builder.spare_count * size)
         memcpy(builder.unused, node, size)
-        self.features.of_tag(node, &features)
+        self.templates.of_tag(node, &features)
         score += self.weigh(&features) + self.boundary_weight * node.boundary
         if gold != NULL and gold.gold_length[node.start] != node.length:
             score += gold.margin
         cdef uint64_t state = <uintptr_t>builder.unused
         add_edge_in_beam(
-            builder.lattice, node.start, node.start + node.length, &state, -score, BEAM
+            builder.lattice, node.start, node.start + node.length, &state, -score, self.beam_width
         )
         builder.unused = <Node*><uintptr_t>state
         return 0
 
-    def tagged_spans(self, Engine engine not None, text):
-        """The start, end and tag number of each word, and the score of that path."""
-        cdef Source source
+    cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
+        cdef Lattice lattice
+        self.search(units, &lattice, False, arena)
+        cut_along(units, &lattice)
+        cdef int at = lattice.edges.back().back
+        while at > 0 and units.tag != NULL:
+            units.tag[lattice.edges[at].start] = node_of(lattice.edges[at].state).tag
+            at = lattice.edges[at].back
+        return 0
+
+    def best_score(self, text):
+        """The score of the best path through `text`, without rules."""
         cdef Units units
         cdef Arena arena
         cdef Lattice lattice
-        cdef const Node* node
-        cdef int at
-        view_text(text, &source)
-        open_arena(&arena)
-        try:
-            with nogil:
-                engine.prepare(&source, &units, &arena)
-                self.search(&units, &lattice, True, &arena)
-            spans = []
-            at = lattice.edges.back().back
-            while at > 0:
-                node = node_of(lattice.edges[at].state)
-                if node.length:
-                    end = units.start[node.start + node.length]
-                    spans.append((units.start[node.start], end, node.tag))
-                at = lattice.edges[at].back
-            return spans[::-1], -lattice.edges.back().total
-        finally:
-            clear_arena(&arena)
+        read_text(text, &units, &arena)
+        self.search(&units, &lattice, False, &arena)
+        return -lattice.edges.back().total

@@ -2,8 +2,8 @@ from collections.abc import Mapping
 
 from numpy import ndarray
 
-from spacy_ws.core.units import Units
 from spacy_ws.methods.lattice._kernel import LatticeKernel
+from spacy_ws.text.units import Units
 
 class Perceptron:
     def __init__(

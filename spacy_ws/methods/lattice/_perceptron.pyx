@@ -4,11 +4,11 @@ from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t, 
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from spacy_ws.core._characters cimport CUT, FREE, JOIN, Units
-from spacy_ws.core._decoder cimport Lattice, close_lattice, open_lattice
-from spacy_ws.core._memory cimport Arena, Buffers, clear_arena, copy_out, open_arena, take
-from spacy_ws.core._weight_table cimport Slot, WeightTable, find_slot, key_in
-from spacy_ws.methods.lattice._features cimport MOST_FEATURES, FeatureList, Node
+from spacy_ws.text._characters cimport CUT, FREE, JOIN, Units
+from spacy_ws.engine._decoder cimport Lattice, close_lattice, open_lattice
+from spacy_ws.text._memory cimport Arena, Buffers, copy_out, take
+from spacy_ws.tables._weight_table cimport Slot, WeightTable, find_slot, key_in
+from spacy_ws.methods.lattice._templates cimport MOST_FEATURES, FeatureList, Node
 from spacy_ws.methods.lattice._kernel cimport LatticeKernel, Supervision, node_of
 
 ctypedef const Node* NodePointer
@@ -96,14 +96,14 @@ cdef class Perceptron:
             shared = path[i].length == 0 or same(path[i], other[k])
             if not shared:
                 changes += 1
-                self.kernel.features.of_word(path[i], &features)
+                self.kernel.templates.of_word(path[i], &features)
                 self.update(&features, sign)
-                self.kernel.features.of_tag(path[i], &features)
+                self.kernel.templates.of_tag(path[i], &features)
                 self.update(&features, sign)
             if not (shared and shared_before):
-                self.kernel.features.of_link(path[i - 1], path[i], &features)
+                self.kernel.templates.of_link(path[i - 1], path[i], &features)
                 self.update(&features, sign)
-                self.kernel.features.of_tag_pair(path[i - 1].tag, path[i].tag, &features)
+                self.kernel.templates.of_tag_pair(path[i - 1].tag, path[i].tag, &features)
                 self.update(&features, sign)
             shared_before = shared
         return changes
@@ -127,7 +127,7 @@ cdef class Perceptron:
     cdef int learn(self, int first, int end, int fold, Arena* arena) except -1 nogil:
         cdef Supervision supervision = self.supervision
         cdef Units units = Units(
-            end - first, 0, self.corpus.code + first, self.corpus.kind + first, NULL, NULL
+            end - first, 0, self.corpus.code + first, self.corpus.kind + first, NULL, NULL, NULL
         )
         cdef vector[NodePointer] gold, predicted
         cdef int at
@@ -156,14 +156,10 @@ cdef class Perceptron:
         cdef Py_ssize_t count = 0, i, wrong = 0
         cdef const int32_t* rows = <int32_t*>buffers.hold(sentences, 12, &count)
         cdef Arena arena
-        open_arena(&arena)
-        try:
-            with nogil:
-                for i in range(count):
-                    wrong += self.learn(rows[3 * i], rows[3 * i + 1], rows[3 * i + 2], &arena)
-                    clear_arena(&arena)
-        finally:
-            clear_arena(&arena)
+        with nogil:
+            for i in range(count):
+                wrong += self.learn(rows[3 * i], rows[3 * i + 1], rows[3 * i + 2], &arena)
+                arena.clear()
         return wrong
 
     def averages(self):

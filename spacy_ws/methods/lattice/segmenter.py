@@ -1,51 +1,43 @@
 """The lattice segmenter."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from spacy_ws.core.errors import InputError, ModelError
-from spacy_ws.core.segmenter import Segmenter
-from spacy_ws.core.sentence import Sentence
-from spacy_ws.methods.lattice._counts import CountModel
-from spacy_ws.methods.lattice._features import Features
+from spacy_ws.engine.segmenter import Segmenter, engine_of
+from spacy_ws.io.errors import InputError
 from spacy_ws.methods.lattice._kernel import LatticeKernel
-from spacy_ws.methods.lattice.transliteration._search import Transliterator
-
-
-def make_kernel(
-    tables: Mapping[str, Any], parameters: Mapping[str, Any], cache_limit: int | None = None
-) -> LatticeKernel:
-    source = CountModel(tables, "source") if "source.nodes" in tables else None
-    english = CountModel(tables, "english") if "english.nodes" in tables else None
-    transliterator = Transliterator(tables, english) if english else None
-    if transliterator and cache_limit:
-        transliterator.cache_limit = cache_limit
-    features = Features(tables, parameters["view_count"], source, transliterator)
-    return LatticeKernel(tables, parameters, features)
+from spacy_ws.methods.lattice._templates import Templates
+from spacy_ws.methods.lattice.section import EnglishCounts, LatticeSection, SourceCounts
+from spacy_ws.methods.lattice.transliteration.section import TransliterationSection
+from spacy_ws.methods.pointwise.section import PointwiseSection
+from spacy_ws.tables.model import Model
+from spacy_ws.tables.section import Section
 
 
 class LatticeSegmenter(Segmenter):
-    __slots__ = ("_kernel", "_tags")
+    __slots__ = ()
 
-    def _make_kernel(self) -> LatticeKernel:
-        self._kernel = make_kernel(self._model.tables, self._model.parameters)
-        self._tags = list(map(str, self._model.parameters["tags"]))
-        if len(self._tags) != len(self._model.tables["lattice.proper"]):
-            raise ModelError("its tags do not match its tables")
-        self._has_tags = any(self._tags)
-        return self._kernel
+    @classmethod
+    def _section_kinds(cls, options: Mapping[str, Any]) -> Sequence[type[Section]]:
+        optional = SourceCounts, EnglishCounts, TransliterationSection
+        return LatticeSection, PointwiseSection, *optional
 
-    def _has_word(self, key: str) -> bool:
-        return bool(self._kernel.trie.get(key))
-
-    def _analyse(self, text: str) -> Sentence:
-        spans, _ = self._kernel.tagged_spans(self._engine, text)
-        tags = tuple(self._tags[tag] for _, _, tag in spans) if self._has_tags else None
-        return Sentence(text, tuple(text[start:end] for start, end, _ in spans), tags)
+    @classmethod
+    def _open_kernel(cls, model: Model) -> LatticeKernel:
+        return open_kernel(model)
 
     def tag(self, text: str) -> list[tuple[str, str]]:
         """Each word with its part-of-speech tag."""
-        sentence = self._analyse(text)
-        if sentence.tags is None:
+        engine = engine_of(self)
+        if not engine.tag_names:
             raise InputError("the model was trained without tags")
-        return list(zip(sentence.words, sentence.tags, strict=True))
+        return [(token.text, token.tag or "") for token in engine.tokens(text)]
+
+
+def open_kernel(model: Model) -> LatticeKernel:
+    lattice, source = model.get(LatticeSection), model.find(SourceCounts)
+    transliterator = None
+    if model.find(EnglishCounts) or model.find(TransliterationSection):
+        transliterator = model.get(TransliterationSection).open(model.get(EnglishCounts).open())
+    templates = Templates(lattice, source.open() if source else None, transliterator)
+    return LatticeKernel(lattice, model.get(PointwiseSection).open(), templates)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.sentence import PROPER_NOUN_TAG, Sentence
+from spacy_ws.corpora.sentence import PROPER_NOUN_TAG, Sentence
+from spacy_ws.io.errors import InputError
 
 MOST_TAGS = 2000
 # Table 1's combinations of a tag's "-"-separated fields, counted from 0.
@@ -24,7 +24,8 @@ def collect_tags(sentences: Sequence[Sentence]) -> list[str]:
     return ["", *([tag for tag, _ in counts.most_common()] or [""])]
 
 
-def tag_tables(tags: list[str]) -> dict[str, np.ndarray]:
+def tag_views(tags: list[str]) -> np.ndarray:
+    """A row for each tag, with its number at each level of detail."""
     fields = [tag.split("-") for tag in tags[1:]]
     levels = [[tuple(f[k] for k in level if k < len(f)) for f in fields] for level in LEVELS]
     views = []
@@ -33,9 +34,8 @@ def tag_tables(tags: list[str]) -> dict[str, np.ndarray]:
         view = [0, *(numbers.setdefault(name, len(numbers) + 1) for name in names)]
         if view not in views:  # flat tag sets have one level
             views.append(view)
-    return {
-        "lattice.views": np.array(views, np.uint16).T.copy(),
-        "lattice.proper": np.array(
-            [bool(PROPER_NOUN_TAG.fullmatch(tag)) for tag in tags], np.uint8
-        ),
-    }
+    return np.array(views, np.uint16).T.copy()
+
+
+def proper_noun_flags(tags: list[str]) -> np.ndarray:
+    return np.array([bool(PROPER_NOUN_TAG.fullmatch(tag)) for tag in tags], np.uint8)

@@ -2,26 +2,30 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
-from spacy_ws.core._characters import fold
-from spacy_ws.core._weight_table import pack_weights
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.labelled import SEPARATOR, Labelled, label_corpus
-from spacy_ws.core.progress import stage
-from spacy_ws.core.sentence import Sentence
-from spacy_ws.core.vocabulary import character_aliases
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.io.progress import stage
+from spacy_ws.methods.lattice._kernel import LatticeKernel
 from spacy_ws.methods.lattice._perceptron import Perceptron
-from spacy_ws.methods.lattice.counts import count_tables
-from spacy_ws.methods.lattice.lexicon import build_lexicon
-from spacy_ws.methods.lattice.segmenter import make_kernel
-from spacy_ws.methods.lattice.tags import collect_tags, tag_tables
-from spacy_ws.methods.lattice.transliteration.train import english_key, transliteration_tables
+from spacy_ws.methods.lattice.counts import count_section
+from spacy_ws.methods.lattice.options import LatticeOptions
+from spacy_ws.methods.lattice.section import EnglishCounts, LatticeSection, SourceCounts
+from spacy_ws.methods.lattice.segmenter import open_kernel
+from spacy_ws.methods.lattice.tags import collect_tags, proper_noun_flags, tag_views
+from spacy_ws.methods.lattice.transliteration.train import english_key, learn_transliteration
+from spacy_ws.methods.lattice.word_table import build_word_table
 from spacy_ws.methods.pointwise.fitting import PointwiseFit
-from spacy_ws.methods.pointwise.segmenter import SCALE
-from spacy_ws.methods.training_data import Learned, TrainingData
+from spacy_ws.methods.pointwise.section import SCALE
+from spacy_ws.tables.model import Model
+from spacy_ws.tables.section import Section
+from spacy_ws.tables.weight_table import pack_weights
+from spacy_ws.text.characters import fold
+from spacy_ws.text.languages import language_record
+from spacy_ws.training.data import TrainingData
+from spacy_ws.training.labelled import SEPARATOR, Labelled, label_corpus
+from spacy_ws.training.vocabulary import character_aliases
 
 # Chosen on GSD dev, the compounds dev set and held-out People's Daily.
 BOUNDARY_WEIGHT = 30.0  # for each unit of the pointwise score
@@ -34,56 +38,46 @@ _SENTENCES_PER_CALL = 100
 _TRAINING_CACHE = 500_000
 
 
-def train(
-    data: TrainingData,
-    *,
-    dictionaries: Any = (),
-    variants: Any = (),
-    source_counts: Any = (),
-    transliterations: Any = (),
-    english_counts: Any = (),
-    tags: bool = True,
-    epochs: int = 8,
-    seed: int = 0,
-) -> Learned:
-    if epochs < 1:
-        raise InputError(f"epochs must be at least 1, not {epochs}")
-    if bool(transliterations) != bool(english_counts):
-        raise InputError("LM projection needs both --transliterations and --english-counts")
-    sentences = [_for_training(sentence, tags) for sentence in data.labelled()]
+def train(data: TrainingData, options: LatticeOptions) -> list[Section]:
+    sentences = [_for_training(sentence, options.tags) for sentence in data.labelled()]
     corpus = label_corpus(sentences, data.rules)
-    word_lists = data.word_lists(dictionaries)
-    aliases = character_aliases(data.variants(variants))
-    tables = _count_tables(data, source_counts, english_counts)
-    pairs = data.transliterations(transliterations)
-    if transliterations:
-        tables |= transliteration_tables(_without_rare_words(pairs, sentences))
+    word_lists = data.word_lists(options.dictionaries)
+    aliases = character_aliases(data.variants(options.variants))
+    projection = _projection_sections(data, options, sentences)
 
-    pointwise = PointwiseFit(corpus, word_lists, aliases, seed=seed)
-    tables |= pointwise.weights().pack()
-    scores = np.rint(pointwise.held_out_scores() * SCALE).clip(-32767, 32767).astype(np.int16)
-    del pointwise
+    fit = PointwiseFit(corpus, word_lists, aliases, seed=options.seed)
+    pointwise = fit.weights().pack().replace(slope=None)
+    scores = np.rint(fit.held_out_scores() * SCALE).clip(-32767, 32767).astype(np.int16)
+    del fit
 
-    with stage("Building the lexicon"):
+    with stage("Listing words and their tags"):
         tag_names = collect_tags(sentences)
         tag_numbers = {name: number for number, name in enumerate(tag_names) if name}
         gold = _gold_arrays(corpus, sentences, tag_numbers)
-        lexicon = build_lexicon(corpus, gold["gold_tag"], word_lists, tag_numbers, aliases)
-    tables |= lexicon.tables | tag_tables(tag_names)
-    parameters = {
-        "tags": tag_names,
-        "view_count": tables["lattice.views"].shape[1],
-        "is_japanese": data.language != "zh",
-        "boundary_weight": BOUNDARY_WEIGHT / SCALE,
-        "sure_score": int(SURE_SCORE * SCALE),
-        "sure_katakana_score": int(
-            (SURE_PROJECTED_SCORE if pairs else SURE_KATAKANA_SCORE) * SCALE
-        ),
-    }
-    folds = {"word_folds": lexicon.word_folds, "tag_folds": lexicon.tag_folds}
+        table = build_word_table(corpus, gold["gold_tag"], word_lists, tag_numbers, aliases)
+    language, views = language_record(data.language), tag_views(tag_names)
+    unknown_runs, loanwords = not language.has_short_words, language.has_katakana_loanwords
+    sure_katakana = SURE_PROJECTED_SCORE if options.transliterations else SURE_KATAKANA_SCORE
+    lattice = LatticeSection(
+        trie=table.trie,
+        words=table.words,
+        tags=table.tags,
+        views=views,
+        proper=proper_noun_flags(tag_names),
+        weights=pack_weights(np.zeros(0, np.uint64), np.zeros(0, np.float32)),
+        tag_names=tag_names,
+        view_count=views.shape[1],
+        boundary_weight=BOUNDARY_WEIGHT / SCALE,
+        sure_score=int(SURE_SCORE * SCALE),
+        sure_katakana_score=int(sure_katakana * SCALE),
+        unknown_runs=unknown_runs,
+        katakana_loanwords=loanwords if projection and loanwords != unknown_runs else None,
+    )
+    kernel = open_kernel(Model("lattice", {}, [], (lattice, pointwise, *projection)))
+    folds = {"word_folds": table.word_folds, "tag_folds": table.tag_folds}
     arrays = {**gold, **folds, "scores": scores, "is_cut": corpus.is_cut}
-    tables["lattice.weights"] = _fit(corpus, tables, parameters, arrays, epochs, seed)
-    return Learned(parameters, tables)
+    weights = _fit(corpus, kernel, arrays, options.epochs, options.seed)
+    return [lattice.replace(weights=weights), pointwise, *projection]
 
 
 def _for_training(sentence: Sentence, keep_tags: bool) -> Sentence:
@@ -93,17 +87,21 @@ def _for_training(sentence: Sentence, keep_tags: bool) -> Sentence:
         return sentence._replace(tags=tags)
     pieces = [(piece, k) for k, word in enumerate(sentence.words) for piece in word.split()]
     return Sentence.from_words(
-        (p for p, _ in pieces), tags and [tags[k] for _, k in pieces], sentence.text
+        (p for p, _ in pieces), sentence.text, tags=tags and [tags[k] for _, k in pieces]
     )
 
 
-def _count_tables(data: TrainingData, source: Any, english: Any) -> dict[str, Any]:
-    tables: dict[str, Any] = {}
-    if source:
-        tables |= count_tables("source", data.word_lists(source, "source counts"), fold)
-    if english:
-        tables |= count_tables("english", data.word_lists(english, "English counts"), english_key)
-    return tables
+def _projection_sections(
+    data: TrainingData, options: LatticeOptions, sentences: Sequence[Sentence]
+) -> list[Section]:
+    sections: list[Section] = []
+    if source := data.word_lists(options.source_counts, "source counts"):
+        sections.append(count_section(SourceCounts, source, fold))
+    if english := data.word_lists(options.english_counts, "English counts"):
+        sections.append(count_section(EnglishCounts, english, english_key))
+        pairs = data.transliterations(options.transliterations)
+        sections.append(learn_transliteration(_without_rare_words(pairs, sentences)))
+    return sections
 
 
 def _without_rare_words(
@@ -127,15 +125,10 @@ def _gold_arrays(
 
 
 def _fit(
-    corpus: Labelled,
-    tables: dict[str, Any],
-    parameters: dict[str, Any],
-    arrays: dict[str, np.ndarray],
-    epochs: int,
-    seed: int,
+    corpus: Labelled, kernel: LatticeKernel, arrays: dict[str, np.ndarray], epochs: int, seed: int
 ) -> memoryview:
-    empty = pack_weights(np.zeros(0, np.uint64), np.zeros(0, np.float32))
-    kernel = make_kernel({**tables, "lattice.weights": empty}, parameters, _TRAINING_CACHE)
+    if kernel.transliterator:
+        kernel.transliterator.cache_limit = _TRAINING_CACHE
     perceptron = Perceptron(kernel, corpus.units, arrays, MARGIN)
     starts = corpus.sentence_starts
     ends = np.append(starts[1:], len(corpus.units.code)) - len(SEPARATOR)

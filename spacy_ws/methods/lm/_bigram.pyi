@@ -1,9 +1,8 @@
-from collections.abc import Mapping
-from typing import Any
+from spacy_ws.engine._decoder import PathKernel
+from spacy_ws.methods.lm.section import BigramSection
 
-from spacy_ws.core._decoder import PathKernel
-from spacy_ws.core._trie import Trie
+UNKNOWN: int
+FIRST_WORD: int
 
 class BigramKernel(PathKernel):
-    trie: Trie
-    def __init__(self, tables: Mapping[str, Any], longest_unknown: int) -> None: ...
+    def __init__(self, section: BigramSection) -> None: ...

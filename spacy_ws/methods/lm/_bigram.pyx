@@ -4,8 +4,8 @@ cimport cython
 from libc.math cimport NAN
 from libc.stdint cimport uint16_t, uint64_t
 
-from spacy_ws.core._characters cimport JOIN, KIND_COUNT, SPACE, Units
-from spacy_ws.core._decoder cimport (
+from spacy_ws.text._characters cimport JOIN, KIND_COUNT, SPACE, Units
+from spacy_ws.engine._decoder cimport (
     BOUNDARY,
     Cursor,
     Lattice,
@@ -15,12 +15,14 @@ from spacy_ws.core._decoder cimport (
     next_start,
     open_cursor,
 )
-from spacy_ws.core._memory cimport Arena, Buffers, require, take
-from spacy_ws.core._trie cimport Trie
-from spacy_ws.core._weight_table cimport WeightTable, look_up, open_table, pair_key
+from spacy_ws.text._memory cimport Arena, Buffers, require, take
+from spacy_ws.tables._trie cimport MAX_KEY, Trie
+from spacy_ws.tables._weight_table cimport WeightTable, look_up, open_table, pair_key
 
-cdef enum:
-    UNKNOWN = 1  # the state of any unknown word; known words follow
+# The states of words.
+cpdef enum:
+    UNKNOWN = BOUNDARY + 1
+    FIRST_WORD = UNKNOWN + 1
 
 # Costs in the spelling model, whose character 0 is any unknown one.
 cdef struct Letter:
@@ -46,7 +48,6 @@ cdef double link(void* context, uint64_t left, uint64_t right) noexcept nogil:
 
 @cython.final
 cdef class BigramKernel(PathKernel):
-    cdef readonly Trie trie
     cdef Buffers buffers
     cdef WeightTable word_pairs, letter_pairs
     cdef const Neighbours* neighbours
@@ -54,23 +55,23 @@ cdef class BigramKernel(PathKernel):
     cdef const float* kind_pairs
     cdef int longest_unknown
 
-    def __cinit__(self, tables, int longest_unknown):
+    def __cinit__(self, section):
         cdef Py_ssize_t words = 0, letters = 0, kind_pairs = 0
         self.buffers = Buffers()
-        self.longest_unknown = longest_unknown
-        open_table(&self.word_pairs, self.buffers, tables["lm.word_pairs"])
-        open_table(&self.letter_pairs, self.buffers, tables["lm.letter_pairs"])
+        self.longest_unknown = section.longest_unknown
+        open_table(&self.word_pairs, self.buffers, section.word_pairs)
+        open_table(&self.letter_pairs, self.buffers, section.letter_pairs)
         self.neighbours = <Neighbours*>self.buffers.hold(
-            tables["lm.neighbours"], sizeof(Neighbours), &words
+            section.neighbours, sizeof(Neighbours), &words
         )
-        self.trie = Trie(tables, "words", words)
-        self.letters = <Letter*>self.buffers.finite(tables["lm.letters"], &letters)
-        self.kind_pairs = self.buffers.finite(tables["lm.kind_pairs"], &kind_pairs)
+        self.trie = Trie(section.trie, words)
+        self.letters = <Letter*>self.buffers.finite(section.letters, &letters)
+        self.kind_pairs = self.buffers.finite(section.kind_pairs, &kind_pairs)
         require(
             words > UNKNOWN
             and letters == 4 * self.trie.id_count
             and kind_pairs == KIND_COUNT * KIND_COUNT
-            and 0 < longest_unknown <= 255,
+            and 0 < self.longest_unknown <= MAX_KEY,
             "the language model's tables do not agree",
         )
 

@@ -1,33 +1,33 @@
 """The language-model segmenter."""
 
 import random
+from collections.abc import Mapping, Sequence
+from typing import Any
 
-from spacy_ws.core._alternatives import Alternatives
-from spacy_ws.core._decoder import PathKernel, WordCostKernel
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.segmenter import Segmenter
-from spacy_ws.methods.lm._bigram import BigramKernel
+from spacy_ws.engine.segmenter import Segmenter, engine_of
+from spacy_ws.engine.stages import Kernel
+from spacy_ws.engine.word_costs import Alternatives, WordCosts
+from spacy_ws.io.errors import InputError
+from spacy_ws.methods.lm.section import BigramSection
+from spacy_ws.tables.model import Model
+from spacy_ws.tables.section import Section
 
 
 class LMSegmenter(Segmenter):
-    __slots__ = ("_kernel",)
+    __slots__ = ()
 
-    def _make_kernel(self) -> PathKernel:
-        self._kernel: WordCostKernel | BigramKernel
-        tables = self._model.tables
-        if self._model.options["order"] == 1:
-            self._kernel = WordCostKernel(tables)
-        else:
-            self._kernel = BigramKernel(tables, self._model.parameters["longest_unknown"])
-        return self._kernel
+    @classmethod
+    def _section_kinds(cls, options: Mapping[str, Any]) -> Sequence[type[Section]]:
+        return [WordCosts if options["order"] == 1 else BigramSection]
 
-    def _has_word(self, key: str) -> bool:
-        return bool(self._kernel.trie.get(key))
+    @classmethod
+    def _open_kernel(cls, model: Model) -> Kernel:
+        return (model.find(WordCosts) or model.get(BigramSection)).open()
 
     def nbest(self, text: str, n: int = 5) -> list[tuple[list[str], float]]:
         """Up to `n` segmentations, best first, each with its natural log probability."""
         _check_count(n)
-        return [(words, -cost) for words, cost in Alternatives(self._engine, text).best(n)]
+        return [(words, -cost) for words, cost in Alternatives(engine_of(self), text).best(n)]
 
     def sample(
         self, text: str, n: int = 1, *, alpha: float = 1.0, seed: int | None = None
@@ -36,7 +36,7 @@ class LMSegmenter(Segmenter):
         _check_count(n)
         if not 0 <= alpha < float("inf"):
             raise InputError(f"alpha must be a number >= 0, not {alpha}")
-        return Alternatives(self._engine, text).sample(n, alpha, random.Random(seed).random)
+        return Alternatives(engine_of(self), text).sample(n, alpha, random.Random(seed).random)
 
 
 def _check_count(n: int) -> None:

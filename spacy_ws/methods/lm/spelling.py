@@ -1,32 +1,42 @@
 """The model of unknown words: character bigrams that back off to kinds of character."""
 
-from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.core.counting import pair_table
-from spacy_ws.core.units import KIND_NAMES, PUNCTUATION, SPACE, SYMBOL, code_points, spell, to_units
-from spacy_ws.methods.smoothing import cost, discount_pairs
+from spacy_ws.tables.section import TrieTables
+from spacy_ws.tables.weight_table import pair_table
+from spacy_ws.text.characters import KIND_COUNT, PUNCTUATION, SPACE, SYMBOL
+from spacy_ws.text.units import code_points, spell, to_units
+from spacy_ws.training.smoothing import cost, discount_pairs
 
 # Roughly how many characters of each kind an unseen one is drawn from.
 _UNSEEN_CHARACTERS = 50
 
 
-def spelling_tables(words: list[str], trie: Mapping[str, np.ndarray]) -> dict[str, object]:
-    """Learn from `words`, over the alphabet of the tables of the word trie."""
+class Spelling(NamedTuple):
+    """As in `BigramSection`."""
+
+    letters: np.ndarray
+    letter_pairs: memoryview
+    kind_pairs: np.ndarray
+
+
+def learn_spelling(words: list[str], trie: TrieTables) -> Spelling:
+    """Learn from `words`, over the alphabet of the word trie."""
     id_of = np.zeros(0x110000, np.int64)
-    id_of[trie["words.codes"]] = trie["words.ids"]
-    size, kind_count = int(id_of.max()) + 1, len(KIND_NAMES)
+    id_of[trie.codes] = trie.ids
+    size = int(id_of.max()) + 1
     # Id 0 stands for the edge of a word here, and for an unknown character in the tables.
     kind_of = np.full(size, SPACE)
-    alphabet = to_units(" ".join(spell(trie["words.codes"])), rules=False)
-    kind_of[trie["words.ids"]] = alphabet.kind[::2]
+    alphabet = to_units(" ".join(spell(trie.codes)), rules=False)
+    kind_of[trie.ids] = alphabet.kind[::2]
 
     ids = id_of[code_points(" ".join(["", *words, ""]))]
     pairs = discount_pairs(ids[:-1], ids[1:], size)
 
     # One pseudo-count for each pair of kinds, and more for staying in a kind or ending.
-    kind_pairs = 0.1 + 2 * np.eye(kind_count)
+    kind_pairs = 0.1 + 2 * np.eye(KIND_COUNT)
     kind_pairs[:, SPACE] += 1
     # Punctuation stands alone unless the words show otherwise. Count lists often lack it.
     kind_pairs[[PUNCTUATION, SYMBOL], 1:] = kind_pairs[1:, [PUNCTUATION, SYMBOL]] = 1e-12
@@ -50,8 +60,5 @@ def spelling_tables(words: list[str], trie: Mapping[str, np.ndarray]) -> dict[st
     table[0] = 1, unseen_share / _UNSEEN_CHARACTERS, pairs.backoff[0], 1
 
     left, right, kept = (column[~opens & ~closes] for column in pairs[:3])
-    return {
-        "lm.letters": cost(table),
-        "lm.kind_pairs": cost(kind_pairs),
-        "lm.letter_pairs": pair_table(left, right, cost(kept + lower(left, right))),
-    }
+    letter_pairs = pair_table(left, right, cost(kept + lower(left, right)))
+    return Spelling(cost(table), letter_pairs, cost(kind_pairs))

@@ -1,49 +1,44 @@
 """Estimates a unigram or bigram language model from a corpus, from counts, or from both."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
-from spacy_ws.core.counting import pair_table
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.labelled import label_corpus
-from spacy_ws.core.progress import stage
-from spacy_ws.core.trie import trie_tables
-from spacy_ws.core.units import SPACE
-from spacy_ws.core.vocabulary import DIGIT_VARIANTS, character_aliases, corpus_words, fold_words
 from spacy_ws.corpora.word_lists import WordList
-from spacy_ws.methods.lm.spelling import spelling_tables
-from spacy_ws.methods.smoothing import Bigrams, cost, discount_pairs
-from spacy_ws.methods.training_data import Learned, TrainingData
+from spacy_ws.engine.word_costs import BOUNDARY, WordCosts
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import stage
+from spacy_ws.methods.lm._bigram import FIRST_WORD, UNKNOWN
+from spacy_ws.methods.lm.options import LMOptions
+from spacy_ws.methods.lm.section import BigramSection
+from spacy_ws.methods.lm.spelling import learn_spelling
+from spacy_ws.tables.section import Section
+from spacy_ws.tables.trie import trie_tables
+from spacy_ws.tables.weight_table import pair_table
+from spacy_ws.text.characters import SPACE
+from spacy_ws.training.data import TrainingData
+from spacy_ws.training.labelled import label_corpus
+from spacy_ws.training.smoothing import Bigrams, cost, discount_pairs
+from spacy_ws.training.vocabulary import DIGIT_VARIANTS, character_aliases, corpus_words, fold_words
 
 # The unigram model's smoothing, as in Neubig's tutorial.
 UNKNOWN_SHARE = 0.05
 VOCABULARY_SIZE = 1_000_000
 
-BOUNDARY, UNKNOWN, FIRST_WORD = range(3)
 # With counts alone, the bigram model cannot measure these.
 ASSUMED_SHARES = {BOUNDARY: 0.05, UNKNOWN: 0.01}
 RARE = 2  # unknown words are taken to be spelled like words seen this often or less
 
 
-def train(
-    data: TrainingData,
-    *,
-    order: int = 2,
-    counts: Any = (),
-    dictionaries: Any = (),
-    variants: Any = (),
-) -> Learned:
-    if order not in (1, 2):
-        raise InputError(f"order must be 1 or 2, not {order!r}")
-    sentences = data.labelled() if data.has_corpus() or not (counts or dictionaries) else []
-    count_lists = data.word_lists(counts, "counts")
+def train(data: TrainingData, options: LMOptions) -> list[Section]:
+    has_lists = options.counts or options.dictionaries
+    sentences = data.labelled() if data.has_corpus() or not has_lists else []
+    count_lists = data.word_lists(options.counts, "counts")
     for word_list in count_lists:
         if not any(entry.count for entry in word_list.entries):
             raise InputError(f"{word_list.name}: has no counts; give a plain word list as --dict")
-    word_lists = count_lists + data.word_lists(dictionaries)
-    aliases = character_aliases({**DIGIT_VARIANTS, **data.variants(variants)})
+    word_lists = count_lists + data.word_lists(options.dictionaries)
+    aliases = character_aliases({**DIGIT_VARIANTS, **data.variants(options.variants)})
 
     with stage("Counting words"):
         index: dict[str, int] = {}
@@ -54,12 +49,12 @@ def train(
             raise InputError("there are no words to learn from")
         data.note_language("".join(list(index)[:: len(index) // 500 + 1]))
     with stage("Estimating the model"):
-        if order == 1:
-            return Learned({}, _unigram_tables(index, tokens, listed, aliases))
+        if options.order == 1:
+            return [_unigram_model(index, tokens, listed, aliases)]
         # Whitespace ends a sentence for the model, as it does when segmenting.
         opens = np.flatnonzero(corpus.units.kind[starts - 1] == SPACE)
         sequence = np.append(np.insert(tokens + FIRST_WORD, opens, BOUNDARY), BOUNDARY)
-        return _bigram_model(index, sequence, listed, aliases)
+        return [_bigram_model(index, sequence, listed, aliases)]
 
 
 def _listed_shares(
@@ -87,19 +82,19 @@ def _mix(observed: np.ndarray, listed: np.ndarray) -> np.ndarray:
     return corpus_share * observed / observed.sum() + listed / 2
 
 
-def _unigram_tables(
+def _unigram_model(
     index: dict[str, int], tokens: np.ndarray, listed: np.ndarray, aliases: Mapping[int, int]
-) -> dict[str, Any]:
+) -> WordCosts:
     likelihood = np.append(0, _mix(np.bincount(tokens, minlength=len(index)), listed))
-    return {
-        **trie_tables("words", {word: number + 1 for word, number in index.items()}, aliases),
-        "words.costs": cost((1 - UNKNOWN_SHARE) * likelihood + UNKNOWN_SHARE / VOCABULARY_SIZE),
-    }
+    return WordCosts(
+        trie=trie_tables({word: number + 1 for word, number in index.items()}, aliases),
+        costs=cost((1 - UNKNOWN_SHARE) * likelihood + UNKNOWN_SHARE / VOCABULARY_SIZE),
+    )
 
 
 def _bigram_model(
     index: dict[str, int], sequence: np.ndarray, listed: np.ndarray, aliases: Mapping[int, int]
-) -> Learned:
+) -> BigramSection:
     size = len(index) + FIRST_WORD
     counts = np.bincount(sequence, minlength=size)
     listed = np.append(np.zeros(FIRST_WORD), listed)
@@ -122,18 +117,24 @@ def _bigram_model(
         lower = listed * (1 - sum(ASSUMED_SHARES.values()))
         lower[list(ASSUMED_SHARES)] = list(ASSUMED_SHARES.values())
 
-    trie = trie_tables("words", {word: k + FIRST_WORD for word, k in index.items()}, aliases)
+    trie = trie_tables({word: k + FIRST_WORD for word, k in index.items()}, aliases)
     rare = [w for w, k in index.items() if 0 < counts[k + FIRST_WORD] <= RARE] or list(index)
     longest_unknown = int(np.clip(np.percentile(list(map(len, rare)), 99), 2, 24))
-    tables = {
-        **trie,
-        **spelling_tables(rare, trie),
-        **_link_tables(pairs, lower),
-    }
-    return Learned({"longest_unknown": longest_unknown}, tables)
+    spelling = learn_spelling(rare, trie)
+    neighbours, word_pairs = _links(pairs, lower)
+    return BigramSection(
+        trie=trie,
+        neighbours=neighbours,
+        word_pairs=word_pairs,
+        letters=spelling.letters,
+        letter_pairs=spelling.letter_pairs,
+        kind_pairs=spelling.kind_pairs,
+        longest_unknown=longest_unknown,
+    )
 
 
-def _link_tables(pairs: Bigrams, lower: np.ndarray) -> dict[str, Any]:
+def _links(pairs: Bigrams, lower: np.ndarray) -> tuple[np.ndarray, memoryview]:
+    """Each word's `Neighbours` record, and the costs of the pairs that were seen."""
     left, right = pairs.left, pairs.right
     seen = pairs.kept + pairs.backoff[left] * lower[right]
     before_unknown, after_unknown = pairs.backoff * lower[UNKNOWN], pairs.backoff[UNKNOWN] * lower
@@ -147,7 +148,5 @@ def _link_tables(pairs: Bigrams, lower: np.ndarray) -> dict[str, Any]:
     np.bitwise_or.at(masks[:, 0], left, 1 << (right % 64).astype(np.uint64))
     np.bitwise_or.at(masks[:, 1], right, 1 << (left % 64).astype(np.uint64))
     costs = cost(np.column_stack([pairs.backoff, lower, before_unknown, after_unknown]))
-    return {
-        "lm.neighbours": np.hstack([masks, costs.view(np.uint64)]),
-        "lm.word_pairs": pair_table(left, right, cost(np.append(seen[known], 1))),
-    }
+    word_pairs = pair_table(left, right, cost(np.append(seen[known], 1)))
+    return np.hstack([masks, costs.view(np.uint64)]), word_pairs

@@ -1,16 +1,15 @@
-from collections.abc import Mapping
-from typing import Any
+from spacy_ws.engine.stages import Kernel
+from spacy_ws.engine.word_costs import WordCostKernel, WordCosts
+from spacy_ws.methods.nvbe.section import RisesSection
 
-from spacy_ws.core._decoder import WordCostKernel
-from spacy_ws.core._engine import Kernel
-from spacy_ws.core._trie import Trie
+RISES_RIGHT: int
+RISES_LEFT: int
 
 class Preprocessor(Kernel):
     def __init__(self, setting: int, numerals: bool) -> None: ...
 
 class AutonomyKernel(WordCostKernel):
-    def __init__(self, tables: Mapping[str, Any], preprocessor: Preprocessor) -> None: ...
+    def __init__(self, section: WordCosts, preprocessor: Preprocessor) -> None: ...
 
 class RisingEntropyKernel(Kernel):
-    trie: Trie
-    def __init__(self, tables: Mapping[str, Any], preprocessor: Preprocessor) -> None: ...
+    def __init__(self, section: RisesSection, preprocessor: Preprocessor) -> None: ...

@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport uint8_t, uint16_t, uint32_t
 
-from spacy_ws.core._characters cimport (
+from spacy_ws.text._characters cimport (
     CLUSTER,
     CUT,
     DIGIT,
@@ -16,14 +16,16 @@ from spacy_ws.core._characters cimport (
     SYMBOL,
     Units,
 )
-from spacy_ws.core._decoder cimport Cursor, WordCostKernel, next_start, open_cursor
-from spacy_ws.core._engine cimport Kernel
-from spacy_ws.core._memory cimport Arena
-from spacy_ws.core._trie cimport Trie
+from spacy_ws.engine._decoder cimport Cursor, WordCostKernel, next_start, open_cursor
+from spacy_ws.engine._engine cimport Kernel
+from spacy_ws.text._memory cimport Arena
+from spacy_ws.tables._trie cimport Trie
 
-cdef enum:
+cpdef enum:
     RISES_RIGHT = 1
     RISES_LEFT = 2
+
+cdef enum:
     MAX_DATE_DIGITS = 4
 
 
@@ -99,8 +101,8 @@ cdef class Preprocessor(Kernel):
 cdef class AutonomyKernel(WordCostKernel):
     cdef Preprocessor preprocessor
 
-    def __init__(self, tables, Preprocessor preprocessor not None):
-        WordCostKernel.__init__(self, tables)
+    def __init__(self, section, Preprocessor preprocessor not None):
+        WordCostKernel.__init__(self, section)
         self.preprocessor = preprocessor
 
     cdef void rewrite(self, Units* units) noexcept nogil:
@@ -114,14 +116,17 @@ cdef class RisingEntropyKernel(Kernel):
     cdef readonly Trie trie
     cdef Preprocessor preprocessor
 
-    def __cinit__(self, tables, Preprocessor preprocessor not None):
-        self.trie = Trie(tables, "words", (RISES_RIGHT | RISES_LEFT) + 1)
+    def __cinit__(self, section, Preprocessor preprocessor not None):
+        self.trie = Trie(section.trie, (RISES_RIGHT | RISES_LEFT) + 1)
         self.preprocessor = preprocessor
 
     cdef void rewrite(self, Units* units) noexcept nogil:
         self.preprocessor.rewrite(units)
 
-    cdef int decide(self, Units* units, Arena* arena) except -1 nogil:
+    def knows(self, str key):
+        return self.trie.get(key) != 0
+
+    cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
         cdef const uint16_t* ids = self.trie.encode(units, arena)
         cdef Cursor at
         cdef int k

@@ -6,17 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.core._engine import Engine
-from spacy_ws.core.segmenter import Segmenter
-from spacy_ws.core.units import DIGIT, JOIN, LATIN, Units
+from spacy_ws.engine.segmenter import Segmenter, engine_of
+from spacy_ws.engine.stages import bare_engine
 from spacy_ws.methods.nvbe._kernel import Preprocessor
 from spacy_ws.methods.nvbe.entropy import variations
+from spacy_ws.text.characters import DIGIT, JOIN, LATIN, fold
+from spacy_ws.text.languages import HIRAGANA
+from spacy_ws.text.units import Units
 
 EXAMPLE_MARGIN = 10
 LEAST_COHESION = 1.0
 LEAST_ENTROPY = 0.6  # about two equally likely neighbours
 AUTONOMY_WEIGHT = 0.25
-_HIRAGANA = re.compile("[ぁ-ゖ]+")
+_HIRAGANA = re.compile(f"[{HIRAGANA.characters}]+")
 
 
 class Discovery(NamedTuple):
@@ -35,7 +37,7 @@ def discover(
     and log count. Autonomy alone favours set phrases.
     """
     text = "\n".join(texts)
-    units = Units.seen_by(Engine(Preprocessor(3, False), True, None), text)
+    units = Units.of(bare_engine(Preprocessor(3, False), rules=True).units(text))
     for loss, first, size, count in sorted(_candidates(units, min_count, max_length)):
         start, end = int(units.start[first]), int(units.start[first + size])
         before = text[max(0, start - EXAMPLE_MARGIN) : start].rpartition("\n")[2]
@@ -80,4 +82,4 @@ def _is_covered(model: Segmenter, before: str, word: str, after: str) -> bool:
         for a, b in model.spans(text)
         if a < end and b > start and (a < start or b > end or _HIRAGANA.fullmatch(text[a:b]))
     ]
-    return any(map(model._knows, [word, *telling]))
+    return any(engine_of(model).knows(fold(one)) for one in [word, *telling])

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.core.counting import Level, ngram_levels
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.units import CUT, PUNCTUATION, SPACE, SYMBOL, Units
+from spacy_ws.io.errors import InputError
+from spacy_ws.text.characters import CUT, PUNCTUATION, SPACE, SYMBOL
+from spacy_ws.text.units import Units
+from spacy_ws.training.counting import Level, ngram_levels
 
 LEAST_CHARACTERS = 1000
 

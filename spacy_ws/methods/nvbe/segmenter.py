@@ -1,19 +1,27 @@
 """The nVBE segmenter."""
 
-from spacy_ws.core._engine import Kernel
-from spacy_ws.core.segmenter import Segmenter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.engine.stages import Kernel
+from spacy_ws.engine.word_costs import WordCosts
 from spacy_ws.methods.nvbe._kernel import AutonomyKernel, Preprocessor, RisingEntropyKernel
+from spacy_ws.methods.nvbe.section import RisesSection
+from spacy_ws.tables.model import Model
+from spacy_ws.tables.section import Section
 
 
 class NVBESegmenter(Segmenter):
-    __slots__ = ("_kernel",)
+    __slots__ = ()
 
-    def _make_kernel(self) -> Kernel:
-        options = self._model.options
-        preprocessor = Preprocessor(options["setting"], options["numerals"])
-        kernel_type = RisingEntropyKernel if options["baseline"] else AutonomyKernel
-        self._kernel = kernel_type(self._model.tables, preprocessor)
-        return self._kernel
+    @classmethod
+    def _section_kinds(cls, options: Mapping[str, Any]) -> Sequence[type[Section]]:
+        return [RisesSection if options["baseline"] else WordCosts]
 
-    def _has_word(self, key: str) -> bool:
-        return bool(self._kernel.trie.get(key))
+    @classmethod
+    def _open_kernel(cls, model: Model) -> Kernel:
+        preprocessor = Preprocessor(model.options["setting"], model.options.get("numerals", False))
+        if rises := model.find(RisesSection):
+            return RisingEntropyKernel(rises, preprocessor)
+        return AutonomyKernel(model.get(WordCosts), preprocessor)

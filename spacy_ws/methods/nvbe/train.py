@@ -2,50 +2,40 @@
 
 import numpy as np
 
-from spacy_ws.core._engine import Engine
-from spacy_ws.core.counting import spellings
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.progress import stage
-from spacy_ws.core.trie import trie_tables
-from spacy_ws.core.units import Units
-from spacy_ws.methods.nvbe._kernel import AutonomyKernel, Preprocessor
-from spacy_ws.methods.nvbe.candidates import Candidates
+from spacy_ws.engine.stages import Engine, bare_engine
+from spacy_ws.io.progress import stage
+from spacy_ws.methods.nvbe._kernel import RISES_LEFT, RISES_RIGHT, AutonomyKernel, Preprocessor
 from spacy_ws.methods.nvbe.entropy import variations
+from spacy_ws.methods.nvbe.options import NVBEOptions
+from spacy_ws.methods.nvbe.pool import NgramPool
 from spacy_ws.methods.nvbe.refinement import ROUNDS, refine_costs
-from spacy_ws.methods.training_data import Learned, TrainingData
+from spacy_ws.methods.nvbe.section import RisesSection
+from spacy_ws.tables.section import Section
+from spacy_ws.tables.trie import trie_tables
+from spacy_ws.text.languages import language_record
+from spacy_ws.text.units import Units
+from spacy_ws.training.counting import spellings
+from spacy_ws.training.data import TrainingData
 
-LONGEST_ALLOWED = 24
 
-
-def train(
-    data: TrainingData,
-    *,
-    max_length: int = 4,
-    setting: int = 4,
-    numerals: bool = True,
-    refine: bool = True,
-    baseline: bool = False,
-) -> Learned:
-    if setting not in (3, 4):
-        raise InputError(f"setting must be 3 or 4, not {setting!r}")
-    if not 2 <= max_length <= LONGEST_ALLOWED:
-        raise InputError(f"max_length must be from 2 to {LONGEST_ALLOWED}, not {max_length}")
-    text, preprocessor = "\n".join(data.raw()), Preprocessor(setting, numerals)
+def train(data: TrainingData, options: NVBEOptions) -> list[Section]:
+    text, longest = "\n".join(data.raw()), options.max_length
+    preprocessor = Preprocessor(options.setting, options.numerals)
     with stage("Measuring branching entropy"):
-        units = Units.seen_by(Engine(preprocessor, data.rules, None), text)
-        if baseline:
-            return Learned({}, trie_tables("words", _rises(units, max_length)))
-        candidates = Candidates(units, max_length, min_count=2 if refine else 1)
-    if not refine:
-        return Learned({}, candidates.tables(-candidates.autonomy * candidates.size))
+        units = Units.of(bare_engine(preprocessor, data.rules).units(text))
+        if options.baseline:
+            return [RisesSection(trie=trie_tables(_rises(units, longest)))]
+        pool = NgramPool(units, longest, min_count=2 if options.refine else 1)
+    if not options.refine:
+        return [pool.section(-pool.autonomy * pool.size)]
 
     def decode(costs: np.ndarray) -> np.ndarray:
-        engine = Engine(AutonomyKernel(candidates.tables(costs), preprocessor), data.rules, None)
-        return _decided_gaps(engine, text)
+        kernel = AutonomyKernel(pool.section(costs), preprocessor)
+        return _decided_gaps(bare_engine(kernel, data.rules), text)
 
-    typical = 2 if data.language else max(2, max_length // 2)
+    typical = language_record(data.language).typical_word_size or max(2, longest // 2)
     with stage("Refining the vocabulary", ROUNDS) as advance:
-        return Learned({}, candidates.tables(refine_costs(candidates, typical, decode, advance)))
+        return [pool.section(refine_costs(pool, typical, decode, advance))]
 
 
 def _decided_gaps(engine: Engine, text: str) -> np.ndarray:
@@ -53,16 +43,16 @@ def _decided_gaps(engine: Engine, text: str) -> np.ndarray:
     gaps, start = [], 0
     while start < len(text):
         end = text.find("\n", start + 100_000) + 1 or len(text)
-        gaps.append(Units.seen_by(engine, text[start:end], decided=True).gap)
+        gaps.append(Units.of(engine.units(text[start:end], decided=True)).gap)
         start = end
     return np.concatenate([gaps[0][:1], *(gap[1:] for gap in gaps)])
 
 
 def _rises(units: Units, longest: int) -> dict[str, int]:
-    """Bit 1 for each n-gram whose right entropy rises, and bit 2 for its left."""
+    """Each n-gram whose entropy rises, with the sides where it does."""
     directions: dict[str, int] = {}
     for level, right, left, _ in variations(units, longest):
-        bits = (right > 0) + 2 * (left > 0)
+        bits = RISES_RIGHT * (right > 0) + RISES_LEFT * (left > 0)
         words = spellings(units.code, level.first[bits > 0], level.size)
         directions.update(zip(words, bits[bits > 0].tolist(), strict=True))
     return directions

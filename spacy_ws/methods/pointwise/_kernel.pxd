@@ -1,15 +1,19 @@
 from libc.stdint cimport int16_t, uint8_t
 from libcpp.vector cimport vector
 
-from spacy_ws.core._characters cimport Units
-from spacy_ws.core._engine cimport Kernel
-from spacy_ws.core._memory cimport Arena, Buffers
-from spacy_ws.core._trie cimport Trie
+from spacy_ws.text._characters cimport Units
+from spacy_ws.engine._engine cimport Kernel
+from spacy_ws.text._memory cimport Arena, Buffers
+from spacy_ws.tables._trie cimport Trie
 
 
 cdef extern from "spacy_ws/methods/pointwise/lanes.h" nogil:
+    enum:
+        ROW_LANES
+        CLASS_LANE
+
     ctypedef struct Row:
-        int16_t lane[8]
+        int16_t lane[ROW_LANES]
 
     ctypedef struct Lanes:
         pass
@@ -25,7 +29,7 @@ cdef struct Roles:
     int16_t inside
     int16_t end
 
-cdef struct EntryWeights:
+cdef struct ClassWeights:
     Roles found
     Roles on_path
 
@@ -35,7 +39,7 @@ cdef class PointwiseKernel(Kernel):
     cdef Buffers buffers
     cdef const Row* rows
     cdef const Row* kind_rows
-    cdef const EntryWeights* weights
+    cdef const ClassWeights* weights
     cdef const uint8_t* costs
     cdef vector[Row] path_rows
     cdef int16_t* score(self, const Units* units, Arena* arena) except NULL nogil

@@ -1,17 +1,20 @@
-from collections.abc import Mapping
-from typing import Any
-
 from numpy import ndarray
 
-from spacy_ws.core._engine import Kernel
-from spacy_ws.core._trie import Trie
+from spacy_ws.engine.stages import Kernel
+from spacy_ws.methods.pointwise.section import PointwiseSection
+from spacy_ws.tables.trie import Trie
 
-UNKNOWN_COST: int
+REACH: int
 SHORT_WORD: int
+UNKNOWN_COST: int
+NO_WORD_COST: int
+ROW_SIZE: int
+WEIGHT_LANES: int
+ROLE_COUNT: int
 
 class PointwiseKernel(Kernel):
     trie: Trie
-    def __init__(self, tables: Mapping[str, Any]) -> None: ...
+    def __init__(self, section: PointwiseSection) -> None: ...
     def scores(self, text: str) -> bytearray: ...
 
 def cheapest_path(n: int, matches: ndarray, costs: ndarray) -> bytearray: ...

@@ -1,26 +1,26 @@
-"""Scores every gap with quantised weights. docs/pointwise.md explains the tables."""
+"""Scores every gap with quantised weights. section.py explains the tables."""
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint16_t
 from libc.string cimport memset
 
-from spacy_ws.core._characters cimport CUT, FREE, KIND_COUNT, Source, read_units, view_text
-from spacy_ws.core._memory cimport clear_arena, copy_out, open_arena, require, take
-from spacy_ws.core._trie cimport BLOCK, Sweep, advance, begin_sweep
+from spacy_ws.text._characters cimport CUT, FREE, KIND_COUNT, read_text
+from spacy_ws.text._memory cimport copy_out, require, take
+from spacy_ws.tables._trie cimport BLOCK, Sweep, advance, begin_sweep
 
-cdef enum:
+cpdef enum:
     REACH = 2  # lane k of the row for a string at unit i is for gap i - REACH + k
-    ENTRY_LANE = 7
-    SHORT = 4  # the longest word whose gaps fit in a row
-    UNKNOWN = 60  # the cost of a character that is no word
+    SHORT_WORD = 4  # the longest word whose gaps fit in a row
+    UNKNOWN_COST = 60  # of a character that is no word
+    NO_WORD_COST = 255  # of class 0, which any string that is no word has
 
-UNKNOWN_COST = UNKNOWN
-SHORT_WORD = SHORT
+ROW_SIZE, WEIGHT_LANES = ROW_LANES, CLASS_LANE
+ROLE_COUNT = sizeof(ClassWeights) // sizeof(int16_t)
 
-# The dictionary entries that start at one unit: one for each short length, then the
+# The classes of the words that start at one unit: one for each short length, then the
 # longest of the rest.
 cdef struct Starts:
-    uint16_t entry[SHORT + 1]
+    uint16_t of_length[SHORT_WORD + 1]
     uint8_t long_length
     uint8_t chosen_length
 
@@ -31,22 +31,23 @@ cdef void choose_path(Starts* starts, int n, const uint8_t* costs) noexcept nogi
     cdef int64_t recent[256]
     cdef int64_t after1 = 0, after2 = 0, after3 = 0, after4 = 0, best
     cdef Starts* here
-    cdef int at
+    cdef int at, alone
     recent[n & 255] = 0
     for at in reversed(range(n)):
         here = starts + at
         best = min(
-            after4 + (costs[here.entry[3]] << 8 | 251),
-            after3 + (costs[here.entry[2]] << 8 | 252),
-            after2 + (costs[here.entry[1]] << 8 | 253),
+            after4 + (costs[here.of_length[3]] << 8 | 251),
+            after3 + (costs[here.of_length[2]] << 8 | 252),
+            after2 + (costs[here.of_length[1]] << 8 | 253),
         )
         if here.long_length:
             best = min(
                 best,
                 recent[(at + here.long_length) & 255]
-                + (costs[here.entry[SHORT]] << 8 | 255 - here.long_length),
+                + (costs[here.of_length[SHORT_WORD]] << 8 | 255 - here.long_length),
             )
-        best = min(best, after1 + (min(<int>costs[here.entry[0]], <int>UNKNOWN) << 8 | 254))
+        alone = min(<int>costs[here.of_length[0]], <int>UNKNOWN_COST)
+        best = min(best, after1 + (alone << 8 | 254))
         here.chosen_length = 255 - (best & 255)
         after1, after2, after3, after4 = best & ~255, after1, after2, after3
         recent[at & 255] = after1
@@ -70,28 +71,28 @@ cdef inline void add_row(Row* total, const Row* row) noexcept nogil:
 
 @cython.final
 cdef class PointwiseKernel(Kernel):
-    def __cinit__(self, tables):
-        cdef Py_ssize_t row_count = 0, entry_count = 0, i, k
+    def __cinit__(self, section):
+        cdef Py_ssize_t row_count = 0, class_count = 0, i, k
         cdef Buffers buffers = Buffers()
         self.buffers, self.is_local = buffers, True
-        self.rows = <Row*>buffers.hold(tables["pointwise.rows"], sizeof(Row), &row_count)
+        self.rows = <Row*>buffers.hold(section.rows, sizeof(Row), &row_count)
         self.kind_rows = <Row*>buffers.exactly(
-            tables["pointwise.kind_rows"], sizeof(Row), KIND_COUNT * KIND_COUNT * KIND_COUNT
+            section.kind_rows, sizeof(Row), KIND_COUNT * KIND_COUNT * KIND_COUNT
         )
-        self.costs = <uint8_t*>buffers.hold(tables["pointwise.costs"], 1, &entry_count)
-        self.weights = <EntryWeights*>buffers.exactly(
-            tables["pointwise.weights"], sizeof(EntryWeights), entry_count
+        self.costs = <uint8_t*>buffers.hold(section.costs, 1, &class_count)
+        self.weights = <ClassWeights*>buffers.exactly(
+            section.weights, sizeof(ClassWeights), class_count
         )
         cdef const uint8_t* lengths = <uint8_t*>buffers.exactly(
-            tables["pointwise.lengths"], 1, entry_count
+            section.lengths, 1, class_count
         )
-        self.trie = Trie(tables, "pointwise", row_count)
-        require(entry_count > 0 and self.costs[0] == 255, "the empty dictionary entry is missing")
+        self.trie = Trie(section.trie, row_count)
+        require(class_count > 0 and self.costs[0] == NO_WORD_COST, "class 0 is missing")
         for i in range(row_count):
-            require(<uint16_t>self.rows[i].lane[ENTRY_LANE] < entry_count, "an entry is missing")
-        self.path_rows.resize(entry_count)
-        for i in range(entry_count):
-            if lengths[i] <= SHORT:
+            require(<uint16_t>self.rows[i].lane[CLASS_LANE] < class_count, "a class is missing")
+        self.path_rows.resize(class_count)
+        for i in range(class_count):
+            if lengths[i] <= SHORT_WORD:
                 for k in range(1, lengths[i]):
                     self.path_rows[i].lane[REACH + k] = self.weights[i].on_path.inside
                 self.path_rows[i].lane[REACH] = self.weights[i].on_path.start
@@ -100,7 +101,7 @@ cdef class PointwiseKernel(Kernel):
     cdef int16_t* score(self, const Units* units, Arena* arena) except NULL nogil:
         """The score of the gap before each unit."""
         cdef int n = units.n, first = -REACH, at, k, length
-        cdef size_t room = <size_t>n + 2 * REACH + 8
+        cdef size_t room = <size_t>n + 2 * REACH + ROW_LANES
         cdef const uint16_t* ids = self.trie.encode(units, arena)
         cdef Row* sums = <Row*>take(arena, room * sizeof(Row)) + REACH
         cdef Starts* starts = <Starts*>take(arena, room * sizeof(Starts)) + REACH
@@ -108,11 +109,11 @@ cdef class PointwiseKernel(Kernel):
         cdef const uint8_t* kind = units.kind
         cdef const Row* rows = self.rows
         cdef const Row* row
-        cdef uint16_t entry
+        cdef uint16_t word_class
         cdef Sweep sweep
         cdef Lanes window
         memset(starts - REACH, 0, room * sizeof(Starts))
-        memset(sums + n + REACH, 0, 8 * sizeof(Row))
+        memset(sums + n + REACH, 0, ROW_LANES * sizeof(Row))
         for at in range(-REACH, n + REACH):
             sums[at] = self.kind_rows[
                 (kind[at] * KIND_COUNT + kind[at + 1]) * KIND_COUNT + kind[at + 2]
@@ -123,29 +124,30 @@ cdef class PointwiseKernel(Kernel):
             first += BLOCK
             while advance(&sweep, self.trie.nodes, ids):
                 length = sweep.length
-                if length <= SHORT:
+                if length <= SHORT_WORD:
                     for k in range(sweep.hits):
                         at = sweep.hit_start[k]
                         row = rows + sweep.hit_value[k]
                         add_row(sums + at, row)
-                        starts[at].entry[length - 1] = row.lane[ENTRY_LANE]
+                        starts[at].of_length[length - 1] = row.lane[CLASS_LANE]
                     continue
                 for k in range(sweep.hits):
                     at = sweep.hit_start[k]
-                    entry = rows[sweep.hit_value[k]].lane[ENTRY_LANE]
+                    word_class = rows[sweep.hit_value[k]].lane[CLASS_LANE]
                     if at + length <= n:
-                        add_long_word(sums + at, length, &self.weights[entry].found)
-                        starts[at].entry[SHORT] = entry
+                        add_long_word(sums + at, length, &self.weights[word_class].found)
+                        starts[at].of_length[SHORT_WORD] = word_class
                         starts[at].long_length = length
 
         choose_path(starts, n, self.costs)
         at = 0
         while at < n:
             length = starts[at].chosen_length
-            if length <= SHORT:
-                add_row(sums + at, &self.path_rows[starts[at].entry[length - 1]])
+            if length <= SHORT_WORD:
+                add_row(sums + at, &self.path_rows[starts[at].of_length[length - 1]])
             else:
-                add_long_word(sums + at, length, &self.weights[starts[at].entry[SHORT]].on_path)
+                word_class = starts[at].of_length[SHORT_WORD]
+                add_long_word(sums + at, length, &self.weights[word_class].on_path)
             at += length
 
         window = load(sums - REACH)
@@ -154,7 +156,7 @@ cdef class PointwiseKernel(Kernel):
             scores[at - REACH] = first_lane(window)
         return scores
 
-    cdef int decide(self, Units* units, Arena* arena) except -1 nogil:
+    cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
         cdef const int16_t* scores = self.score(units, arena)
         cdef uint8_t* gap = units.gap
         cdef int at, n = units.n
@@ -164,43 +166,38 @@ cdef class PointwiseKernel(Kernel):
 
     def scores(self, text):
         """The int16 score of the gap before each unit of `text`."""
-        cdef Source source
         cdef Units units
         cdef Arena arena
-        cdef int16_t* scores
-        view_text(text, &source)
-        open_arena(&arena)
-        try:
-            with nogil:
-                read_units(&source, &units, &arena)
-                scores = self.score(&units, &arena)
-            return copy_out(scores, units.n * sizeof(int16_t))
-        finally:
-            clear_arena(&arena)
+        read_text(text, &units, &arena)
+        return copy_out(self.score(&units, &arena), units.n * sizeof(int16_t))
+
+    def knows(self, str key):
+        cdef Py_ssize_t row = self.trie.get(key)
+        return self.rows[row].lane[CLASS_LANE] != 0
 
 
 def cheapest_path(int n, matches, costs):
-    """The kernel's path over `n` units, as int32 rows of (start, length, entry).
+    """The kernel's path over `n` units, as int32 rows of (start, length, word_class).
 
     `matches` has rows of the same kind, with shorter words first at each start.
     """
     cdef Buffers buffers = Buffers()
-    cdef Py_ssize_t count = 0, entry_count = 0, i
+    cdef Py_ssize_t count = 0, class_count = 0, i
     cdef const int32_t* match = <int32_t*>buffers.hold(matches, 12, &count)
-    cdef const uint8_t* entry_costs = <uint8_t*>buffers.hold(costs, 1, &entry_count)
+    cdef const uint8_t* class_costs = <uint8_t*>buffers.hold(costs, 1, &class_count)
     cdef vector[Starts] starts = vector[Starts](n)
     cdef vector[int32_t] path
     cdef int at = 0, length
     for i in range(count):
         length = match[3 * i + 1]
-        starts[match[3 * i]].entry[min(length - 1, <int>SHORT)] = match[3 * i + 2]
-        if length > SHORT:
+        starts[match[3 * i]].of_length[min(length - 1, <int>SHORT_WORD)] = match[3 * i + 2]
+        if length > SHORT_WORD:
             starts[match[3 * i]].long_length = length
-    choose_path(starts.data(), n, entry_costs)
+    choose_path(starts.data(), n, class_costs)
     while at < n:
         length = starts[at].chosen_length
         path.push_back(at)
         path.push_back(length)
-        path.push_back(starts[at].entry[min(length - 1, <int>SHORT)])
+        path.push_back(starts[at].of_length[min(length - 1, <int>SHORT_WORD)])
         at += length
     return copy_out(path.data(), path.size() * sizeof(int32_t))

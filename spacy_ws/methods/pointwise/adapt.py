@@ -7,15 +7,16 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import minimize
 
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.labelled import Labelled, label_corpus
-from spacy_ws.core.sentence import Sentence
-from spacy_ws.core.vocabulary import apply_aliases, corpus_words, fold_words
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.io.errors import InputError
 from spacy_ws.methods.pointwise.features import gram_lanes, kind_lanes
-from spacy_ws.methods.pointwise.lexicon import LONGEST_CLASS, check_entry_count
 from spacy_ws.methods.pointwise.ngrams import Ngrams
-from spacy_ws.methods.pointwise.segmenter import SCALE, PointwiseSegmenter
+from spacy_ws.methods.pointwise.section import SCALE
+from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
+from spacy_ws.methods.pointwise.word_classes import LONGEST_CLASS, check_class_count
+from spacy_ws.training.labelled import Labelled, label_corpus
+from spacy_ws.training.vocabulary import apply_aliases, corpus_words, fold_words
 
 DEFAULT_C = 1.0
 REHEARSAL_WEIGHT = 0.3
@@ -25,20 +26,20 @@ TERM_BOOST = 0.25
 
 
 def with_terms(weights: Weights, terms: Iterable[str]) -> Weights:
-    """Give each term an entry like those of the model's own fairly common words."""
+    """Give each term a class like those of the model's own fairly common words."""
     sizes = np.arange(1, LONGEST_CLASS + 1)
     first_new = len(weights.costs)
-    entry_of = {
+    class_of = {
         key: first_new + min(len(key), LONGEST_CLASS) - 1
         for key in fold_words(list(terms), weights.aliases)
-        if key and weights.costs[weights.entry_of.get(key, 0)] > TERM_COST
+        if key and weights.costs[weights.class_of.get(key, 0)] > TERM_COST
     }
-    if not entry_of:
+    if not class_of:
         return weights
-    check_entry_count(first_new + len(sizes))
+    check_class_count(first_new + len(sizes))
     return replace(
         weights,
-        entry_of={**weights.entry_of, **entry_of},
+        class_of={**weights.class_of, **class_of},
         roles=np.vstack([weights.roles, *(_term_roles(weights, size) for size in sizes.tolist())]),
         lengths=np.append(weights.lengths, sizes).astype(np.uint8),
         costs=np.append(weights.costs, [TERM_COST] * len(sizes)).astype(np.uint8),
@@ -46,7 +47,7 @@ def with_terms(weights: Weights, terms: Iterable[str]) -> Weights:
 
 
 def _term_roles(weights: Weights, size: int) -> np.ndarray:
-    """The mean weights of the fifth of entries that hold a word together most firmly."""
+    """The mean weights of the fifth of classes that hold a word together most firmly."""
     roles = weights.roles[1:][weights.lengths[1:] == size]
     firmness = roles @ np.array([1, -2, 1, 1, -2, 1])
     typical = roles[firmness >= np.quantile(firmness, 0.8)].mean(axis=0) if len(roles) else 0
@@ -93,10 +94,10 @@ def adapt(
 
 def _rehearsal(weights: Weights, seed: int) -> list[Sentence]:
     """Stands in for the lost corpus: the model's own words, drawn by their frequency."""
-    words = list(weights.entry_of)
+    words = list(weights.class_of)
     if not words:
         return []
-    chances = np.exp(-0.5 * weights.costs[list(weights.entry_of.values())])
+    chances = np.exp(-0.5 * weights.costs[list(weights.class_of.values())])
     drawn = np.random.default_rng(seed).choice(
         len(words), REHEARSAL_WORDS, p=chances / chances.sum()
     )
@@ -135,4 +136,4 @@ def _new_words(corpus: Labelled, end: int, weights: Weights) -> list[str]:
     numbers, starts = corpus_words(corpus, weights.aliases, index)
     words = list(index)
     fixed = (words[number] for number in np.unique(numbers[starts < end]))
-    return [word for word in fixed if len(word) > 1 and word not in weights.entry_of]
+    return [word for word in fixed if len(word) > 1 and word not in weights.class_of]

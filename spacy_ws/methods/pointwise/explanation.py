@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.core._characters import fold
-from spacy_ws.core.trie import find_all
-from spacy_ws.core.units import CLUSTER, CUT, FREE, JOIN, SPACE, Units
-from spacy_ws.methods.pointwise._kernel import cheapest_path
-from spacy_ws.methods.pointwise.ngrams import KIND_COUNT
+from spacy_ws.engine.segmenter import engine_of, model_of
+from spacy_ws.methods.pointwise._kernel import REACH, ROW_SIZE, WEIGHT_LANES, cheapest_path
+from spacy_ws.methods.pointwise.ngrams import SIZES
+from spacy_ws.methods.pointwise.section import PointwiseSection
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
-from spacy_ws.methods.pointwise.weights import REACH, Weights
+from spacy_ws.methods.pointwise.weights import Weights, padded
+from spacy_ws.methods.pointwise.word_features import ON_PATH
+from spacy_ws.tables.trie import find_all
+from spacy_ws.text.characters import CLUSTER, CUT, FREE, JOIN, KIND_COUNT, PAD, SPACE, fold
+from spacy_ws.text.units import Units
 
 _ROLES = ("starts", "covers", "ends")
 _FIXED_BY = {CUT: "a rule or user word", JOIN: "a rule or user word", CLUSTER: "a grapheme cluster"}
@@ -26,41 +29,42 @@ class Gap(NamedTuple):
 
 
 def explain(segmenter: PointwiseSegmenter, text: str) -> list[Gap]:
-    units = Units.seen_by(segmenter._engine, text)
+    engine, section = engine_of(segmenter), model_of(segmenter).get(PointwiseSection)
+    units = Units.of(engine.units(text))
     size = len(units.code)
     weights = Weights.of(segmenter, within=text)
-    keys = fold(f"  {text}    ").translate(weights.aliases)
-    kinds = np.pad(units.kind.astype(int), (2, 4))
-    shown = ["␣", "␣", *(text[a:b].strip() or "␣" for a, b in pairwise(units.start))]
-    shown += ["␣"] * 4
+    keys = fold(padded(text)).translate(weights.aliases)
+    kinds = np.pad(units.kind.astype(int), (REACH, PAD))
+    spelled = [text[a:b].strip() or "␣" for a, b in pairwise(units.start)]
+    shown = ["␣"] * REACH + spelled + ["␣"] * PAD
     features: list[dict[str, float]] = [{} for _ in range(size)]
 
     def add(gap: int, name: str, weight: float) -> None:
         if 0 < gap < size and weight:
             features[gap][name] = features[gap].get(name, 0.0) + float(weight)
 
-    for at in range(-2, size + 2):
-        row = np.ravel_multi_index(kinds[at + 2 : at + 5], (KIND_COUNT,) * 3)
+    for place in range(size + 2 * REACH):  # in the padded text
+        at = place - REACH
+        row = np.ravel_multi_index(kinds[place : place + 3], (KIND_COUNT,) * 3)
         for gap, weight in enumerate(weights.kinds[row], at - REACH):
             add(gap, "character kinds", weight)
-        for length in (1, 2, 3):
-            for gap, weight in enumerate(
-                weights.grams.get(keys[at + 2 : at + 2 + length], ()), at - REACH
-            ):
-                add(gap, _in_window(shown[at + 2 : at + 2 + length], gap - at), weight)
+        for length in SIZES:
+            lanes = weights.grams.get(keys[place : place + length], ())
+            for gap, weight in enumerate(lanes, at - REACH):
+                add(gap, _in_window(shown[place : place + length], gap - at), weight)
 
-    entry_of_row = np.asarray(segmenter._model.tables["pointwise.rows"])[7::8].astype(np.uint16)
-    start, length_of, row_of = find_all(segmenter._kernel.trie, text)
-    found = np.column_stack([start, length_of, entry_of_row[row_of]]).astype(np.int32)
+    class_of_row = np.asarray(section.rows)[WEIGHT_LANES::ROW_SIZE].astype(np.uint16)
+    start, length_of, row_of = find_all(engine.kernel.trie, text)
+    found = np.column_stack([start, length_of, class_of_row[row_of]]).astype(np.int32)
     found = found[found[:, 2] > 0]
     path = np.frombuffer(cheapest_path(size, found, weights.costs), np.int32).reshape(-1, 3)
-    for first_role, words in ((0, found), (3, path)):
-        for at, length, entry in words.tolist():
-            word = "".join(shown[at + 2 : at + 2 + length])
+    for first_role, words in ((0, found), (ON_PATH, path)):
+        for at, length, word_class in words.tolist():
+            word = "".join(spelled[at : at + length])
             for gap in range(at, at + length + 1):
                 role = (gap > at) + (gap == at + length)
-                name = f"{'word' if entry else 'unknown'} {word} {_ROLES[role]}"
-                add(gap, name, weights.roles[entry, first_role + role])
+                name = f"{'word' if word_class else 'unknown'} {word} {_ROLES[role]}"
+                add(gap, name, weights.roles[word_class, first_role + role])
 
     probabilities = segmenter.probabilities(text)
     return [

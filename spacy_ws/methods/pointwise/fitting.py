@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from spacy_ws.core.labelled import FOLDS, Labelled
-from spacy_ws.core.progress import stage
 from spacy_ws.corpora.word_lists import WordList
-from spacy_ws.methods.linear import Problem, calibrate
-from spacy_ws.methods.pointwise.features import Features
-from spacy_ws.methods.pointwise.lexicon import build_lexicon
+from spacy_ws.io.progress import stage
+from spacy_ws.methods.pointwise.features import FeatureMatrix
+from spacy_ws.methods.pointwise.options import DEFAULT_PRUNE
 from spacy_ws.methods.pointwise.weights import Weights
+from spacy_ws.methods.pointwise.word_classes import classify_words
+from spacy_ws.training.labelled import FOLDS, Labelled
+from spacy_ws.training.linear import Problem, calibrate
 
 DEFAULT_C = {"svm": 0.05, "logistic": 1.0}
-DEFAULT_PRUNE = 0.03
 _STACKING_FOLDS = 5
 
 
@@ -30,7 +30,9 @@ class PointwiseFit:
         self._gaps = gaps = corpus.open_gaps()
         self._folds = corpus.folds()[gaps]
         with stage("Extracting features"):
-            self._features = Features(corpus, build_lexicon(corpus, word_lists, aliases), aliases)
+            self._features = FeatureMatrix(
+                corpus, classify_words(corpus, word_lists, aliases), aliases
+            )
         c = c or DEFAULT_C[classifier]
         self._problem = problem = Problem(self._features.matrix, corpus.is_cut, classifier, c, seed)
 
@@ -40,7 +42,7 @@ class PointwiseFit:
                 rest = held_out = gaps
             sample = np.random.default_rng(seed).permutation(rest)[: problem.capacity(gaps)]
             draft = problem.fit(np.sort(sample))
-            self.slope = calibrate(problem.margins(draft, held_out))
+            self._slope = calibrate(problem.margins(draft, held_out))
         with stage(f"Fitting to {len(gaps):,} gaps"):
             self._linear = problem.fit(problem.hardest(draft, gaps))
             self._hardest = problem.hardest(self._linear, gaps)
@@ -48,7 +50,7 @@ class PointwiseFit:
     def weights(self, prune: float = DEFAULT_PRUNE) -> Weights:
         with stage("Dropping weak n-grams and fitting again"):
             columns = self._features.strong_columns(self._linear.coefficients, prune)
-            return self._features.weights(*self._problem.fit(self._hardest, columns))
+            return self._features.weights(*self._problem.fit(self._hardest, columns), self._slope)
 
     def held_out_scores(self) -> np.ndarray:
         """Each gap's score by a model that did not see it, for a method that builds on them."""

@@ -2,8 +2,11 @@
 #pragma once
 #include <cstdint>
 
+// The last lane of a row in the trie is no weight, but the number of a class of words.
+enum { ROW_LANES = 8, CLASS_LANE = ROW_LANES - 1 };
+
 struct Row {
-    int16_t lane[8];
+    int16_t lane[ROW_LANES];
 };
 
 #if (defined(__SSE2__) || defined(_M_X64)) && !defined(SPACY_WS_PLAIN)
@@ -16,7 +19,7 @@ static inline void store(Row* row, Lanes a) { _mm_storeu_si128((__m128i*)row, a)
 static inline Lanes add(Lanes a, Lanes b) { return _mm_adds_epi16(a, b); }
 static inline int16_t first_lane(Lanes a) { return (int16_t)_mm_cvtsi128_si32(a); }
 
-// Move lanes 1-6 down by one, and clear the rest.
+// Move the lanes of weights down by one, and clear the rest.
 static inline Lanes shift(Lanes a) { return _mm_srli_si128(_mm_slli_si128(a, 2), 4); }
 
 #else
@@ -28,7 +31,7 @@ static inline void store(Row* row, Lanes a) { *row = a; }
 static inline int16_t first_lane(Lanes a) { return a.lane[0]; }
 
 static inline Lanes add(Lanes a, Lanes b) {
-    for (int i = 0; i < 8; i++) {
+    for (int i = 0; i < ROW_LANES; i++) {
         int sum = a.lane[i] + b.lane[i];
         a.lane[i] = (int16_t)(sum > INT16_MAX ? INT16_MAX : sum < INT16_MIN ? INT16_MIN : sum);
     }
@@ -37,7 +40,7 @@ static inline Lanes add(Lanes a, Lanes b) {
 
 static inline Lanes shift(Lanes a) {
     Lanes shifted = {};
-    for (int i = 0; i < 6; i++) shifted.lane[i] = a.lane[i + 1];
+    for (int i = 0; i < CLASS_LANE - 1; i++) shifted.lane[i] = a.lane[i + 1];
     return shifted;
 }
 

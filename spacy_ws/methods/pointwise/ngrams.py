@@ -3,12 +3,11 @@
 import numpy as np
 from scipy import sparse
 
-from spacy_ws.core.counting import ngram_levels
-from spacy_ws.core.units import KIND_NAMES
+from spacy_ws.methods.pointwise._kernel import REACH
+from spacy_ws.training.counting import ngram_levels
 
-WINDOW = 3
+WINDOW = REACH + 1
 SIZES = (1, 2, 3)
-KIND_COUNT = len(KIND_NAMES)
 
 
 def slot_count(size: int) -> int:

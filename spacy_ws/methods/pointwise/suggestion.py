@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from spacy_ws.core._characters import fold
-from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
+from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter, gap_probabilities
+from spacy_ws.text.characters import fold
 
 CONTEXT = 15
 LEAST_DOUBT = 0.02  # the chance of being wrong, below which a gap is not worth asking about
@@ -21,7 +21,7 @@ def suggest(segmenter: PointwiseSegmenter, texts: Iterable[str], count: int) -> 
     worth: Counter[str] = Counter()
     examples: dict[str, tuple[float, str, int]] = {}
     for text in texts:
-        probabilities = segmenter._probabilities(text)
+        probabilities = gap_probabilities(segmenter, text)
         doubts = np.minimum(probabilities, 1 - probabilities)
         for gap in (np.flatnonzero(doubts >= LEAST_DOUBT) + 1).tolist():
             pair, doubt = re.sub(r"\d", "0", fold(text[gap - 1 : gap + 1])), doubts[gap - 1]

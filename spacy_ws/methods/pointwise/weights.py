@@ -1,81 +1,91 @@
-"""A pointwise model's weights as floats, and their packing into the kernel's tables."""
+"""A pointwise model's weights as floats, and their packing into its section."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from spacy_ws.core._characters import fold
-from spacy_ws.core._trie import Trie
-from spacy_ws.core.trie import find_all, trie_tables
-from spacy_ws.core.units import SPACE_ALIASES
-from spacy_ws.methods.pointwise._kernel import SHORT_WORD, PointwiseKernel
-from spacy_ws.methods.pointwise.segmenter import SCALE, PointwiseSegmenter
-
-REACH = 2  # lane k of the row for a string at unit i is for gap i - REACH + k
-LANES = 7
+from spacy_ws.engine.segmenter import engine_of, model_of
+from spacy_ws.methods.pointwise._kernel import REACH, ROLE_COUNT, ROW_SIZE, SHORT_WORD, WEIGHT_LANES
+from spacy_ws.methods.pointwise.section import SCALE, PointwiseSection
+from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
+from spacy_ws.tables.trie import Trie, find_all, trie_tables
+from spacy_ws.text.characters import PAD, fold
+from spacy_ws.text.units import SPACE_ALIASES
 
 
 @dataclass
 class Weights:
-    grams: dict[str, np.ndarray]  # LANES each
-    kinds: np.ndarray  # LANES for each trigram of kinds, its prefixes and the bias included
-    entry_of: dict[str, int]
-    roles: np.ndarray  # for each entry, a weight for each of word_features.ROLES
+    grams: dict[str, np.ndarray]  # WEIGHT_LANES each
+    kinds: np.ndarray  # WEIGHT_LANES for each trigram of kinds, its prefixes and the bias included
+    class_of: dict[str, int]
+    roles: np.ndarray  # ROLE_COUNT for each class
     lengths: np.ndarray
     costs: np.ndarray
     aliases: Mapping[int, int]
+    slope: float | None
 
-    def pack(self) -> dict[str, np.ndarray]:
-        keys = list({**self.grams, **self.entry_of})
+    def pack(self) -> PointwiseSection:
+        keys = list({**self.grams, **self.class_of})
         roles = _quantise(self.roles)
-        entries = np.array([self.entry_of.get(key, 0) for key in keys], np.int64)
-        lanes = _found_lanes(roles, self.lengths)[entries]
-        lanes[: len(self.grams)] += _quantise(np.reshape(list(self.grams.values()), (-1, LANES)))
-        rows = np.column_stack([lanes.clip(-32767, 32767), entries]).astype(np.int16)
-        distinct, row_of = np.unique(rows.view("V16").ravel(), return_inverse=True)
+        classes = np.array([self.class_of.get(key, 0) for key in keys], np.int64)
+        lanes = _found_lanes(roles, self.lengths)[classes]
+        lanes[: len(self.grams)] += _quantise(
+            np.reshape(list(self.grams.values()), (-1, WEIGHT_LANES))
+        )
+        rows = np.column_stack([lanes.clip(-32767, 32767), classes]).astype(np.int16)
+        distinct, row_of = np.unique(
+            rows.view(f"V{rows.itemsize * ROW_SIZE}").ravel(), return_inverse=True
+        )
 
         # The most used rows go first, where they share cache lines.
         order = np.argsort(-np.bincount(row_of), kind="stable")
         values = dict(zip(keys, (np.argsort(order)[row_of] + 1).tolist(), strict=True))
-        return {
-            **trie_tables("pointwise", values, self.aliases),
-            "pointwise.rows": np.append(np.zeros(8, np.int16), distinct[order].view(np.int16)),
-            "pointwise.kind_rows": np.pad(_quantise(self.kinds), ((0, 0), (0, 1))).astype(np.int16),
-            "pointwise.weights": roles.astype(np.int16),
-            "pointwise.lengths": self.lengths.astype(np.uint8),
-            "pointwise.costs": self.costs.astype(np.uint8),
-        }
+        return PointwiseSection(
+            trie=trie_tables(values, self.aliases),
+            rows=np.append(np.zeros(ROW_SIZE, np.int16), distinct[order].view(np.int16)),
+            kind_rows=np.pad(_quantise(self.kinds), ((0, 0), (0, 1))).astype(np.int16),
+            weights=roles.astype(np.int16),
+            lengths=self.lengths.astype(np.uint8),
+            costs=self.costs.astype(np.uint8),
+            slope=self.slope,
+        )
 
     @classmethod
     def of(cls, segmenter: PointwiseSegmenter, within: str | None = None) -> "Weights":
         """A model's weights, or, much sooner, only those that the text `within` can use."""
-        tables, trie = segmenter._model.tables, segmenter._kernel.trie
-        rows = np.reshape(tables["pointwise.rows"], (-1, 8))
-        roles = np.reshape(tables["pointwise.weights"], (-1, 6))
-        lengths = np.array(tables["pointwise.lengths"])
-        entries = rows[:, LANES].astype(np.uint16)
-        own = (rows[:, :LANES] - _found_lanes(roles, lengths)[entries]) / SCALE
-        has_own, entry_of_row = own.any(axis=1).tolist(), entries.tolist()
+        section, trie = model_of(segmenter).get(PointwiseSection), engine_of(segmenter).kernel.trie
+        rows = np.reshape(section.rows, (-1, ROW_SIZE))
+        roles = np.reshape(section.weights, (-1, ROLE_COUNT))
+        lengths = np.array(section.lengths)
+        classes = rows[:, WEIGHT_LANES].astype(np.uint16)
+        own = (rows[:, :WEIGHT_LANES] - _found_lanes(roles, lengths)[classes]) / SCALE
+        has_own, class_of_row = own.any(axis=1).tolist(), classes.tolist()
         items = (trie.items() if within is None else _keys_within(trie, within)).items()
         return cls(
             grams={key: own[row] for key, row in items if has_own[row]},
-            kinds=np.reshape(tables["pointwise.kind_rows"], (-1, 8))[:, :LANES] / SCALE,
-            entry_of={key: entry_of_row[row] for key, row in items if entry_of_row[row]},
+            kinds=np.reshape(section.kind_rows, (-1, ROW_SIZE))[:, :WEIGHT_LANES] / SCALE,
+            class_of={key: class_of_row[row] for key, row in items if class_of_row[row]},
             roles=roles / SCALE,
             lengths=lengths,
-            costs=np.array(tables["pointwise.costs"]),
+            costs=np.array(section.costs),
             aliases={**trie.aliases(), **SPACE_ALIASES},
+            slope=section.slope,
         )
 
     def scores(self, text: str) -> np.ndarray:
         """The score of the gap before each unit of `text`."""
-        return np.frombuffer(PointwiseKernel(self.pack()).scores(text), np.int16) / SCALE
+        return np.frombuffer(self.pack().open().scores(text), np.int16) / SCALE
+
+
+def padded(text: str) -> str:
+    """With the spaces that the kernel sees around a text."""
+    return " " * REACH + text + " " * PAD
 
 
 def _keys_within(trie: Trie, text: str) -> dict[str, int]:
-    keys = fold(f"  {text}    ").translate(trie.aliases())
-    start, length, row = find_all(trie, f"  {text}    ").tolist()
+    keys = fold(padded(text)).translate(trie.aliases())
+    start, length, row = find_all(trie, padded(text)).tolist()
     return {keys[at : at + size]: value for at, size, value in zip(start, length, row, strict=True)}
 
 
@@ -84,8 +94,8 @@ def _quantise(weights: np.ndarray) -> np.ndarray:
 
 
 def _found_lanes(roles: np.ndarray, lengths: np.ndarray) -> np.ndarray:
-    """What finding a short word of each entry adds to the gaps around it."""
-    offset, length = np.arange(LANES) - REACH, lengths[:, None]
+    """What finding a short word of each class adds to the gaps around it."""
+    offset, length = np.arange(WEIGHT_LANES) - REACH, lengths[:, None]
     start, inside, end = roles.astype(np.int32).T[:3, :, None]
     lanes = start * (offset == 0) + inside * ((offset > 0) & (offset < length))
     lanes += end * (offset == length)

@@ -3,8 +3,8 @@ from libcpp.mutex cimport mutex
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
-from spacy_ws.core._memory cimport Buffers
-from spacy_ws.core._weight_table cimport WeightTable
+from spacy_ws.text._memory cimport Buffers
+from spacy_ws.tables._weight_table cimport WeightTable
 from spacy_ws.methods.lattice._counts cimport CountModel
 
 cdef enum:

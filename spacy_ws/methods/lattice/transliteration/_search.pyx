@@ -5,9 +5,9 @@ from libc.string cimport memcpy, memset
 from libcpp.algorithm cimport nth_element
 from libcpp.mutex cimport unique_lock
 
-from spacy_ws.core._memory cimport require
-from spacy_ws.core._trie cimport ROOT_BASE, base_of, child, value_of
-from spacy_ws.core._weight_table cimport look_up, open_table, pair_key
+from spacy_ws.text._memory cimport require
+from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
+from spacy_ws.tables._weight_table cimport look_up, open_table, pair_key
 
 cdef enum:
     BEAM = 32
@@ -52,20 +52,18 @@ cdef bint is_cheaper(const Hypothesis& a, const Hypothesis& b) noexcept nogil:
 
 @cython.final
 cdef class Transliterator:
-    """Units are sorted by syllable: those of syllable s end at unit_ends[s]."""
-
-    def __cinit__(self, tables, CountModel english not None):
+    def __cinit__(self, section, CountModel english not None):
         cdef Py_ssize_t units = 0, backoffs = 0, i
         cdef Buffers buffers = Buffers()
         self.buffers, self.english, self.cache_limit = buffers, english, 20_000
-        open_table(&self.syllables, buffers, tables["jsc.syllables"])
-        open_table(&self.bigrams, buffers, tables["jsc.bigrams"])
-        open_table(&self.trigrams, buffers, tables["jsc.trigrams"])
-        open_table(&self.trigram_backoffs, buffers, tables["jsc.trigram_backoffs"])
-        self.unigrams = buffers.finite(tables["jsc.unigrams"], &units)
-        self.backoffs = buffers.finite(tables["jsc.backoffs"], &backoffs)
-        self.letters = <uint32_t*>buffers.exactly(tables["jsc.letters"], 4, units)
-        self.unit_ends = <uint32_t*>buffers.hold(tables["jsc.unit_ends"], 4, &self.syllable_count)
+        open_table(&self.syllables, buffers, section.syllables)
+        open_table(&self.bigrams, buffers, section.bigrams)
+        open_table(&self.trigrams, buffers, section.trigrams)
+        open_table(&self.trigram_backoffs, buffers, section.trigram_backoffs)
+        self.unigrams = buffers.finite(section.unigrams, &units)
+        self.backoffs = buffers.finite(section.backoffs, &backoffs)
+        self.letters = <uint32_t*>buffers.exactly(section.letters, 4, units)
+        self.unit_ends = <uint32_t*>buffers.hold(section.unit_ends, 4, &self.syllable_count)
         require(0 < units == backoffs < 0xFFFF, "the transliteration tables do not agree")
         for i in range(self.syllable_count):
             require(self.unit_ends[i] <= units, "a syllable points outside its table")

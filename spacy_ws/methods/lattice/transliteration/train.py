@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from spacy_ws.core._characters import fold
-from spacy_ws.core._weight_table import pack_weights
-from spacy_ws.core.counting import pair_table
-from spacy_ws.core.errors import InputError
-from spacy_ws.core.progress import stage
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import stage
 from spacy_ws.methods.lattice.transliteration._aligner import Aligner
 from spacy_ws.methods.lattice.transliteration._search import syllable_keys
-from spacy_ws.methods.smoothing import cost, discount_pairs
+from spacy_ws.methods.lattice.transliteration.section import TransliterationSection
+from spacy_ws.tables.weight_table import pack_weights, pair_table
+from spacy_ws.text.characters import fold
+from spacy_ws.training.smoothing import cost, discount_pairs
 
 ROUNDS = 8
 # Lists of pairs hold some translations, which align badly.
@@ -30,7 +30,7 @@ def english_key(text: str) -> str:
     return text.lower() if text.isascii() else re.sub("[\u0300-\u036f]", "", decomposed)
 
 
-def transliteration_tables(pairs: Iterable[tuple[str, str]]) -> dict[str, Any]:
+def learn_transliteration(pairs: Iterable[tuple[str, str]]) -> TransliterationSection:
     syllable_of: dict[int, int] = {}
     aligned = _align(pairs, syllable_of)
     # A unit seen once in a large list is nearly always a misalignment.
@@ -43,14 +43,12 @@ def transliteration_tables(pairs: Iterable[tuple[str, str]]) -> dict[str, Any]:
 
     keys = np.array([0, *units], np.uint64)
     syllables = np.arange(len(syllable_of) + 1)
-    return {
-        "jsc.syllables": pack_weights(
-            np.array(list(syllable_of), np.uint64), syllables[1:].astype("f")
-        ),
-        "jsc.unit_ends": np.searchsorted(keys >> 32, syllables, "right").astype(np.uint32),
-        "jsc.letters": keys.astype(np.uint32),
-        **_trigram_tables(sequence, len(keys)),
-    }
+    return TransliterationSection(
+        syllables=pack_weights(np.array(list(syllable_of), np.uint64), syllables[1:].astype("f")),
+        unit_ends=np.searchsorted(keys >> 32, syllables, "right").astype(np.uint32),
+        letters=keys.astype(np.uint32),
+        **_trigram_costs(sequence, len(keys)),
+    )
 
 
 def _align(pairs: Iterable[tuple[str, str]], syllable_of: dict[int, int]) -> list[list[int]]:
@@ -72,7 +70,7 @@ def _align(pairs: Iterable[tuple[str, str]], syllable_of: dict[int, int]) -> lis
     return [units for units, _ in best[int(WORST_SHARE * len(best)) :]]
 
 
-def _trigram_tables(sequence: np.ndarray, size: int) -> dict[str, Any]:
+def _trigram_costs(sequence: np.ndarray, size: int) -> dict[str, Any]:
     """Kneser-Ney. Two zeros stand before each word, and the first of them ends the last one."""
     is_event = (sequence[2:] != 0) | (sequence[1:-1] != 0)
     history, unit = (sequence[:-2] << 16 | sequence[1:-1])[is_event], sequence[2:][is_event]
@@ -87,11 +85,9 @@ def _trigram_tables(sequence: np.ndarray, size: int) -> dict[str, Any]:
     within = np.searchsorted(pairs.left << 32 | pairs.right, middle << 32 | triples.right)
     trigram = triples.kept + triples.backoff[triples.left] * bigram[within]
     return {
-        "jsc.unigrams": cost(unigram),
-        "jsc.backoffs": cost(pairs.backoff),
-        "jsc.bigrams": pair_table(pairs.left, pairs.right, cost(bigram)),
-        "jsc.trigrams": pair_table(histories[triples.left], triples.right, cost(trigram)),
-        "jsc.trigram_backoffs": pair_table(
-            histories >> 16, histories & 0xFFFF, cost(triples.backoff)
-        ),
+        "unigrams": cost(unigram),
+        "backoffs": cost(pairs.backoff),
+        "bigrams": pair_table(pairs.left, pairs.right, cost(bigram)),
+        "trigrams": pair_table(histories[triples.left], triples.right, cost(trigram)),
+        "trigram_backoffs": pair_table(histories >> 16, histories & 0xFFFF, cost(triples.backoff)),
     }

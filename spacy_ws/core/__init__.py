@@ -1,1 +1,0 @@
-"""What every method shares: characters, rules, user words, the trie and the model file."""

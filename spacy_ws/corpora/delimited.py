@@ -1,0 +1,105 @@
+"""Reads rows of a table as spreadsheets save it, and finds its columns."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+
+from spacy_ws.io.errors import InputError
+
+Row = tuple[int, list[str]]  # line number, cells
+
+_HEADINGS = {
+    "word": "word words term terms token tokens surface form entry entries keyword keywords "
+    "phrase vocabulary 単語 用語 語 語句 語彙 見出し 見出し語 表層形 表記 キーワード "
+    "词 词语 单词 词条 词汇 术语 关键词 詞 詞語 單詞 詞條 詞彙 術語 關鍵詞",
+    "count": "count counts freq frequency probability 頻度 回数 出現回数 词频 频率 频次 次数 詞頻",
+    "tag": "tag tags pos category 品詞 词性 詞性",
+}
+# These are read where a row is a header, but are no sign that it is one.
+_FURTHER_ROLE_OF = {
+    **dict.fromkeys("lemma lemmas 原形 基本形 語彙素".split(), "lemma"),
+    **dict.fromkeys(
+        "reading readings yomi pinyin 読み よみ ヨミ 拼音 读音 讀音".split(), "reading"
+    ),
+}
+_ROLE_OF = {heading: role for role, names in _HEADINGS.items() for heading in names.split()}
+_NUMBER = re.compile(r"\+?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?")
+_NAME = re.compile(r"(?!(nan|inf|n/a|na|null|none)$)[^\d#-]\D*", re.IGNORECASE)
+_GROUPED = re.compile(r"[1-9]\d{0,2}([, '\u00a0\u202f]\d{3})+(\.\d+)?")
+
+
+def parse_number(cell: str) -> float | None:
+    if _NUMBER.fullmatch(cell):
+        return float(cell)
+    return float(re.sub(r"[^\d.]", "", cell)) if _GROUPED.fullmatch(cell) else None
+
+
+def heading_role(cell: str) -> str | None:
+    return _ROLE_OF.get(cell.strip().lower())
+
+
+def split_rows(lines: Sequence[str], delimiter: str, name: str) -> Iterator[Row]:
+    if delimiter == "\t":
+        # Word lists hold bare quotation marks, which a CSV parser would take for quoting.
+        for number, line in enumerate(lines, 1):
+            yield number, [_unquote(cell.strip()) for cell in line.split("\t")]
+        return
+    reader = csv.reader(
+        (line.strip() + "\n" for line in lines),
+        delimiter=delimiter,
+        skipinitialspace=True,
+        strict=True,
+    )
+    start = 1
+    try:
+        for cells in reader:
+            yield start, [cell.strip() for cell in cells]
+            start = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"{name}, line {start}: not valid CSV: {error}") from None
+
+
+def _unquote(cell: str) -> str:
+    if len(cell) > 2 and cell[0] == cell[-1] == '"' and '"' not in cell[1:-1].replace('""', ""):
+        return cell[1:-1].replace('""', '"')
+    return cell
+
+
+def find_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]]:
+    """How many rows come before the data, and the column of each role that is present."""
+    for index, (_, cells) in enumerate(rows[:4]):
+        roles = [heading_role(cell) for cell in cells]
+        filled = [cell for cell in cells if cell]
+        titles_above = all(sum(map(bool, above)) == 1 for _, above in rows[:index])
+        is_data = any(parse_number(cell) is not None for cell in filled)
+        # 単語 beside 名詞 is an entry; beside 品詞 or 読み in the first row it is a heading.
+        sure = sum(map(bool, roles)) > 1 or (index == 0 and not _looks_tagged(cells, rows[1:]))
+        if "word" in roles and titles_above and not is_data and sure:
+            columns = {role: roles.index(role) for role in _HEADINGS if role in roles}
+            for k, cell in enumerate(cells):
+                if role := _FURTHER_ROLE_OF.get(cell.lower()):
+                    columns.setdefault(role, k)
+            return index + 1, columns
+
+    body = [cells for _, cells in rows[1:200]] or [cells for _, cells in rows]
+    filled_columns = [k for k in range(max(map(len, body))) if any(any(c[k : k + 1]) for c in body)]
+    numeric = [k for k in filled_columns if _is_numeric(k, body)]
+    textual = [k for k in filled_columns if k not in numeric] or filled_columns
+    columns = {"word": textual[0]}
+    if counts := [k for k in numeric if k > textual[0]]:
+        columns["count"] = counts[0]
+    if len(textual) > 1:
+        columns["tag"] = textual[1]
+    first = rows[0][1]
+    named = [cell for k, cell in enumerate(first) if k in counts and _NAME.fullmatch(cell)]
+    repeats = any(first[k : k + 1] == cells[k : k + 1] for k in textual for cells in body)
+    return int(bool(named) and not repeats), columns
+
+
+def _looks_tagged(cells: list[str], others: Sequence[Row]) -> bool:
+    return len(cells) > 1 and bool(cells[1]) and any(c[1:2] == cells[1:2] for _, c in others[:200])
+
+
+def _is_numeric(column: int, rows: list[list[str]]) -> bool:
+    cells = [row[column] for row in rows if any(row[column : column + 1])]
+    return 2 * sum(bool(re.fullmatch(r"[-+]?\d[\d.,' eE+-]*", c)) for c in cells) >= len(cells)

@@ -1,0 +1,161 @@
+"""The one place where bytes become lines of text."""
+
+import codecs
+import io
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from spacy_ws.io import encodings
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import logger
+from spacy_ws.io.sources import Source
+from spacy_ws.text.languages import LANGUAGES, language_record
+
+CHUNK_BYTES = 1 << 18
+_SAMPLE_BYTES = 1 << 16
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive or a spreadsheet; save it as CSV or text",
+    b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or text",
+    b"\x1f\x8b\x08": "gzip data; unpack it or name it *.gz",
+    b"\xfd7zXZ": "xz data; unpack it or name it *.xz",
+    b"%PDF-": "a PDF; extract its text first",
+}
+
+
+class Decoding(NamedTuple):
+    encoding: str | None = None
+    language: str | None = None  # its encodings are the likely ones
+
+
+def read_lines(source: Source, decoding: Decoding) -> Iterator[str]:
+    """Lines without their ends, which may be LF, CRLF or CR."""
+    for block in read_blocks(source, decoding):
+        yield from block.split("\n")[:-1]
+
+
+def read_blocks(
+    source: Source, decoding: Decoding, on_bytes: Callable[[int], None] = lambda count: None
+) -> Iterator[str]:
+    """Whole lines as soon as they arrive, each ended by LF, many to a string."""
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    partial: list[str] = []
+    line_count = 0
+    with source.open() as stream:
+
+        def read() -> bytes:
+            chunk: bytes = stream.read1(CHUNK_BYTES)
+            on_bytes(len(chunk))
+            return chunk
+
+        try:
+            for text in _decode(iter(read, b""), source.name, decoding):
+                lines, newline, rest = newlines.decode(text).rpartition("\n")
+                if newline:
+                    block = "".join([*partial, lines, newline])
+                    line_count += block.count("\n")
+                    partial.clear()
+                    # Files that were joined together carry a mark at each joint.
+                    yield re.sub("(?m)^\ufeff+", "", block) if "\ufeff" in block else block
+                partial.append(rest)
+        except _UndecodableError as error:
+            line = line_count + 1 + newlines.decode(error.before, final=True).count("\n")
+            raise InputError(f"{source.name}, line {line}: {error.problem}") from None
+    last = "".join([*partial, newlines.decode("", final=True)]).lstrip("\ufeff")
+    if last:
+        yield last if last.endswith("\n") else last + "\n"
+
+
+class _UndecodableError(Exception):
+    def __init__(self, before: str, problem: str) -> None:
+        self.before, self.problem = before, problem
+
+
+def _decode(chunks: Iterator[bytes], name: str, decoding: Decoding) -> Iterator[str]:
+    given = encodings.canonical_name(decoding.encoding) if decoding.encoding else None
+    head = next(chunks, b"")
+    while len(head) < 4 and b"\n" not in head and (more := next(chunks, b"")):
+        head += more
+    for signature, kind in _NOT_TEXT.items():
+        if head.startswith(signature):
+            raise InputError(f"{name}: is not text but {kind}")
+
+    marks = encodings.BYTE_ORDER_MARKS
+    encoding = next((marks[mark] for mark in marks if head.startswith(mark)), None)
+    is_guess = False
+    if not encoding and given and given.startswith(("utf", "iso2022", "hz")):
+        encoding = {"utf-16": "utf-16-le", "utf-32": "utf-32-le"}.get(given, given)
+    if not encoding and not given:
+        encoding = encodings.guess_seven_bit(head)
+        is_guess = encoding is not None
+    if not encoding:
+        # ASCII reads the same in every remaining candidate, so the choice can wait.
+        while head.isascii():
+            yield head.decode("ascii")
+            if not (head := next(chunks, b"")):
+                return
+        head = _fill_sample(head, chunks)
+        encoding = _choose(head, name, given, decoding.language)
+        is_guess = encoding not in ("utf-8", given)
+    if is_guess:
+        logger.warning("%s: not UTF-8; reading it as %s (set --encoding to change)", name, encoding)
+    yield from _decode_as(chain([head], chunks), encoding, is_guess)
+
+
+def _fill_sample(head: bytes, chunks: Iterator[bytes]) -> bytes:
+    """Read enough to choose an encoding, but never wait behind a whole line of UTF-8."""
+    while len(head) < 2 * _SAMPLE_BYTES + CHUNK_BYTES:
+        text = encodings.try_decode(head, "utf-8")
+        if text and (head.endswith(b"\n") or encodings.UTF8_RUN.search(head)):
+            break
+        if not (more := next(chunks, b"")):
+            break
+        head += more
+    return head
+
+
+def _choose(head: bytes, name: str, given: str | None, language: str | None) -> str:
+    start = len(head) - len(head.lstrip(bytes(range(128))))
+    sample = head[head.rfind(b"\n", 0, start) + 1 if start < _SAMPLE_BYTES else start :]
+    sample = sample[: 2 * _SAMPLE_BYTES]
+    is_utf8 = bool(encodings.try_decode(sample, "utf-8"))
+    if given:
+        # One option serves a corpus and its word lists, which may be saved differently.
+        if not (is_utf8 and encodings.is_surely_utf8(sample)):
+            return given
+        logger.warning("%s: is UTF-8, not %s; reading it as UTF-8", name, given)
+    if is_utf8 or encodings.is_surely_utf8(sample):
+        return "utf-8"
+    known = [name for record in LANGUAGES.values() for name in record.encodings]
+    likely = language_record(language).encodings
+    encoding, contenders = encodings.guess_legacy(sample, known, likely)
+    if encoding is None:
+        maybe = f" (it may be {' or '.join(contenders[:3])})" if contenders else ""
+        problem = f"not UTF-8, and the encoding is unclear{maybe}; name it with --encoding"
+        raise _UndecodableError(head[:start].decode("ascii"), problem)
+    return encoding
+
+
+def _decode_as(chunks: Iterator[bytes], encoding: str, is_guess: bool) -> Iterator[str]:
+    decoder = encodings.make_decoder(encoding)
+    for chunk in chain(chunks, [b""]):
+        state = decoder.getstate()
+        try:
+            if is_guess and (run := encodings.UTF8_RUN.search(chunk)):
+                before = _lenient(encoding, state, chunk[: run.start()])
+                raise _UndecodableError(before, f"UTF-8 in a file that began as {encoding}")
+            yield decoder.decode(chunk, final=not chunk)
+        except UnicodeDecodeError as error:
+            good = max(0, len(chunk) - (len(error.object) - error.start))
+            problem = (
+                f"byte 0x{error.object[error.start]:02X} is not valid {encoding}; "
+                "mend the file or name its encoding with --encoding"
+            )
+            raise _UndecodableError(_lenient(encoding, state, chunk[:good]), problem) from None
+
+
+def _lenient(encoding: str, state: tuple[bytes, int], data: bytes) -> str:
+    decoder = codecs.getincrementaldecoder(encoding)("replace")
+    decoder.setstate(state)
+    return decoder.decode(data)

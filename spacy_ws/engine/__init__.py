@@ -1,0 +1,1 @@
+"""The segmenter, its stages and its outputs."""

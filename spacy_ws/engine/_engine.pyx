@@ -1,0 +1,241 @@
+"""Runs a text through its stages, and makes Python objects of the tokens."""
+
+from cpython.list cimport PyList_New, PyList_SET_ITEM
+from cpython.ref cimport Py_INCREF
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_FromKindAndData
+from libc.stdint cimport uint8_t
+from libc.string cimport memset
+
+from spacy_ws.text._characters cimport CUT, SPACE, export_units, read_units, view_text
+from spacy_ws.text._memory cimport take
+from spacy_ws.text._rules cimport apply_rules
+
+from spacy_ws.engine.token import Token
+
+
+cdef extern from "Python.h":
+    object PyUnicode_New(Py_ssize_t size, Py_UCS4 widest)
+
+cdef enum:
+    # Below this, giving up the GIL costs more than other threads gain.
+    LONG_TEXT = 512
+
+# About half of all words are one character, and allocating them is a fifth of a call.
+cdef PyObject* single_characters[0x10000]
+
+
+cdef class Stage:
+    """One step between units and tokens."""
+
+    cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
+        """Change gaps, or fill in a field of `units` that is not NULL."""
+        return 0
+
+    def knows(self, str key):
+        """Whether this folded string is among the stage's words."""
+        return False
+
+
+cdef class Rules(Stage):
+    def __cinit__(self):
+        self.is_local = True
+
+    cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
+        apply_rules(units)
+        return 0
+
+
+cdef class Kernel(Stage):
+    """What a method implements. Its `apply` turns the FREE gaps that end words into CUT."""
+
+    cdef void rewrite(self, Units* units) noexcept nogil:
+        """Preprocess in a way that training must see too."""
+
+
+cdef int collect_places(const Units* units, Tokens* tokens, Arena* arena) except -1 nogil:
+    cdef int32_t* edges = <int32_t*>take(arena, (<size_t>units.n + 1) * 2 * sizeof(int32_t))
+    cdef const uint8_t* gap = units.gap
+    cdef const uint8_t* kind = units.kind
+    cdef const int32_t* start = units.start
+    cdef Py_ssize_t at, count = 0, n = units.n
+    cdef bint in_word = kind[0] != SPACE
+    cdef int32_t word_start = 0
+    cdef bint is_cut
+    # Without branches, since cuts cannot be predicted. A span of whitespace gets written over.
+    for at in range(1, n + 1):
+        is_cut = gap[at] == CUT
+        edges[2 * count], edges[2 * count + 1] = word_start, start[at]
+        count += is_cut & in_word
+        word_start += (start[at] - word_start) & -is_cut
+        in_word ^= (in_word ^ (kind[at] != SPACE)) & is_cut
+    tokens.edges = edges
+    tokens.count = count
+    return 0
+
+
+cdef uint16_t* collect_tags(const Units* units, int count, Arena* arena) except NULL nogil:
+    cdef uint16_t* tags = <uint16_t*>take(arena, (<size_t>count + 1) * sizeof(uint16_t))
+    cdef int at, found = 0
+    for at in range(units.n):
+        tags[found] = units.tag[at]
+        found += (units.gap[at] == CUT) & (units.kind[at] != SPACE)
+    return tags
+
+
+cdef inline object basic_plane_word(const uint16_t* data, int length):
+    cdef uint16_t widest = data[0]
+    cdef uint16_t* target
+    cdef int i
+    if length == 1:
+        if single_characters[widest] == NULL:
+            word = PyUnicode_FromKindAndData(2, data, 1)
+            Py_INCREF(word)
+            single_characters[widest] = <PyObject*>word
+        return <object>single_characters[widest]
+    if widest < 256:
+        return PyUnicode_FromKindAndData(2, data, length)
+    word = PyUnicode_New(length, 0xFFFF)
+    target = <uint16_t*>PyUnicode_DATA(word)
+    target[0] = widest
+    target[1] = data[1]
+    for i in range(2, length):
+        target[i] = data[i]
+    return word
+
+
+cdef list word_list(const Tokens* tokens):
+    cdef const Source* source = &tokens.source
+    cdef list result = PyList_New(tokens.count)
+    cdef const char* data
+    cdef Py_ssize_t i
+    cdef int length
+    for i in range(tokens.count):
+        data = <const char*>source.data + <size_t>tokens.edges[2 * i] * source.width
+        length = tokens.edges[2 * i + 1] - tokens.edges[2 * i]
+        if source.width == 2:
+            word = basic_plane_word(<const uint16_t*>data, length)
+        else:
+            word = PyUnicode_FromKindAndData(source.width, data, length)
+        Py_INCREF(word)
+        PyList_SET_ITEM(result, i, word)
+    return result
+
+
+cdef list span_list(const Tokens* tokens):
+    cdef Py_ssize_t i
+    return [(tokens.edges[2 * i], tokens.edges[2 * i + 1]) for i in range(tokens.count)]
+
+
+cdef class Engine:
+    """See stages.py for which stages a model has."""
+
+    def __cinit__(self, before, Kernel kernel not None, after):
+        cdef Stage stage
+        self.kernel, self.stages = kernel, (*before, kernel, *after)
+        self.tag_names = kernel.tag_names or ()
+        self.is_local = True
+        for stage in self.stages:
+            self.is_local &= stage.is_local
+        for stage in before:
+            self.before.push_back(<PyObject*>stage)
+        for stage in after:
+            self.after.push_back(<PyObject*>stage)
+
+    cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil:
+        """The units as the kernel gets them."""
+        cdef size_t k
+        read_units(source, units, arena)
+        for k in range(self.before.size()):
+            (<Stage>self.before[k]).apply(units, arena)
+        self.kernel.rewrite(units)
+        return 0
+
+    cdef int decide(self, Units* units, Arena* arena) except -1 nogil:
+        cdef size_t k
+        self.kernel.apply(units, arena)
+        for k in range(self.after.size()):
+            (<Stage>self.after[k]).apply(units, arena)
+        return 0
+
+    cdef int analyse(self, Tokens* tokens, int fields, Arena* arena) except -1 nogil:
+        """Fill in `tokens` from its source."""
+        cdef Units units
+        cdef size_t tag_bytes
+        self.prepare(&tokens.source, &units, arena)
+        if fields & TAG:
+            tag_bytes = (<size_t>units.n + 1) * sizeof(uint16_t)
+            units.tag = <uint16_t*>memset(take(arena, tag_bytes), 0, tag_bytes)
+        self.decide(&units, arena)
+        collect_places(&units, tokens, arena)
+        tokens.tags = collect_tags(&units, tokens.count, arena) if fields & TAG else NULL
+        return 0
+
+    cdef int analyse_text(self, object text, Tokens* tokens, int fields, Arena* arena) except -1:
+        """For callers that hold the GIL: lets other threads run during a long text."""
+        view_text(text, &tokens.source)
+        if not self.tag_names:
+            fields &= ~TAG
+        if tokens.source.length < LONG_TEXT:
+            return self.analyse(tokens, fields, arena)
+        with nogil:
+            return self.analyse(tokens, fields, arena)
+
+    def knows(self, str key):
+        return any([stage.knows(key) for stage in self.stages])
+
+    def segment(self, text):
+        cdef Tokens tokens
+        cdef Arena arena
+        self.analyse_text(text, &tokens, PLACE_ONLY, &arena)
+        return word_list(&tokens)
+
+    def spans(self, text):
+        cdef Tokens tokens
+        cdef Arena arena
+        self.analyse_text(text, &tokens, PLACE_ONLY, &arena)
+        return span_list(&tokens)
+
+    def tokens(self, text):
+        cdef Tokens tokens
+        cdef Arena arena
+        cdef Py_ssize_t i
+        self.analyse_text(text, &tokens, TAG, &arena)
+        result = word_list(&tokens)
+        for i in range(tokens.count):
+            tag = self.tag_names[tokens.tags[i]] if tokens.tags else None
+            result[i] = Token(result[i], tokens.edges[2 * i], tokens.edges[2 * i + 1], tag)
+        return result
+
+    def segment_all(self, tuple texts):
+        """Segment many texts in one stretch without the GIL."""
+        cdef vector[Tokens] all_tokens = vector[Tokens](len(texts))
+        cdef vector[int32_t] edges
+        cdef Tokens* tokens
+        cdef Arena arena
+        cdef size_t i, at = 0
+        for i in range(all_tokens.size()):
+            view_text(texts[i], &all_tokens[i].source)
+        with nogil:
+            for i in range(all_tokens.size()):
+                tokens = &all_tokens[i]
+                self.analyse(tokens, PLACE_ONLY, &arena)
+                edges.insert(edges.end(), tokens.edges, tokens.edges + 2 * <size_t>tokens.count)
+                arena.clear()
+        results = []
+        for i in range(all_tokens.size()):
+            all_tokens[i].edges = edges.data() + at
+            at += 2 * <size_t>all_tokens[i].count
+            results.append(word_list(&all_tokens[i]))
+        return results
+
+    def units(self, text, bint decided=False):
+        """For `Units.of`: the units as the kernel gets them, or as the last stage leaves them."""
+        cdef Source source
+        cdef Units units
+        cdef Arena arena
+        view_text(text, &source)
+        with nogil:
+            self.prepare(&source, &units, &arena)
+            if decided:
+                self.decide(&units, &arena)
+        return export_units(&units)

@@ -1,0 +1,71 @@
+"""Segments pyarrow string arrays, buffer to buffer."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from spacy_ws.engine._engine import Engine
+from spacy_ws.engine._utf8 import segment_rows
+from spacy_ws.io.parallel import map_in_order
+
+WORDS_TYPE = pa.list_(pa.string())
+_BYTES_PER_TASK = 1 << 17
+
+
+def segment_arrow(engine: Engine, strings: Any, n_threads: int) -> Any:
+    if not isinstance(strings, (pa.Array, pa.ChunkedArray)):
+        if not hasattr(strings, "__arrow_c_stream__"):  # as pandas and polars series have
+            raise TypeError(f"expected a pyarrow string array, got {type(strings).__name__}")
+        strings = pa.chunked_array(strings)
+    value_type = strings.type
+    while pa.types.is_dictionary(value_type) or pa.types.is_run_end_encoded(value_type):
+        value_type = value_type.value_type
+    if str(value_type) not in ("string", "large_string", "string_view", "null"):
+        raise TypeError(f"expected an array of strings, got one of {strings.type}")
+    is_chunked = isinstance(strings, pa.ChunkedArray)
+    chunks = strings.chunks if is_chunked else [strings]
+    tasks = (task for chunk in chunks if len(chunk) for task in _tasks(chunk))
+    results = list(map_in_order(partial(_segment, engine), tasks, n_threads))
+    # One list<string> array holds at most 2 GB of text.
+    if is_chunked or sum(result.nbytes for result in results) >= 1 << 31:
+        return pa.chunked_array(results, WORDS_TYPE)
+    return pa.concat_arrays(results) if results else pa.array([], WORDS_TYPE)
+
+
+def _large_strings(array: Any) -> Any:
+    # pyarrow decodes neither of these when its values are views, so those are cast first.
+    if pa.types.is_dictionary(array.type):
+        return _large_strings(array.dictionary).take(array.indices)
+    if pa.types.is_run_end_encoded(array.type):
+        rows = np.arange(array.offset, array.offset + len(array))
+        return _large_strings(array.values).take(np.searchsorted(array.run_ends, rows, "right"))
+    return array.cast(pa.large_string())
+
+
+def _tasks(array: Any) -> Iterator[tuple[Any, np.ndarray]]:
+    """Slices of about the same size, each with its offsets."""
+    if array.type != pa.string():
+        array = _large_strings(array)
+    if array.null_count:  # a null row may still have bytes under it
+        array = array.take(np.arange(len(array)))
+    offset_type = np.dtype(np.int32 if array.type == pa.string() else np.int64)
+    skipped = array.offset * offset_type.itemsize
+    offsets = np.frombuffer(array.buffers()[1], offset_type, len(array) + 1, skipped)
+    marks = np.arange(offsets[0], offsets[-1], _BYTES_PER_TASK).astype(offsets.dtype)
+    start = 0
+    for end in [*np.searchsorted(offsets, marks).tolist(), len(array)]:
+        if end > start:
+            yield array.slice(start, end - start), offsets[start : end + 1].astype(np.int64)
+            start = end
+
+
+def _segment(engine: Engine, task: tuple[Any, np.ndarray]) -> Any:
+    rows, offsets = task
+    buffers = segment_rows(engine, rows.buffers()[2] or b"", offsets)
+    row_ends, word_ends, text = map(pa.py_buffer, buffers)
+    words = pa.Array.from_buffers(pa.string(), word_ends.size // 4 - 1, [None, word_ends, text])
+    validity = rows.is_valid().buffers()[1] if rows.null_count else None
+    return pa.Array.from_buffers(WORDS_TYPE, len(rows), [validity, row_ends], children=[words])

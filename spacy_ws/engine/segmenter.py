@@ -1,0 +1,134 @@
+"""The interface that every method stands behind."""
+
+import copy
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from spacy_ws.engine.stages import STAGE_SECTIONS, Engine, Kernel, build_engine
+from spacy_ws.engine.user_words import UserWordsSection
+from spacy_ws.io.errors import ModelError
+from spacy_ws.io.output import PathLike, atomic_output
+from spacy_ws.io.parallel import map_in_order
+from spacy_ws.tables.model import Model
+from spacy_ws.tables.model_file import ModelFile, decode_model, encode_model
+from spacy_ws.tables.section import Section
+
+Self = TypeVar("Self", bound="Segmenter")
+_TEXTS_PER_TASK = 512
+
+
+class Segmenter:
+    """Splits text into words. Get one from `spacy_ws.load` or `spacy_ws.train`.
+
+    A segmenter is immutable, deterministic, safe to share between threads, and pickles.
+    """
+
+    __slots__ = ("_engine", "_model")
+
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        with _reporting_damage():
+            self._engine = build_engine(model, self._open_kernel(model))
+
+    @classmethod
+    def _section_kinds(cls, options: Mapping[str, Any]) -> Sequence[type[Section]]:
+        """The sections that the method may have."""
+        raise NotImplementedError
+
+    @classmethod
+    def _open_kernel(cls, model: Model) -> Kernel:
+        raise NotImplementedError
+
+    def segment(self, text: str) -> list[str]:
+        """The words of `text`: exact substrings that cover all but its whitespace."""
+        return self._engine.segment(text)
+
+    def spans(self, text: str) -> list[tuple[int, int]]:
+        """The start and end of each word, in code points."""
+        return self._engine.spans(text)
+
+    def segment_batch(self, texts: Iterable[str], n_threads: int = 1) -> list[list[str]]:
+        """The words of each text, in order."""
+        if isinstance(texts, str):
+            raise TypeError("expected a list of texts, got one str; use segment(text)")
+        texts = tuple(texts)
+        tasks = (texts[at : at + _TEXTS_PER_TASK] for at in range(0, len(texts), _TEXTS_PER_TASK))
+        results = map_in_order(self._engine.segment_all, tasks, n_threads)
+        return [words for result in results for words in result]
+
+    def segment_arrow(self, strings: Any, n_threads: int = 1) -> Any:
+        """A pyarrow list<string> array, chunked if `strings` is. Nulls stay null."""
+        from spacy_ws.engine.arrow import segment_arrow
+
+        return segment_arrow(self._engine, strings, n_threads)
+
+    def with_words(self: Self, words: Iterable[str | Sequence[str]]) -> Self:
+        """A new segmenter that keeps each str whole and splits each tuple into its pieces.
+
+        Matching goes left to right, and the longest match at each place wins.
+        """
+        from spacy_ws.engine.word_parsing import add_user_words
+
+        section = add_user_words(self._model.find(UserWordsSection), words)
+        return type(self)(self._model.with_sections(section) if section else self._model)
+
+    def info(self) -> dict[str, Any]:
+        """The model's `method`, training `options`, `sources` and count of `user_words`."""
+        user_words = self._model.find(UserWordsSection)
+        return {
+            "method": self._model.method,
+            "options": copy.deepcopy(self._model.options),
+            "sources": copy.deepcopy(self._model.sources),
+            "user_words": len(user_words.cuts_of_words()) if user_words else 0,
+        }
+
+    def to_bytes(self) -> bytes:
+        """The contents of the model file, user words included."""
+        return encode_model(self._model.write())
+
+    def save(self, path: PathLike) -> None:
+        """Write the model file. If that fails, any file already at `path` stays whole."""
+        data = self.to_bytes()
+        with atomic_output(path) as file:
+            file.write(data)
+
+    @classmethod
+    def _unpickle(cls: type[Self], data: bytes) -> Self:
+        return read_segmenter(cls, decode_model(data))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self)._unpickle, (self.to_bytes(),)
+
+    def __deepcopy__(self: Self, memo: object) -> Self:
+        return self
+
+    def __repr__(self) -> str:
+        return f"<spacy_ws.Segmenter method={self._model.method!r}>"
+
+
+# The rest of the project's way in. They are no methods, since a segmenter's methods are public.
+
+
+def model_of(segmenter: Segmenter) -> Model:
+    return segmenter._model
+
+
+def engine_of(segmenter: Segmenter) -> Engine:
+    return segmenter._engine
+
+
+def read_segmenter(method: type[Self], file: ModelFile) -> Self:
+    with _reporting_damage():
+        model = Model.read(file, (*method._section_kinds(file.options), *STAGE_SECTIONS))
+    return method(model)
+
+
+@contextmanager
+def _reporting_damage() -> Iterator[None]:
+    try:
+        yield
+    except KeyError as error:
+        raise ModelError(f"the model is damaged: it lacks {error}") from error
+    except (ValueError, TypeError, OverflowError) as error:
+        raise ModelError(f"the model is damaged: {error}") from error

@@ -1,0 +1,26 @@
+"""The one list of what a text goes through, whatever the method and the output."""
+
+from spacy_ws.engine._engine import Engine, Kernel, Rules, Stage
+from spacy_ws.engine.user_words import UserWordsSection
+from spacy_ws.tables.model import Model
+from spacy_ws.tables.section import Section
+
+__all__ = ["STAGE_SECTIONS", "Engine", "Kernel", "bare_engine", "build_engine"]
+
+# Any model may have these, beside its method's own.
+STAGE_SECTIONS: tuple[type[Section], ...] = (UserWordsSection,)
+
+
+def build_engine(model: Model, kernel: Kernel) -> Engine:
+    """text -> units -> `before` -> kernel -> `after` -> tokens"""
+    before: list[Stage] = []
+    if model.options["rules"]:
+        before.append(Rules())
+    if user_words := model.find(UserWordsSection):
+        before.append(user_words.open())
+    return Engine(before, kernel, after=[])
+
+
+def bare_engine(kernel: Kernel, rules: bool) -> Engine:
+    """For training, when there is no model yet."""
+    return build_engine(Model("", {"rules": rules}, [], ()), kernel)

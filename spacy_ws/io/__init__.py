@@ -1,0 +1,1 @@
+"""Sources, encodings, output, progress, threads and errors."""

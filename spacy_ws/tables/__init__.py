@@ -1,0 +1,1 @@
+"""The trie, the weight table, sections and the model file."""

@@ -1,0 +1,1 @@
+"""Characters, units, rules and languages."""

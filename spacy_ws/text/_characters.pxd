@@ -1,0 +1,53 @@
+from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
+
+from spacy_ws.text._memory cimport Arena
+
+# The kinds of character. Their numbers are part of the file format.
+cpdef enum:
+    SPACE = 0
+    HAN = 1
+    HIRAGANA = 2
+    KATAKANA = 3
+    LATIN = 4  # and the other alphabets that are written with spaces
+    DIGIT = 5
+    LETTER = 6
+    MARK = 7
+    PUNCTUATION = 8
+    SYMBOL = 9
+    NUMERAL = 10
+    KIND_COUNT = 11
+
+# What is known of the gap before a unit.
+cpdef enum:
+    FREE = 0
+    CUT = 1
+    JOIN = 2  # by a rule or a user word
+    CLUSTER = 3  # inside a grapheme cluster
+
+cpdef enum:
+    PAD = 4  # SPACE kinds that can be read before and after the text
+
+cdef enum:
+    UTF8 = 0  # in place of a character width
+    MAX_TEXT = 500000000
+
+# A text as methods see it. A unit is one folded character, together with any marks that
+# compose with it and any variation selectors.
+cdef struct Units:
+    int n
+    uint32_t kinds_seen  # a bit for each kind
+    uint32_t* code
+    uint8_t* kind
+    uint8_t* gap  # n + 1
+    int32_t* start  # n + 1 offsets into the source
+    uint16_t* tag  # of the word that starts at each unit; NULL unless tags are wanted
+
+cdef struct Source:
+    const void* data
+    int width
+    int length
+
+cdef int view_text(object text, Source* source) except -1
+cdef int read_units(const Source* source, Units* units, Arena* arena) except -1 nogil
+cdef int read_text(object text, Units* units, Arena* arena) except -1
+cdef tuple export_units(const Units* units)

@@ -1,0 +1,19 @@
+SPACE: int
+HAN: int
+HIRAGANA: int
+KATAKANA: int
+LATIN: int
+DIGIT: int
+LETTER: int
+MARK: int
+PUNCTUATION: int
+SYMBOL: int
+NUMERAL: int
+KIND_COUNT: int
+FREE: int
+CUT: int
+JOIN: int
+CLUSTER: int
+PAD: int
+
+def fold(text: str) -> str: ...

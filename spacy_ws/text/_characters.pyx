@@ -1,0 +1,263 @@
+"""Turns text into units: folds width, composes marks and finds grapheme clusters."""
+
+from cpython.unicode cimport (
+    PyUnicode_DATA,
+    PyUnicode_FromKindAndData,
+    PyUnicode_GET_LENGTH,
+    PyUnicode_KIND,
+)
+from libc.stdint cimport int8_t, uint64_t
+from libc.string cimport memset
+from libcpp.algorithm cimport lower_bound, upper_bound
+from libcpp.vector cimport vector
+
+from spacy_ws.text._memory cimport copy_out, take
+
+import json
+import os
+
+from spacy_ws.io.errors import InputError
+
+
+cdef extern from "Python.h":
+    int PyUnicode_READY(object text) except -1
+
+# Grapheme_Cluster_Break classes of UAX #29.
+cdef enum:
+    WHITESPACE = 1
+    CONTROL = 2
+    EXTEND = 3
+    ZWJ = 4
+    SPACING_MARK = 5
+    PREPEND = 6
+    REGIONAL = 7
+    PICTOGRAPH = 8
+    JAMO_L = 9
+    JAMO_V = 10
+    JAMO_T = 11
+    HANGUL_LV = 12
+    HANGUL_LVT = 13
+    SELECTOR = 14
+
+# Indic_Conjunct_Break roles.
+cdef enum:
+    CONSONANT = 1
+    LINKER = 2
+    CONJUNCT_EXTEND = 3
+
+# A character's properties: fold (21 bits), kind (4), cluster class (4), conjunct role (2).
+cdef enum:
+    CODE_MASK = 0x1FFFFF
+    KIND_SHIFT = 21
+    CLASS_SHIFT = 25
+
+cdef struct ClusterState:
+    int previous
+    bint in_pictograph
+    bint odd_flag
+    bint linked
+
+ctypedef fused Storage:
+    int8_t  # UTF-8
+    uint8_t
+    uint16_t
+    uint32_t
+
+cdef uint32_t BASIC_PLANE[0x10000]
+cdef vector[uint32_t] run_first, run_bits, composed
+cdef vector[int32_t] run_shift
+cdef vector[uint64_t] composable
+
+
+cdef inline uint32_t in_run(size_t run, uint32_t code) noexcept nogil:
+    return (code + run_shift[run]) | run_bits[run] << KIND_SHIFT
+
+
+cdef uint32_t astral(uint32_t code) noexcept nogil:
+    cdef size_t after = upper_bound(run_first.begin(), run_first.end(), code) - run_first.begin()
+    return in_run(after - 1, code)
+
+
+cdef load_table():
+    cdef uint32_t code
+    cdef size_t run = 0
+    with open(os.path.join(os.path.dirname(__file__), "unicode.json"), "rb") as file:
+        table = json.load(file)
+    for first, shift, bits in table["runs"]:
+        run_first.push_back(first)
+        run_shift.push_back(shift)
+        run_bits.push_back(bits)
+    for base, mark, result in table["compositions"]:
+        composable.push_back(base << 32 | mark)
+        composed.push_back(result)
+    for code in range(0x10000):
+        run += code == run_first[run + 1]
+        BASIC_PLANE[code] = in_run(run, code)
+
+
+load_table()
+
+
+cdef uint32_t compose(uint32_t base, uint32_t mark) noexcept nogil:
+    """The single character for `base` followed by `mark`, or 0."""
+    if 0x1100 <= base < 0x1113 and 0x1161 <= mark < 0x1176:
+        return 0xAC00 + ((base - 0x1100) * 21 + mark - 0x1161) * 28
+    if 0xAC00 <= base < 0xD7A4 and (base - 0xAC00) % 28 == 0 and 0x11A8 <= mark < 0x11C3:
+        return base + mark - 0x11A7
+    cdef uint64_t key = <uint64_t>base << 32 | mark
+    cdef size_t at = lower_bound(composable.begin(), composable.end(), key) - composable.begin()
+    return composed[at] if at < composable.size() and composable[at] == key else 0
+
+
+cdef inline bint joins_hangul(int left, int right) noexcept nogil:
+    if left == JAMO_L:
+        return right in (JAMO_L, JAMO_V, HANGUL_LV, HANGUL_LVT)
+    if left in (JAMO_V, HANGUL_LV):
+        return right in (JAMO_V, JAMO_T)
+    return left in (JAMO_T, HANGUL_LVT) and right == JAMO_T
+
+
+cdef uint8_t next_gap(ClusterState* state, int bits) noexcept nogil:
+    """The gap before a character, given its class and role."""
+    cdef int left = state.previous & 15, right = bits & 15, role = bits >> 4
+    cdef bint extends = right == EXTEND or right == SELECTOR
+    cdef uint8_t gap = FREE
+    if left == WHITESPACE or right == WHITESPACE:
+        gap = CUT
+    elif left != CONTROL and right != CONTROL and (
+        extends
+        or right in (ZWJ, SPACING_MARK)
+        or left == PREPEND
+        or joins_hangul(left, right)
+        or (right == PICTOGRAPH and left == ZWJ and state.in_pictograph)
+        or (right == REGIONAL and state.odd_flag)
+        or (role == CONSONANT and state.linked)
+    ):
+        gap = CLUSTER
+
+    state.in_pictograph = right == PICTOGRAPH or (
+        state.in_pictograph and left != ZWJ and (extends or right == ZWJ)
+    )
+    state.odd_flag = right == REGIONAL and not state.odd_flag
+    state.linked = role == LINKER or (state.linked and role == CONJUNCT_EXTEND)
+    state.previous = bits
+    return gap
+
+
+cdef inline uint32_t decode(const uint8_t* data, int* at, int length) noexcept nogil:
+    """Read one UTF-8 character. Broken bytes cannot lead outside the buffer."""
+    cdef int here = at[0], size, _
+    cdef uint32_t code = data[here]
+    if code >> 4 == 0xE and here + 2 < length:
+        at[0] += 3
+        return (code & 15) << 12 | (data[here + 1] & 63) << 6 | (data[here + 2] & 63)
+    at[0] += 1
+    if code < 0x80:
+        return code
+    size = 4 if code >= 0xF0 else 2
+    if here + size > length:
+        return 0xFFFD
+    code &= 0x7F >> size
+    for _ in range(size - 1):
+        code = code << 6 | (data[at[0]] & 63)
+        at[0] += 1
+    return min(code, 0x10FFFFu)
+
+
+cdef void scan(const Storage* data, int length, Units* units) noexcept nogil:
+    cdef ClusterState state = ClusterState(WHITESPACE, False, False, False)
+    cdef uint32_t* codes = units.code
+    cdef uint8_t* kinds = units.kind
+    cdef uint8_t* gaps = units.gap
+    cdef int32_t* starts = units.start
+    cdef uint32_t code, properties, whole, kind, seen = 0
+    cdef int at = 0, n = 0, bits, previous = WHITESPACE
+    cdef uint8_t gap
+    while at < length:
+        starts[n] = at
+        if Storage is int8_t:
+            code = decode(<const uint8_t*>data, &at, length)
+        else:
+            code = data[at]
+            at += 1
+        properties = BASIC_PLANE[code] if code < 0x10000 else astral(code)
+        code = properties & CODE_MASK
+        bits = properties >> CLASS_SHIFT
+        gap = FREE
+        if bits | previous:
+            gap = next_gap(&state, bits)
+            previous = bits
+            if gap == CLUSTER:
+                if bits & 15 == SELECTOR:
+                    continue
+                whole = compose(codes[n - 1], code)
+                if whole:
+                    codes[n - 1] = whole
+                    continue
+        kind = properties >> KIND_SHIFT & 15
+        codes[n] = code
+        kinds[n] = kind
+        gaps[n] = gap
+        seen |= 1u << kind
+        n += 1
+    starts[n] = length
+    gaps[n] = CUT
+    memset(kinds - PAD, SPACE, PAD)
+    memset(kinds + n, SPACE, PAD)
+    units.n = n
+    units.kinds_seen = seen
+
+
+cdef int read_units(const Source* source, Units* units, Arena* arena) except -1 nogil:
+    cdef size_t room = source.length + 1
+    units.code = <uint32_t*>take(arena, room * sizeof(uint32_t))
+    units.start = <int32_t*>take(arena, room * sizeof(int32_t))
+    units.kind = <uint8_t*>take(arena, room + 2 * PAD) + PAD
+    units.gap = <uint8_t*>take(arena, room)
+    units.tag = NULL
+    if source.width == 2:
+        scan(<const uint16_t*>source.data, source.length, units)
+    elif source.width == UTF8:
+        scan(<const int8_t*>source.data, source.length, units)
+    elif source.width == 1:
+        scan(<const uint8_t*>source.data, source.length, units)
+    else:
+        scan(<const uint32_t*>source.data, source.length, units)
+    return 0
+
+
+cdef int view_text(object text, Source* source) except -1:
+    if not isinstance(text, str):
+        raise TypeError(f"expected text as a str, got {type(text).__name__}")
+    PyUnicode_READY(text)
+    if PyUnicode_GET_LENGTH(text) > MAX_TEXT:
+        raise InputError(f"one text can hold at most {MAX_TEXT:,} characters; split it first")
+    source.data = PyUnicode_DATA(text)
+    source.width = PyUnicode_KIND(text)
+    source.length = PyUnicode_GET_LENGTH(text)
+    return 0
+
+
+cdef int read_text(object text, Units* units, Arena* arena) except -1:
+    cdef Source source
+    view_text(text, &source)
+    return read_units(&source, units, arena)
+
+
+cdef tuple export_units(const Units* units):
+    """The arrays of `Units` in units.py."""
+    cdef size_t n = units.n
+    return (
+        copy_out(units.code, n * sizeof(uint32_t)),
+        copy_out(units.kind, n),
+        copy_out(units.gap, n + 1),
+        copy_out(units.start, (n + 1) * sizeof(int32_t)),
+    )
+
+
+def fold(text):
+    """`text` as methods see it: one character for each unit."""
+    cdef Units units
+    cdef Arena arena
+    read_text(text, &units, &arena)
+    return PyUnicode_FromKindAndData(4, units.code, units.n)

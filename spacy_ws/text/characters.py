@@ -1,0 +1,43 @@
+"""Folding, and the numbers that compiled code gives to kinds of character and of gap."""
+
+from spacy_ws.text._characters import (
+    CLUSTER,
+    CUT,
+    DIGIT,
+    FREE,
+    HAN,
+    HIRAGANA,
+    JOIN,
+    KATAKANA,
+    KIND_COUNT,
+    LATIN,
+    LETTER,
+    MARK,
+    NUMERAL,
+    PAD,
+    PUNCTUATION,
+    SPACE,
+    SYMBOL,
+    fold,
+)
+
+__all__ = [
+    "CLUSTER",
+    "CUT",
+    "DIGIT",
+    "FREE",
+    "HAN",
+    "HIRAGANA",
+    "JOIN",
+    "KATAKANA",
+    "KIND_COUNT",
+    "LATIN",
+    "LETTER",
+    "MARK",
+    "NUMERAL",
+    "PAD",
+    "PUNCTUATION",
+    "SPACE",
+    "SYMBOL",
+    "fold",
+]

@@ -1,0 +1,1 @@
+"""What every method trains with: options, data, folds, counting and linear learners."""

@@ -1,0 +1,133 @@
+"""What a method is given to learn from."""
+
+import os
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from spacy_ws.corpora.checks import check_plain_words, check_segmented
+from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.corpora.frames import frame_rows, is_frame
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.corpora.variants import read_variants
+from spacy_ws.corpora.word_lists import WordEntry, WordList, read_word_list
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import logger, stage
+from spacy_ws.io.sources import Source, as_path_list
+from spacy_ws.tables.model import Model
+from spacy_ws.text.languages import guess_language
+
+
+class TrainingData:
+    """Reads and checks what a method asks for, and keeps the list of sources."""
+
+    def __init__(self, corpus: Corpus, rules: bool, language: str | None = None) -> None:
+        self.corpus = corpus
+        self.rules = rules
+        self.decoding = corpus.decoding
+        self.language = language  # or else as a base model or the text shows it
+        self.sources: list[dict[str, Any]] = []
+
+    def labelled(self, partial: bool = False) -> list[Sentence]:
+        """Segmented sentences; with `partial`, they may have unknown gaps."""
+        everything: list[Sentence] = []
+        for source, sentences in self._parts():
+            name = source.name if source else self.corpus.name
+            if source and self.corpus.is_format_assumed(source):
+                check_plain_words(sentences, name)
+            check_segmented(sentences, name)
+            open_ended = next((sentence for sentence in sentences if sentence.unknown), None)
+            if open_ended and not partial:
+                raise InputError(f"{open_ended.place}: only pointwise learns from partial labels")
+            everything += sentences
+        return everything
+
+    def raw(self) -> list[str]:
+        """The text of each sentence, with any labels ignored."""
+        return [text for source, part in self._parts() for text in self.corpus.texts(source, part)]
+
+    def inherit(self, base: Model) -> None:
+        """Start from a model's sources, language and rules."""
+        self.sources += base.sources
+        self.rules = self.rules and bool(base.options["rules"])
+        self.language = self.language or base.language
+        self.note_language("")
+
+    def has_corpus(self) -> bool:
+        return not self.corpus.is_empty
+
+    def _parts(self) -> Iterator[tuple[Source | None, list[Sentence]]]:
+        with stage("Reading the corpus"):
+            parts = [(source, list(sentences)) for source, sentences in self.corpus.parts()]
+        if not any(sentences for _, sentences in parts):
+            raise InputError(f"{self.corpus.name}: holds no sentences")
+        for source, sentences in parts:
+            if not sentences and source:
+                logger.warning("%s: holds no sentences", source.name)
+                continue
+            self.note("corpus", source.path.name if source else "in memory", len(sentences))
+            self.note_language("".join(sentence.text for sentence in sentences[:200]))
+            yield source, sentences
+
+    def note(self, role: str, name: str, size: int) -> None:
+        self.sources.append({"role": role, "name": name, "size": size})
+
+    def note_language(self, sample: str) -> None:
+        self.language = self.language or guess_language(sample)
+        self.decoding = self.decoding._replace(language=self.language or self.decoding.language)
+
+    def word_lists(self, lists: Any, role: str = "dictionary") -> list[WordList]:
+        """Each of `lists` is a path, a collection of words, or a mapping of words to counts."""
+        if not lists:
+            return []
+        if isinstance(lists, (str, os.PathLike, Mapping, WordList)):
+            lists = [lists]
+        with stage("Reading word lists"):
+            word_lists = [self._word_list(one) for one in lists]
+        for word_list in word_lists:
+            spaced = [entry.word for entry in word_list.entries if len(entry.word.split()) > 1]
+            if spaced and role in ("dictionary", "counts"):
+                logger.info(
+                    "%s: %d entries such as %r hold whitespace, which only --words can keep whole",
+                    *(word_list.name, len(spaced), spaced[0]),
+                )
+            self.note(role, word_list.name, len(word_list.entries))
+        return word_lists
+
+    def _word_list(self, one: Any) -> WordList:
+        if isinstance(one, WordList):
+            return one
+        if isinstance(one, (str, os.PathLike)):
+            return read_word_list(one, self.decoding)
+        if is_frame(one):
+            is_counts = hasattr(one, "iloc") and one.ndim == 1 and one.dtype.kind in "iuf"
+            one = one.to_dict() if is_counts else frame_rows(one)
+            if not is_counts and not all(isinstance(word, str) for word in one):
+                raise InputError("expected a column of words, or a pandas series of their counts")
+        counts = one if isinstance(one, Mapping) else dict.fromkeys(sorted(one))
+        for word, count in counts.items():
+            if not isinstance(word, str) or not (count is None or 0 <= count < float("inf")):
+                raise InputError(f"expected a word and a count >= 0, found {word!r}: {count!r}")
+        return WordList("in memory", [WordEntry(word, count) for word, count in counts.items()])
+
+    def transliterations(self, lists: Any) -> list[tuple[str, str]]:
+        """Pairs of a word and its English origin, from paths or from a mapping."""
+        if isinstance(lists, Mapping):
+            lists = WordList(
+                "in memory", [WordEntry(word, None, tag) for word, tag in lists.items()]
+            )
+        word_lists = self.word_lists(lists, "transliterations")
+        return [(e.word, e.tag) for word_list in word_lists for e in word_list.entries if e.tag]
+
+    def variants(self, variants: Any) -> Mapping[str, str]:
+        """`variants` is a path or a mapping of characters."""
+        if not variants:
+            return {}
+        if isinstance(variants, Mapping):
+            pairs, name = variants, "in memory"
+        else:
+            pairs = read_variants(variants, self.decoding)
+            name = ", ".join(map(os.path.basename, as_path_list(variants)))
+        if any(len(c) != 1 or c.isspace() for pair in pairs.items() for c in pair):
+            raise InputError("variants must map one character to one character")
+        self.note("variants", name, sum(one != other for one, other in pairs.items()))
+        return pairs
