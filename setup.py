@@ -8,6 +8,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0", "-std=c++14", "-ffp-contract=off"]
+FLAGS += ["-fno-plt"] if sys.platform == "linux" else []
 FLAGS += os.environ.get("SPACY_WS_CFLAGS", "").split()
 DIRECTIVES = {
     "language_level": 3,

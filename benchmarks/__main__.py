@@ -4,7 +4,16 @@ import argparse
 from importlib import import_module
 from pathlib import Path
 
-SECTIONS = ["peers", "training", "methods", "batches", "adaptation", "projection", "scaling"]
+SECTIONS = [
+    "peers",
+    "training",
+    "methods",
+    "batches",
+    "hints",
+    "adaptation",
+    "projection",
+    "scaling",
+]
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -20,6 +20,7 @@ RUNS = {
     "combining marks": "\u0301",
     "near-miss URLs": "http:/a.www.1://(",
     "near-miss addresses": "a.b+c@@1-",
+    "near-miss domains": "www.1-",
 }
 
 

@@ -8,6 +8,7 @@ what saved models do. The numbers of classes and roles are those of _characters.
 import json
 import sys
 import unicodedata
+from functools import cache
 from pathlib import Path
 
 import regex
@@ -44,11 +45,15 @@ CLUSTER_CLASSES = [
     (12, r"\p{GCB=LV}"),
     (13, r"\p{GCB=LVT}"),
     (14, r"\p{Variation_Selector}"),
+    (15, r"[\N{SOFT HYPHEN}\N{WORD JOINER}]"),
 ]
 CONJUNCT_ROLES = [(1, r"\p{InCB=Consonant}"), (2, r"\p{InCB=Linker}"), (3, r"\p{InCB=Extend}")]
 # Not <circle> or <super>: ① and ² must not become part of a number.
 FOLDED_FORMS = ("<wide>", "<narrow>", "<font>", "<noBreak>", "<small>", "<vertical>")
 KANGXI_RADICALS = range(0x2F00, 0x2FE0)
+RADICALS_SUPPLEMENT = range(0x2E80, 0x2F00)
+# From the Unicode Character Database, as Debian's unicode-data installs it.
+EQUIVALENTS = Path("/usr/share/unicode/EquivalentUnifiedIdeograph.txt")
 
 
 def classify(patterns: list[tuple[int, str]], default: int) -> list[int]:
@@ -59,7 +64,20 @@ def classify(patterns: list[tuple[int, str]], default: int) -> list[int]:
     return values
 
 
+@cache
+def ideograph_of_radical() -> dict[str, str]:
+    rows = regex.findall(r"(?m)^(\w+)(?:\.\.(\w+))? *; *(\w+)", EQUIVALENTS.read_text("utf-8"))
+    return {
+        chr(code): chr(int(ideograph, 16))
+        for first, last, ideograph in rows
+        for code in range(int(first, 16), int(last or first, 16) + 1)
+        if code in RADICALS_SUPPLEMENT
+    }
+
+
 def fold(character: str) -> str:
+    if character in ideograph_of_radical():
+        return ideograph_of_radical()[character]
     decomposition = unicodedata.decomposition(character)
     if decomposition.startswith(("<wide>", "<narrow>")):
         return chr(int(decomposition.split()[1], 16))

@@ -9,7 +9,7 @@ from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.formats import parse_partial
 from spacy_ws.engine.segmenter import engine_of
 from spacy_ws.methods.pointwise.explanation import explain
-from spacy_ws.methods.pointwise.segmenter import SCALE
+from spacy_ws.text.characters import SCORE_SCALE
 from tests import toy
 from tests.conftest import toy_model
 
@@ -38,7 +38,7 @@ def test_bundled_probabilities_are_calibrated(data, model, gold):
 @given(toy.awkward_text)
 def test_explanations_sum_to_the_kernels_scores(ja, text):
     scores = memoryview(engine_of(ja).kernel.scores(text)).cast("h").tolist()[1:]
-    assert [gap.score * SCALE for gap in explain(ja, text)] == pytest.approx(scores)
+    assert [gap.score * SCORE_SCALE for gap in explain(ja, text)] == pytest.approx(scores)
 
 
 def test_explain_command(cli):

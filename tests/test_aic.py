@@ -69,7 +69,7 @@ def test_features_match_a_direct_computation(n):
 )
 def test_kernel_matches_counting_by_hand(table, plain, size):
     corpus = toy.sentences(40)
-    segmenter = spacy_ws.train("aic", corpus, table=table)
+    segmenter = spacy_ws.train("aic", corpus, table=table, rules=False)
     *weights, bias = model_of(segmenter).get(AICSection).weights.tolist()
     assert len(weights) == size
 

@@ -1,6 +1,4 @@
-"""Units, rules and user words."""
-
-from itertools import pairwise
+"""Units and user words."""
 
 import pytest
 import regex
@@ -9,8 +7,9 @@ from hypothesis import strategies as st
 
 import spacy_ws
 from spacy_ws.engine.stages import Engine, Kernel
-from spacy_ws.engine.word_parsing import add_user_words
-from spacy_ws.text.characters import CLUSTER, FREE, fold
+from spacy_ws.engine.user_words import UserWordsSection
+from spacy_ws.engine.word_parsing import add_words
+from spacy_ws.text.characters import CLUSTER, fold
 from spacy_ws.text.units import to_units
 from tests import toy
 
@@ -32,46 +31,14 @@ def test_clusters_match_regex(pieces):
         ("ハ\u309aン", "パン"),
         ("辻\U000e0100", "辻"),
         ("\u1100\u1161\u11a8", "각"),
+        ("⻋⽕⻄", "车火西"),
+        ("\u00ada\u00adb \u00ad", "\u00adab \u00ad"),
         ("㍿①²…", "㍿①²…"),
         ("กั้", "กั้"),
     ],
 )
 def test_fold(text, folded):
     assert fold(text) == folded
-
-
-def split_where_allowed(text):
-    units = to_units(text, rules=True)
-    cuts = units.start[units.gap <= 1].tolist()
-    return [text[a:b] for a, b in pairwise(cuts) if b - a > 1]
-
-
-@pytest.mark.parametrize(
-    ("text", "kept"),
-    [
-        ("見てhttps://a.jp/x?y=1。", ["https://a.jp/x?y=1"]),
-        ("(http://a.jp/x).", ["http://a.jp/x"]),
-        ("http://a.jp/wiki/Go_(game)だ", ["http://a.jp/wiki/Go_(game)"]),
-        ("http://a.jp/x（去年）", ["http://a.jp/x"]),
-        ("http://a.jp/x，http://b.jp，3天", ["http://a.jp/x", "http://b.jp"]),
-        ("http://[::1]:8080/とfile:///tmp/a", ["http://[::1]:8080/", "file:///tmp/a"]),
-        ("HTTP://A.JPとWWW.A.JP!", ["HTTP://A.JP", "WWW.A.JP"]),
-        ("http://とwww.とa@bと@c.jp", []),
-        ("はa_b@c-d.co.jp.", ["a_b@c-d.co.jp"]),
-        ("123@qq.com和4@a.cn", ["123@qq.com", "4@a.cn"]),
-        ("3.5と1,200と1,234,567.89。", ["3.5", "1,200", "1,234,567.89"]),
-        ("1998，2000年1,2と3.", ["1998", "2000"]),
-    ],
-)
-def test_rules(text, kept):
-    assert split_where_allowed(text) == kept
-
-
-def test_rules_can_be_turned_off():
-    assert (to_units("a@b.jp3.5", rules=False).gap[1:-1] == FREE).all()
-    singles = [list("a@b.jp"), list("x3.5")]
-    assert spacy_ws.train("pointwise", singles, rules=False).segment("3.5") == ["3", ".", "5"]
-    assert spacy_ws.train("pointwise", singles).segment("3.5") == ["3.5"]
 
 
 short_words = st.text("あいう𠮷", min_size=1, max_size=4)
@@ -89,7 +56,10 @@ def test_user_words_match_leftmost_longest(words, text, repeats):
             expected.append("")
         expected[-1] += match or text[at]
         at, last_was_match = at + len(match or " "), bool(match)
-    assert Engine([add_user_words(None, words).open()], Kernel(), []).segment(text) == expected
+    assert (
+        Engine([add_words(UserWordsSection, None, words).open()], [], Kernel(), []).segment(text)
+        == expected
+    )
 
 
 def test_user_words_respect_latin_words_numbers_and_addresses(ja):

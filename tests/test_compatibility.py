@@ -1,5 +1,6 @@
 """Files from every released format version still open, whole. Never regenerate them.
 
+`expected.json` has what that release gave, and `corrected.json` any result that was wrong there.
 A new format version adds a folder: python -m tests.test_compatibility tests/fixtures/vN
 """
 
@@ -21,13 +22,6 @@ from tests.conftest import VARIANTS, toy_model
 FIXTURES = Path(__file__).parent / "fixtures"
 VERSIONS = [FIXTURES / f"v{number}" for number in range(1, FORMAT_VERSION + 1)]
 TEXT = "図書館の猫と Star Pay でﾃﾚﾋﾞカメラを3.5回見る。カキクラリシャンと象が好き"
-
-
-NAMES = [
-    *(f"{variant}.sws" for variant in VARIANTS),
-    *("pipeline", "tokenizer", "pretrained", "wrapped"),
-    *(f"{name}.pickle" for name in (*METHODS, "segment", "pipeline", "pretrained", "wrapped")),
-]
 
 
 def observe_model(segmenter):
@@ -58,7 +52,9 @@ def reopen(path):
 
 def observe(path):
     opened = reopen(path)
-    if path.stem in VARIANTS:
+    if path.stem == "radicals":
+        seen = opened.segment("猫⻋犬と山\u00ad象川")
+    elif isinstance(opened, spacy_ws.Segmenter):
         seen = observe_model(opened)
     elif path.stem == "segment":
         seen = opened(TEXT)
@@ -72,13 +68,20 @@ def observe(path):
     return json.loads(json.dumps(seen))
 
 
-@pytest.mark.parametrize("folder", VERSIONS, ids=lambda folder: folder.name)
-@pytest.mark.parametrize("name", NAMES)
-def test_released_files_still_work(folder, name):
-    expected = json.loads((folder / "expected.json").read_text("utf-8"))
-    if name not in expected and folder != VERSIONS[-1]:
-        pytest.skip("this kind of file is newer than the version")
-    assert observe(folder / name) == expected[name]
+def released_results():
+    for folder in VERSIONS:
+        results = json.loads((folder / "expected.json").read_text("utf-8"))
+        if (folder / "corrected.json").exists():
+            results |= json.loads((folder / "corrected.json").read_text("utf-8"))
+        for name, result in results.items():
+            yield pytest.param(folder / name, result, id=f"{folder.name}/{name}")
+
+
+@pytest.mark.parametrize(
+    ("path", "result"), list(released_results()) if __name__ != "__main__" else []
+)
+def test_released_files_still_work(path, result):
+    assert observe(path) == result
 
 
 @pytest.mark.parametrize(
@@ -108,7 +111,8 @@ def write_fixtures(folder):
 
     folder.mkdir(parents=True)
     for name in VARIANTS:
-        toy_model(name).with_words(["Star Pay", ("図", "書館")]).save(folder / f"{name}.sws")
+        forced = toy_model(name).with_words(["Star Pay", ("図", "書館")])
+        forced.with_words(["象が", "ﾃﾚﾋﾞ"], force=False).save(folder / f"{name}.sws")
     small = spacy_ws.load(folder / "lm-unigram.sws")
     nlp = spacy_ws.blank("xx", small)
     nlp.add_pipe("word_segmenter").segmenter = small.with_words([("好", "き")])
@@ -146,7 +150,7 @@ def write_wrapped_and_pickles(folder):
 
 
 def write_expected(folder):
-    expected = {path.name: observe(path) for path in sorted(map(folder.joinpath, NAMES))}
+    expected = {path.name: observe(path) for path in sorted(folder.iterdir())}
     lines = [f"{json.dumps(k)}: {json.dumps(v, ensure_ascii=False)}" for k, v in expected.items()]
     (folder / "expected.json").write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
 

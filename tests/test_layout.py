@@ -9,7 +9,8 @@ import pytest
 from spacy_ws.engine.arrow import segment_arrow
 from spacy_ws.engine.lines import segment_lines
 from spacy_ws.engine.stages import Engine, Kernel
-from spacy_ws.engine.word_parsing import add_user_words
+from spacy_ws.engine.user_words import UserWordsSection
+from spacy_ws.engine.word_parsing import add_words
 
 ROOT = Path(__file__).parent.parent
 FOLDERS = [
@@ -28,7 +29,7 @@ def test_folders_are_small_and_keep_their_compiled_modules_private(folder):
 
 
 def test_a_stage_after_the_kernel_reaches_every_output():
-    engine = Engine([], Kernel(), [add_user_words(None, ["と"]).open()])
+    engine = Engine([], [], Kernel(), [add_words(UserWordsSection, None, ["と"]).open()])
     text, words = "山と川", ["山", "と", "川"]
     assert engine.segment(text) == [token.text for token in engine.tokens(text)] == words
     assert engine.spans(text) == [(0, 1), (1, 2), (2, 3)]

@@ -46,10 +46,9 @@ def test_any_cut_or_changed_table_byte_is_caught():
         spacy_ws.from_bytes(data.replace(b"svm", b"svn"))
 
 
-def test_newer_format_says_to_upgrade(monkeypatch):
-    with monkeypatch.context() as patch:
-        patch.setattr(model_file, "FORMAT_VERSION", model_file.FORMAT_VERSION + 1)
-        data = toy_model("pointwise").to_bytes()
+def test_newer_format_says_to_upgrade():
+    file = decode_model(toy_model("pointwise").to_bytes())
+    data = encode_model(file._replace(format_version=model_file.FORMAT_VERSION + 1))
     with pytest.raises(spacy_ws.ModelError, match="upgrade spacy-ws"):
         spacy_ws.from_bytes(data)
 
@@ -89,7 +88,8 @@ def exercise(segmenter, text):
 
 @pytest.mark.parametrize("method", VARIANTS)
 def test_wrong_tables_are_refused_or_harmless(method):
-    model = decode_model(toy_model(method).with_words([("猫", "と"), "a b"]).to_bytes())
+    segmenter = toy_model(method).with_words([("猫", "と"), "a b"])
+    model = decode_model(segmenter.with_words([("テレ", "ビカメラ"), "が好き"], False).to_bytes())
     text, rng, refused = (
         "図書館の猫とテレビカメラ カキクラリシャン a b 𠮷12が好き。" * 3,
         random.Random(0),

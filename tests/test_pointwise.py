@@ -10,12 +10,12 @@ from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.corpora.word_lists import WordEntry, WordList
 from spacy_ws.methods.pointwise._kernel import UNKNOWN_COST
 from spacy_ws.methods.pointwise.features import FeatureMatrix
-from spacy_ws.methods.pointwise.section import SCALE
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
 from spacy_ws.methods.pointwise.word_classes import classify_words
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.trie import find_all, make_trie
+from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.text.units import SPACE_ALIASES, to_units
 from spacy_ws.training import linear
 from spacy_ws.training.labelled import label_corpus
@@ -31,7 +31,7 @@ def random_weights(seed):
         return "".join(rng.choice(list(letters), rng.integers(1, longest + 1)))
 
     def steps(*shape):
-        return rng.integers(-200, 200, shape) / SCALE
+        return rng.integers(-200, 200, shape) / SCORE_SCALE
 
     words = sorted({string(ALPHABET, 7) for _ in range(120)})
     grams = {string(ALPHABET + " ", 3): steps(7) for _ in range(30)}
@@ -75,11 +75,11 @@ def plain_scores(weights, text):
         paths[at] = cost, [(at, -length, steps[-length]), *paths[at - length][1]]
     for at, length, entry in paths[0][1]:
         add(at, length, *weights.roles[entry, 3:])
-    return scores[1:n] * SCALE
+    return scores[1:n] * SCORE_SCALE
 
 
 def kernel_scores(weights, text):
-    return weights.scores(text) * SCALE
+    return weights.scores(text) * SCORE_SCALE
 
 
 @given(
@@ -94,7 +94,7 @@ def test_quantised_kernel_matches_the_float_model():
     words = [*toy.NOUNS, "テレビカメラ", "図書館先生学校", "館"]
     word_list = WordList("w", [WordEntry(w, i + 1.0, "nv"[i % 2]) for i, w in enumerate(words)])
     sentences = [*toy.sentences(50), ["テレビ", "カメラ", "と", "図書館", "先生", "学校"]]
-    corpus = label_corpus(list(map(Sentence.from_words, sentences)), rules=True)
+    corpus = label_corpus(list(map(Sentence.from_words, sentences)), rules=False)
     # Training sees each word as the other folds do, and the finished model as all of them do.
     classes = classify_words(corpus, [word_list], SPACE_ALIASES)
     classes = classes._replace(matches=find_all(make_trie(classes.class_of), corpus.text).T.copy())
@@ -104,7 +104,7 @@ def test_quantised_kernel_matches_the_float_model():
     coefficients = np.random.default_rng(0).normal(0, 0.3, matrix.shape[1])
     weights = features.weights(coefficients, 0.25, 1.0)
     scores = np.concatenate([kernel_scores(weights, "".join(words))[1:] for words in sentences])
-    assert np.abs(scores / SCALE - (matrix @ coefficients + 0.25)).max() < 0.02
+    assert np.abs(scores / SCORE_SCALE - (matrix @ coefficients + 0.25)).max() < 0.02
 
 
 def test_weights_survive_packing():

@@ -17,13 +17,16 @@ def explain(
     model: options.Model,
     top: Annotated[int, typer.Option(min=1, help="Features to show for each gap.")] = 4,
     words: options.UserWords = None,
+    hints: options.Hints = None,
 ) -> None:
     """Show each gap's score, and the features and dictionary words behind it."""
     from rich.cells import cell_len
 
     from spacy_ws.methods.pointwise import explanation
 
-    segmenter = require_pointwise(options.with_user_words(load(model), words, None), "explain")
+    segmenter = require_pointwise(
+        options.with_user_words(load(model), words, hints, None), "explain"
+    )
     rows = [["before", "", "after", "score", "P(cut)", "strongest features (+ cuts, - joins)"]]
     for gap in explanation.explain(segmenter, text):
         features = ", ".join(f"{name} {weight:+.2f}" for name, weight in gap.features[:top])

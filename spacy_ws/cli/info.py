@@ -30,6 +30,7 @@ def info(
             f"  method: {facts['method']}",
             "  options: " + ", ".join(f"{k}={v}" for k, v in sorted(facts["options"].items())),
             f"  user words: {facts['user_words']:,}",
+            *([f"  hints: {facts['hints']:,}"] if "hints" in facts else []),
             *(f"  {s['role']}: {s['name']} ({s['size']:,})" for s in facts["sources"]),
         ]
         print("\n".join(map(printable, lines)))

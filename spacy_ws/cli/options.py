@@ -37,6 +37,10 @@ UserWords = Annotated[
     list[str] | None,
     typer.Option("--words", help="Words to keep whole, one a line; a|b fixes a split. Repeatable."),
 ]
+Hints = Annotated[
+    list[str] | None,
+    typer.Option(help="As --words, but taken only where the context allows. Repeatable."),
+]
 Dictionaries = Annotated[
     list[str] | None,
     typer.Option("--dict", help=DICTIONARY_HELP),
@@ -47,9 +51,13 @@ Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
-def with_user_words(model: Segmenter, paths: list[str] | None, encoding: str | None) -> Segmenter:
+def with_user_words(
+    model: Segmenter, words: list[str] | None, hints: list[str] | None, encoding: str | None
+) -> Segmenter:
     decoding = Decoding(encoding, model_of(model).language)
-    return model.with_words(read_user_words(paths, decoding)) if paths else model
+    for paths, force in ((words, True), (hints, False)):
+        model = model.with_words(read_user_words(paths, decoding), force) if paths else model
+    return model
 
 
 def read_raw(

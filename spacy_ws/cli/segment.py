@@ -40,12 +40,13 @@ def segment(
         list[str] | None, typer.Argument(help="Text files. [default: standard input]")
     ] = None,
     words: options.UserWords = None,
+    hints: options.Hints = None,
     output_format: Annotated[Format, typer.Option("--format", help="What to write.")] = Format.text,
     encoding: options.Encoding = None,
     output: options.Output = None,
 ) -> None:
     """Split text into words, one output line for each input line."""
-    segmenter = options.with_user_words(load(model), words, encoding)
+    segmenter = options.with_user_words(load(model), words, hints, encoding)
     decoding = Decoding(encoding, model_of(segmenter).language)
     sources = find_sources(files or "-")
 
@@ -63,7 +64,7 @@ def segment(
                 yield number, block
                 number += block.count("\n") if output_format is Format.conllu else 0
 
-    inputs = [model, *(words or ()), *(source.name for source in sources)]
+    inputs = [model, *(words or ()), *(hints or ()), *(source.name for source in sources)]
     progress = stage("Segmenting", total) if shows_progress else nullcontext(lambda count: None)
     with options.open_output(output, inputs) as write, progress as advance:
         render = partial(_RENDERERS[output_format], engine_of(segmenter))

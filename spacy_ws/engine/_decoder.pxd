@@ -151,7 +151,7 @@ cdef inline bint next_start(
 
 cdef class PathKernel(Kernel):
     cdef readonly Trie trie
-    cdef int fill(self, const Units* units, Lattice* lattice, Arena* arena) except -1 nogil
+    cdef int fill(self, Units* units, Lattice* lattice, Arena* arena) except -1 nogil
     cdef int search(
         self, Units* units, Lattice* lattice, bint keep_all, Arena* arena
     ) except -1 nogil

@@ -45,7 +45,7 @@ cdef class PathKernel(Kernel):
     def knows(self, str key):
         return self.trie.get(key) != 0
 
-    cdef int fill(self, const Units* units, Lattice* lattice, Arena* arena) except -1 nogil:
+    cdef int fill(self, Units* units, Lattice* lattice, Arena* arena) except -1 nogil:
         """Set the link function and add edges. Every atom needs one, so that a path exists."""
         return 0
 
@@ -69,7 +69,7 @@ cdef class WordCostKernel(PathKernel):
         self.costs = self.buffers.finite(section.costs, &self.word_count)
         self.trie = Trie(section.trie, self.word_count)
 
-    cdef int fill(self, const Units* units, Lattice* lattice, Arena* arena) except -1 nogil:
+    cdef int fill(self, Units* units, Lattice* lattice, Arena* arena) except -1 nogil:
         cdef const uint16_t* ids = self.trie.encode(units, arena)
         cdef Cursor at
         cdef double cost

@@ -3,12 +3,11 @@
 from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.ref cimport Py_INCREF
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_FromKindAndData
-from libc.stdint cimport uint8_t
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
-from spacy_ws.text._characters cimport CUT, SPACE, export_units, read_units, view_text
+from spacy_ws.text._characters cimport CUT, PAD, SPACE, export_units, read_units, view_text
 from spacy_ws.text._memory cimport take
-from spacy_ws.text._rules cimport apply_rules
+from spacy_ws.text._rules cimport apply_rules, settle_links
 
 from spacy_ws.engine.token import Token
 
@@ -49,7 +48,40 @@ cdef class Kernel(Stage):
     """What a method implements. Its `apply` turns the FREE gaps that end words into CUT."""
 
     cdef void rewrite(self, Units* units) noexcept nogil:
-        """Preprocess in a way that training must see too."""
+        """Preprocess in a way that training must see too. It needs `rewrites` set."""
+
+    cdef float rarity(self, const uint32_t* codes, int length) noexcept nogil:
+        """Minus the log probability of this word, if the kernel keeps such a thing."""
+        return UNKNOWN_RARITY
+
+
+cdef class Reviewer(Stage):
+    """Fixes gaps as a stage before the kernel does, but in the light of a trial run of it."""
+
+    cdef bint has_business(self, const Units* units) noexcept nogil:
+        return False
+
+    cdef int review(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil:
+        """Whatever it fixes in `units`, it must also write into `verdict`."""
+        return 0
+
+
+cdef class Links(Reviewer):
+    """The part of the rules that lets the kernel keep a sign inside a word, but not at its edge."""
+
+    def __cinit__(self):
+        self.is_local = True
+
+    cdef bint has_business(self, const Units* units) noexcept nogil:
+        return units.last_link > 0
+
+    cdef int review(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil:
+        verdict.is_overruled |= settle_links(units, verdict.gap)
+        return 0
+
+
+cdef inline void* duplicate(const void* data, size_t size, Arena* arena) except NULL nogil:
+    return memcpy(take(arena, size), data, size)
 
 
 cdef int collect_places(const Units* units, Tokens* tokens, Arena* arena) except -1 nogil:
@@ -62,12 +94,18 @@ cdef int collect_places(const Units* units, Tokens* tokens, Arena* arena) except
     cdef int32_t word_start = 0
     cdef bint is_cut
     # Without branches, since cuts cannot be predicted. A span of whitespace gets written over.
-    for at in range(1, n + 1):
-        is_cut = gap[at] == CUT
-        edges[2 * count], edges[2 * count + 1] = word_start, start[at]
-        count += is_cut & in_word
-        word_start += (start[at] - word_start) & -is_cut
-        in_word ^= (in_word ^ (kind[at] != SPACE)) & is_cut
+    if units.kinds_seen & 1 << SPACE:
+        for at in range(1, n + 1):
+            is_cut = gap[at] == CUT
+            edges[2 * count], edges[2 * count + 1] = word_start, start[at]
+            count += is_cut & in_word
+            word_start += (start[at] - word_start) & -is_cut
+            in_word ^= (in_word ^ (kind[at] != SPACE)) & is_cut
+    else:
+        edges[0] = 0
+        for at in range(1, n + 1):
+            edges[2 * count + 1] = edges[2 * count + 2] = start[at]
+            count += gap[at] == CUT
     tokens.edges = edges
     tokens.count = count
     return 0
@@ -129,30 +167,72 @@ cdef list span_list(const Tokens* tokens):
 cdef class Engine:
     """See stages.py for which stages a model has."""
 
-    def __cinit__(self, before, Kernel kernel not None, after):
+    def __cinit__(self, before, reviewers, Kernel kernel not None, after):
         cdef Stage stage
-        self.kernel, self.stages = kernel, (*before, kernel, *after)
+        cdef Reviewer reviewer
+        self.kernel, self.stages = kernel, (*before, *reviewers, kernel, *after)
         self.tag_names = kernel.tag_names or ()
         self.is_local = True
         for stage in self.stages:
             self.is_local &= stage.is_local
         for stage in before:
             self.before.push_back(<PyObject*>stage)
+        for reviewer in reviewers:
+            self.reviewers.push_back(<PyObject*>reviewer)
         for stage in after:
             self.after.push_back(<PyObject*>stage)
 
-    cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil:
-        """The units as the kernel gets them."""
+    cdef int fix_gaps(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil:
         cdef size_t k
-        read_units(source, units, arena)
         for k in range(self.before.size()):
             (<Stage>self.before[k]).apply(units, arena)
+        verdict[0] = Verdict(NULL, NULL, <PyObject*>self.kernel, False)
+        for k in range(self.reviewers.size()):
+            if (<Reviewer>self.reviewers[k]).has_business(units):
+                if verdict.gap == NULL:
+                    self.try_kernel(units, verdict, arena)
+                (<Reviewer>self.reviewers[k]).review(units, verdict, arena)
+        return 0
+
+    cdef int try_kernel(self, const Units* units, Verdict* verdict, Arena* arena) except -1 nogil:
+        """Run the kernel on a copy of the units."""
+        cdef Units trial = units[0]
+        cdef size_t n = units.n
+        cdef int at = 0, k
+        trial.gap = <uint8_t*>duplicate(units.gap, n + 1, arena)
+        if not self.kernel.rewrites:
+            self.kernel.apply(&trial, arena)
+            verdict.gap, verdict.score = trial.gap, trial.score
+            return 0
+        trial.code = <uint32_t*>duplicate(units.code, n * sizeof(uint32_t), arena)
+        trial.start = <int32_t*>duplicate(units.start, (n + 1) * sizeof(int32_t), arena)
+        trial.kind = <uint8_t*>duplicate(units.kind - PAD, n + 2 * PAD, arena) + PAD
+        self.kernel.rewrite(&trial)
+        self.kernel.apply(&trial, arena)
+        # Rewriting merges units, so its gaps are matched to ours by their offsets.
+        verdict.gap = <uint8_t*>duplicate(units.gap, n + 1, arena)
+        for k in range(trial.n):
+            while units.start[at] < trial.start[k]:
+                at += 1
+            verdict.gap[at] = trial.gap[k]
+        return 0
+
+    cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil:
+        """The units as the kernel gets them."""
+        cdef Verdict verdict
+        read_units(source, units, arena)
+        self.fix_gaps(units, &verdict, arena)
         self.kernel.rewrite(units)
         return 0
 
-    cdef int decide(self, Units* units, Arena* arena) except -1 nogil:
+    cdef int decide(self, Units* units, const Verdict* verdict, Arena* arena) except -1 nogil:
         cdef size_t k
-        self.kernel.apply(units, arena)
+        cdef bint stands = self.kernel.decides_gaps_apart or not verdict.is_overruled
+        if verdict.gap != NULL and stands:
+            units.gap = verdict.gap
+        else:
+            self.kernel.rewrite(units)
+            self.kernel.apply(units, arena)
         for k in range(self.after.size()):
             (<Stage>self.after[k]).apply(units, arena)
         return 0
@@ -160,12 +240,14 @@ cdef class Engine:
     cdef int analyse(self, Tokens* tokens, int fields, Arena* arena) except -1 nogil:
         """Fill in `tokens` from its source."""
         cdef Units units
+        cdef Verdict verdict
         cdef size_t tag_bytes
-        self.prepare(&tokens.source, &units, arena)
+        read_units(&tokens.source, &units, arena)
         if fields & TAG:
             tag_bytes = (<size_t>units.n + 1) * sizeof(uint16_t)
             units.tag = <uint16_t*>memset(take(arena, tag_bytes), 0, tag_bytes)
-        self.decide(&units, arena)
+        self.fix_gaps(&units, &verdict, arena)
+        self.decide(&units, &verdict, arena)
         collect_places(&units, tokens, arena)
         tokens.tags = collect_tags(&units, tokens.count, arena) if fields & TAG else NULL
         return 0
@@ -232,10 +314,14 @@ cdef class Engine:
         """For `Units.of`: the units as the kernel gets them, or as the last stage leaves them."""
         cdef Source source
         cdef Units units
+        cdef Verdict verdict
         cdef Arena arena
         view_text(text, &source)
         with nogil:
-            self.prepare(&source, &units, &arena)
             if decided:
-                self.decide(&units, &arena)
+                read_units(&source, &units, &arena)
+                self.fix_gaps(&units, &verdict, &arena)
+                self.decide(&units, &verdict, &arena)
+            else:
+                self.prepare(&source, &units, &arena)
         return export_units(&units)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from spacy_ws.engine.stages import STAGE_SECTIONS, Engine, Kernel, build_engine
-from spacy_ws.engine.user_words import UserWordsSection
+from spacy_ws.engine.user_words import HintsSection, UserWordsSection, WordsSection
 from spacy_ws.io.errors import ModelError
 from spacy_ws.io.output import PathLike, atomic_output
 from spacy_ws.io.parallel import map_in_order
@@ -63,24 +63,27 @@ class Segmenter:
 
         return segment_arrow(self._engine, strings, n_threads)
 
-    def with_words(self: Self, words: Iterable[str | Sequence[str]]) -> Self:
+    def with_words(self: Self, words: Iterable[str | Sequence[str]], force: bool = True) -> Self:
         """A new segmenter that keeps each str whole and splits each tuple into its pieces.
 
-        Matching goes left to right, and the longest match at each place wins.
+        Matching goes left to right, and the longest match at each place wins. Without `force`,
+        they are hints: taken only where the context allows, in any letter case and Han script.
         """
-        from spacy_ws.engine.word_parsing import add_user_words
+        from spacy_ws.engine.word_parsing import add_words
 
-        section = add_user_words(self._model.find(UserWordsSection), words)
+        kind: type[WordsSection] = UserWordsSection if force else HintsSection
+        section = add_words(kind, self._model.find(kind), words)
         return type(self)(self._model.with_sections(section) if section else self._model)
 
     def info(self) -> dict[str, Any]:
-        """The model's `method`, training `options`, `sources` and count of `user_words`."""
-        user_words = self._model.find(UserWordsSection)
+        """Its `method`, `options` and `sources`, and counts of `user_words` and any `hints`."""
+        user_words, hints = self._model.find(UserWordsSection), self._model.find(HintsSection)
         return {
             "method": self._model.method,
             "options": copy.deepcopy(self._model.options),
             "sources": copy.deepcopy(self._model.sources),
             "user_words": len(user_words.cuts_of_words()) if user_words else 0,
+            **({"hints": len(hints.cuts_of_words())} if hints else {}),
         }
 
     def to_bytes(self) -> bytes:

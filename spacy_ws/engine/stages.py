@@ -1,26 +1,31 @@
 """The one list of what a text goes through, whatever the method and the output."""
 
-from spacy_ws.engine._engine import Engine, Kernel, Rules, Stage
-from spacy_ws.engine.user_words import UserWordsSection
+from spacy_ws.engine._engine import Engine, Kernel, Links, Reviewer, Rules, Stage
+from spacy_ws.engine.user_words import HintsSection, UserWordsSection
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.section import Section
 
 __all__ = ["STAGE_SECTIONS", "Engine", "Kernel", "bare_engine", "build_engine"]
 
 # Any model may have these, beside its method's own.
-STAGE_SECTIONS: tuple[type[Section], ...] = (UserWordsSection,)
+STAGE_SECTIONS: tuple[type[Section], ...] = (UserWordsSection, HintsSection)
 
 
 def build_engine(model: Model, kernel: Kernel) -> Engine:
-    """text -> units -> `before` -> kernel -> `after` -> tokens"""
+    """text -> units -> `before` -> `reviewers` -> kernel -> `after` -> tokens"""
     before: list[Stage] = []
+    reviewers: list[Reviewer] = []
     if model.options["rules"]:
         before.append(Rules())
     if user_words := model.find(UserWordsSection):
         before.append(user_words.open())
-    return Engine(before, kernel, after=[])
+    if hints := model.find(HintsSection):
+        reviewers.append(hints.open())
+    if model.options["rules"]:
+        reviewers.append(Links())
+    return Engine(before, reviewers, kernel, after=[])
 
 
 def bare_engine(kernel: Kernel, rules: bool) -> Engine:
-    """For training, when there is no model yet."""
-    return build_engine(Model("", {"rules": rules}, [], ()), kernel)
+    """For training, when there is no model yet, and no verdict to review."""
+    return Engine([Rules()] if rules else [], [], kernel, [])

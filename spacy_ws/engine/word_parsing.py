@@ -3,29 +3,37 @@
 import os
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from spacy_ws.engine.user_words import Cuts, UserWordsSection
+from spacy_ws.engine.user_words import Cuts, HintsSection, WordsSection
 from spacy_ws.io.errors import InputError
 from spacy_ws.tables.trie import MAX_KEY_LENGTH, trie_tables
 from spacy_ws.text.characters import CLUSTER, fold
 from spacy_ws.text.units import to_units
+from spacy_ws.text.variants import plainest, variants_of
+
+Kind = TypeVar("Kind", bound=WordsSection)
 
 
-def add_user_words(
-    old: UserWordsSection | None, words: Iterable[str | Sequence[str]]
-) -> UserWordsSection | None:
+def add_words(
+    kind: type[Kind], old: Kind | None, words: Iterable[str | Sequence[str]]
+) -> Kind | None:
     if isinstance(words, (str, os.PathLike)):
         raise TypeError("expected a list of words, not one str or path")
-    cuts_of = old.cuts_of_words() if old else {}
-    cuts_of.update(map(_parse, words))
+    entries = [*(old.cuts_of_words().items() if old else ()), *map(_parse, words)]
+    aliases = None
+    if kind is HintsSection:
+        table = {ord(c): plainest(c) for c in set("".join(key for key, _ in entries))}
+        entries = [(key.translate(table), cuts) for key, cuts in entries]
+        aliases = variants_of(table.values())
+    cuts_of = dict(entries)
     if not cuts_of:
         return None
     patterns = {cuts: value for value, cuts in enumerate(sorted(set(cuts_of.values())), 1)}
-    return UserWordsSection(
-        trie=trie_tables({key: patterns[cuts] for key, cuts in cuts_of.items()}),
+    return kind(
+        trie=trie_tables({key: patterns[cuts] for key, cuts in cuts_of.items()}, aliases),
         splits=np.array([cut for cuts in patterns for cut in cuts], np.uint8),
         split_ends=np.array([0, *accumulate(map(len, patterns))], np.uint32),
     )

@@ -20,6 +20,7 @@ cdef class Trie:
     cdef readonly int id_count
     cdef uint16_t basic_ids[0x10000]
     cdef uint16_t id_of(self, uint32_t code) noexcept nogil
+    cdef uint32_t value_at(self, const uint32_t* codes, int length) noexcept nogil
     cdef uint16_t* encode(self, const Units* units, Arena* arena) except NULL nogil
 
 cdef enum:

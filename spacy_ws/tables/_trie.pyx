@@ -60,6 +60,19 @@ cdef class Trie:
         ids[units.n + PAD] = 0
         return ids
 
+    cdef uint32_t value_at(self, const uint32_t* codes, int length) noexcept nogil:
+        cdef uint64_t node = <uint64_t>ROOT_BASE << 16
+        cdef int i
+        for i in range(length):
+            node = child(self.nodes, base_of(node), self.id_of(codes[i]))
+        return value_of(node)
+
+    def key_count(self):
+        cdef Py_ssize_t count = 0, i
+        for i in range(self.node_count):
+            count += value_of(self.nodes[i]) != 0
+        return count
+
     def get(self, str key):
         """The value of a folded key, or 0."""
         cdef uint32_t base = ROOT_BASE

@@ -51,4 +51,5 @@ class Model(NamedTuple):
         stored = Stored({}, {})
         for section in self.sections:
             section.write(stored)
-        return ModelFile(self.method, self.options, self.sources, *stored)
+        version = max(section.format_version for section in self.sections)
+        return ModelFile(self.method, self.options, self.sources, *stored, version)

@@ -10,7 +10,7 @@ import safetensors
 from spacy_ws.io.errors import ModelError
 from spacy_ws.tables.pages import on_huge_pages
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 HEADER_KEY = "spacy_ws"
 # Tables are read as memoryviews, which spares a load the import of numpy.
 _FORMATS: dict[str, Any] = {
@@ -34,6 +34,7 @@ class ModelFile(NamedTuple):
     sources: list[dict[str, Any]]
     parameters: Mapping[str, Any]  # learned values too small for a table
     tables: Mapping[str, Any]  # flat arrays
+    format_version: int  # the oldest that can hold it, so that older releases read what they can
 
 
 def encode_model(model: ModelFile) -> bytes:
@@ -41,7 +42,7 @@ def encode_model(model: ModelFile) -> bytes:
     from safetensors.numpy import save
 
     tables = {name: np.ascontiguousarray(table).ravel() for name, table in model.tables.items()}
-    header = {"format_version": FORMAT_VERSION, **{key: getattr(model, key) for key in _FIELDS}}
+    header = {key: getattr(model, key) for key in ("format_version", *_FIELDS)}
     header["checksum"] = checksum(header, tables)
     # One entry, because safetensors writes several in random order.
     return save(tables, {HEADER_KEY: json.dumps(header, sort_keys=True)})
@@ -67,7 +68,7 @@ def decode_model(data: bytes) -> ModelFile:
             or {k: type(v) for k, v in source.items()} != _SOURCE_FIELDS
         ):
             raise ModelError("the model file is damaged: its list of sources is malformed")
-    return ModelFile(tables=tables, **{key: header[key] for key in _FIELDS})
+    return ModelFile(tables=tables, **{key: header[key] for key in ("format_version", *_FIELDS)})
 
 
 def _read_header(data: bytes) -> dict[str, Any]:

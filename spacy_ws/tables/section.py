@@ -110,6 +110,7 @@ class Section:
     prefix: ClassVar[str]
     # Whether it holds nothing learned from the corpus, and so stays right after retraining.
     survives_training: ClassVar[bool] = False
+    format_version: ClassVar[int] = 1  # the first that has it
     _fields: ClassVar[dict[str, _Table | _Trie | _Parameter]] = {}
 
     def __init_subclass__(cls) -> None:

@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t
 
 from spacy_ws.text._memory cimport Arena
 
@@ -26,13 +26,19 @@ cpdef enum:
 
 cpdef enum:
     PAD = 4  # SPACE kinds that can be read before and after the text
+    SCORE_SCALE = 512  # steps in a linear model's margin
 
 cdef enum:
     UTF8 = 0  # in place of a character width
     MAX_TEXT = 500000000
 
+cdef struct Source:
+    const void* data
+    int width
+    int length
+
 # A text as methods see it. A unit is one folded character, together with any marks that
-# compose with it and any variation selectors.
+# compose with it, and any variation selectors and soft hyphens.
 cdef struct Units:
     int n
     uint32_t kinds_seen  # a bit for each kind
@@ -41,13 +47,22 @@ cdef struct Units:
     uint8_t* gap  # n + 1
     int32_t* start  # n + 1 offsets into the source
     uint16_t* tag  # of the word that starts at each unit; NULL unless tags are wanted
-
-cdef struct Source:
-    const void* data
-    int width
-    int length
+    Source source
+    int first_link, last_link  # of the signs that the rules left to the kernel; 0 for none
+    uint8_t* is_forced  # whether each unit is in a forced user word; NULL if there are none
+    const int16_t* score  # of each gap, positive for a cut; NULL unless the kernel gives them
 
 cdef int view_text(object text, Source* source) except -1
 cdef int read_units(const Source* source, Units* units, Arena* arena) except -1 nogil
 cdef int read_text(object text, Units* units, Arena* arena) except -1
 cdef tuple export_units(const Units* units)
+cdef void make_word(uint8_t* gap, int start, int end) noexcept nogil
+
+
+cdef inline bint is_ascii_in_source(const Units* units, int at) noexcept nogil:
+    cdef int offset = units.start[at]
+    if units.source.width == 2:
+        return (<const uint16_t*>units.source.data)[offset] < 128
+    if units.source.width == 4:
+        return (<const uint32_t*>units.source.data)[offset] < 128
+    return (<const uint8_t*>units.source.data)[offset] < 128

@@ -15,5 +15,6 @@ CUT: int
 JOIN: int
 CLUSTER: int
 PAD: int
+SCORE_SCALE: int
 
 def fold(text: str) -> str: ...

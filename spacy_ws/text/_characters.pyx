@@ -38,6 +38,7 @@ cdef enum:
     HANGUL_LV = 12
     HANGUL_LVT = 13
     SELECTOR = 14
+    UNSEEN = 15  # a soft hyphen or word joiner, which a word reads through
 
 # Indic_Conjunct_Break roles.
 cdef enum:
@@ -185,6 +186,10 @@ cdef void scan(const Storage* data, int length, Units* units) noexcept nogil:
         bits = properties >> CLASS_SHIFT
         gap = FREE
         if bits | previous:
+            if bits == UNSEEN:
+                if previous != WHITESPACE and previous != CONTROL:
+                    continue
+                bits = CONTROL
             gap = next_gap(&state, bits)
             previous = bits
             if gap == CLUSTER:
@@ -214,7 +219,10 @@ cdef int read_units(const Source* source, Units* units, Arena* arena) except -1 
     units.start = <int32_t*>take(arena, room * sizeof(int32_t))
     units.kind = <uint8_t*>take(arena, room + 2 * PAD) + PAD
     units.gap = <uint8_t*>take(arena, room)
+    units.source, units.first_link, units.last_link = source[0], 0, 0
     units.tag = NULL
+    units.is_forced = NULL
+    units.score = NULL
     if source.width == 2:
         scan(<const uint16_t*>source.data, source.length, units)
     elif source.width == UTF8:
@@ -242,6 +250,20 @@ cdef int read_text(object text, Units* units, Arena* arena) except -1:
     cdef Source source
     view_text(text, &source)
     return read_units(&source, units, arena)
+
+
+cdef void make_word(uint8_t* gap, int start, int end) noexcept nogil:
+    """Make [start, end) one word, widened to whole grapheme clusters."""
+    cdef int at
+    while gap[start] == CLUSTER:
+        start -= 1
+    while gap[end] == CLUSTER:
+        end += 1
+    for at in range(start + 1, end):
+        if gap[at] != CLUSTER:
+            gap[at] = JOIN
+    gap[start] = CUT
+    gap[end] = CUT
 
 
 cdef tuple export_units(const Units* units):

@@ -1,5 +1,7 @@
+from libc.stdint cimport uint8_t
+
 from spacy_ws.text._characters cimport Units
 
 
-cdef void apply_rules(Units* units) noexcept nogil
-cdef void make_word(Units* units, int start, int end) noexcept nogil
+cdef size_t apply_rules(Units* units) noexcept nogil
+cdef bint settle_links(Units* units, uint8_t* decided) noexcept nogil

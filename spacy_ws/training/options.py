@@ -84,7 +84,7 @@ class Options:
     corpus_help: ClassVar[str] = "Files, folders, globs, archives or URLs."
     needs_corpus: ClassVar[bool] = True
 
-    rules: bool = setting(True, "Keep URLs, e-mail addresses and numbers whole.")
+    rules: bool = setting(True, "Apply the rules for addresses, numbers, letters and punctuation.")
     language: str | None = setting(
         None, "Detected, if it is not given.", str, choices=tuple(LANGUAGES)
     )

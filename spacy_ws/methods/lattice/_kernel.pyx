@@ -121,10 +121,13 @@ cdef class LatticeKernel(PathKernel):
             if units.gap[at] == FREE and not -sure <= scores[at] <= sure:
                 units.gap[at] = CUT if scores[at] > 0 else JOIN
 
-    cdef int fill(self, const Units* units, Lattice* lattice, Arena* arena) except -1 nogil:
-        cdef const int16_t* scores = self.pointwise.score(units, arena)
-        self.prune(units, scores)
-        return self.build(units, scores, NULL, lattice, arena)
+    cdef int fill(self, Units* units, Lattice* lattice, Arena* arena) except -1 nogil:
+        units.score = self.pointwise.score(units, arena)
+        self.prune(units, units.score)
+        return self.build(units, units.score, NULL, lattice, arena)
+
+    cdef float rarity(self, const uint32_t* codes, int length) noexcept nogil:
+        return self.pointwise.rarity(codes, length)
 
     cdef int build(
         self,

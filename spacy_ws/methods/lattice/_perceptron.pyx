@@ -126,11 +126,10 @@ cdef class Perceptron:
 
     cdef int learn(self, int first, int end, int fold, Arena* arena) except -1 nogil:
         cdef Supervision supervision = self.supervision
-        cdef Units units = Units(
-            end - first, 0, self.corpus.code + first, self.corpus.kind + first, NULL, NULL, NULL
-        )
+        cdef Units units = self.corpus
         cdef vector[NodePointer] gold, predicted
         cdef int at
+        units.n, units.code, units.kind = end - first, units.code + first, units.kind + first
         units.gap = <uint8_t*>take(arena, units.n + 1)
         memcpy(units.gap, self.corpus.gap + first, units.n + 1)
         self.kernel.prune(&units, self.scores + first)

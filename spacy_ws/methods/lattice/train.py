@@ -17,11 +17,10 @@ from spacy_ws.methods.lattice.tags import collect_tags, proper_noun_flags, tag_v
 from spacy_ws.methods.lattice.transliteration.train import english_key, learn_transliteration
 from spacy_ws.methods.lattice.word_table import build_word_table
 from spacy_ws.methods.pointwise.fitting import PointwiseFit
-from spacy_ws.methods.pointwise.section import SCALE
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.section import Section
 from spacy_ws.tables.weight_table import pack_weights
-from spacy_ws.text.characters import fold
+from spacy_ws.text.characters import SCORE_SCALE, fold
 from spacy_ws.text.languages import language_record
 from spacy_ws.training.data import TrainingData
 from spacy_ws.training.labelled import SEPARATOR, Labelled, label_corpus
@@ -47,7 +46,7 @@ def train(data: TrainingData, options: LatticeOptions) -> list[Section]:
 
     fit = PointwiseFit(corpus, word_lists, aliases, seed=options.seed)
     pointwise = fit.weights().pack().replace(slope=None)
-    scores = np.rint(fit.held_out_scores() * SCALE).clip(-32767, 32767).astype(np.int16)
+    scores = np.rint(fit.held_out_scores() * SCORE_SCALE).clip(-32767, 32767).astype(np.int16)
     del fit
 
     with stage("Listing words and their tags"):
@@ -67,9 +66,9 @@ def train(data: TrainingData, options: LatticeOptions) -> list[Section]:
         weights=pack_weights(np.zeros(0, np.uint64), np.zeros(0, np.float32)),
         tag_names=tag_names,
         view_count=views.shape[1],
-        boundary_weight=BOUNDARY_WEIGHT / SCALE,
-        sure_score=int(SURE_SCORE * SCALE),
-        sure_katakana_score=int(sure_katakana * SCALE),
+        boundary_weight=BOUNDARY_WEIGHT / SCORE_SCALE,
+        sure_score=int(SURE_SCORE * SCORE_SCALE),
+        sure_katakana_score=int(sure_katakana * SCORE_SCALE),
         unknown_runs=unknown_runs,
         katakana_loanwords=loanwords if projection and loanwords != unknown_runs else None,
     )

@@ -109,7 +109,7 @@ cdef class BigramKernel(PathKernel):
                 opening[at] += self.by_kind(SPACE, kind, 0)
                 closing[at] += self.kind_pairs[kind * KIND_COUNT + SPACE]
 
-    cdef int fill(self, const Units* units, Lattice* lattice, Arena* arena) except -1 nogil:
+    cdef int fill(self, Units* units, Lattice* lattice, Arena* arena) except -1 nogil:
         cdef const uint16_t* ids = self.trie.encode(units, arena)
         cdef double* opening = <double*>take(arena, 3 * sizeof(double) * (<size_t>units.n + 1))
         cdef double* closing = opening + units.n

@@ -45,6 +45,7 @@ cdef class Preprocessor(Kernel):
     cdef bint merges_runs, numerals
 
     def __cinit__(self, int setting, bint numerals):
+        self.rewrites = True
         self.merges_runs = setting == 4
         self.numerals = numerals and setting == 4
 
@@ -103,7 +104,7 @@ cdef class AutonomyKernel(WordCostKernel):
 
     def __init__(self, section, Preprocessor preprocessor not None):
         WordCostKernel.__init__(self, section)
-        self.preprocessor = preprocessor
+        self.preprocessor, self.rewrites = preprocessor, True
 
     cdef void rewrite(self, Units* units) noexcept nogil:
         self.preprocessor.rewrite(units)
@@ -118,7 +119,7 @@ cdef class RisingEntropyKernel(Kernel):
 
     def __cinit__(self, section, Preprocessor preprocessor not None):
         self.trie = Trie(section.trie, (RISES_RIGHT | RISES_LEFT) + 1)
-        self.preprocessor = preprocessor
+        self.preprocessor, self.rewrites = preprocessor, True
 
     cdef void rewrite(self, Units* units) noexcept nogil:
         self.preprocessor.rewrite(units)

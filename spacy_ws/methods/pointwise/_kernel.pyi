@@ -6,6 +6,7 @@ from spacy_ws.tables.trie import Trie
 
 REACH: int
 SHORT_WORD: int
+COSTS_PER_NAT: int
 UNKNOWN_COST: int
 NO_WORD_COST: int
 ROW_SIZE: int

@@ -1,9 +1,10 @@
 """Scores every gap with quantised weights. section.py explains the tables."""
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint16_t
+from libc.stdint cimport int32_t, int64_t, uint16_t, uint32_t
 from libc.string cimport memset
 
+from spacy_ws.engine._engine cimport UNKNOWN_RARITY
 from spacy_ws.text._characters cimport CUT, FREE, KIND_COUNT, read_text
 from spacy_ws.text._memory cimport copy_out, require, take
 from spacy_ws.tables._trie cimport BLOCK, Sweep, advance, begin_sweep
@@ -11,7 +12,8 @@ from spacy_ws.tables._trie cimport BLOCK, Sweep, advance, begin_sweep
 cpdef enum:
     REACH = 2  # lane k of the row for a string at unit i is for gap i - REACH + k
     SHORT_WORD = 4  # the longest word whose gaps fit in a row
-    UNKNOWN_COST = 60  # of a character that is no word
+    COSTS_PER_NAT = 2
+    UNKNOWN_COST = COSTS_PER_NAT * UNKNOWN_RARITY  # of a character that is no word
     NO_WORD_COST = 255  # of class 0, which any string that is no word has
 
 ROW_SIZE, WEIGHT_LANES = ROW_LANES, CLASS_LANE
@@ -74,7 +76,7 @@ cdef class PointwiseKernel(Kernel):
     def __cinit__(self, section):
         cdef Py_ssize_t row_count = 0, class_count = 0, i, k
         cdef Buffers buffers = Buffers()
-        self.buffers, self.is_local = buffers, True
+        self.buffers, self.is_local, self.decides_gaps_apart = buffers, True, True
         self.rows = <Row*>buffers.hold(section.rows, sizeof(Row), &row_count)
         self.kind_rows = <Row*>buffers.exactly(
             section.kind_rows, sizeof(Row), KIND_COUNT * KIND_COUNT * KIND_COUNT
@@ -160,9 +162,14 @@ cdef class PointwiseKernel(Kernel):
         cdef const int16_t* scores = self.score(units, arena)
         cdef uint8_t* gap = units.gap
         cdef int at, n = units.n
+        units.score = scores
         for at in range(1, n):
             gap[at] |= <uint8_t>((gap[at] == FREE) & (scores[at] > 0)) * <uint8_t>CUT
         return 0
+
+    cdef float rarity(self, const uint32_t* codes, int length) noexcept nogil:
+        cdef uint16_t word_class = self.rows[self.trie.value_at(codes, length)].lane[CLASS_LANE]
+        return min(<int>self.costs[word_class], <int>UNKNOWN_COST) / <float>COSTS_PER_NAT
 
     def scores(self, text):
         """The int16 score of the gap before each unit of `text`."""

@@ -11,10 +11,10 @@ from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.io.errors import InputError
 from spacy_ws.methods.pointwise.features import gram_lanes, kind_lanes
 from spacy_ws.methods.pointwise.ngrams import Ngrams
-from spacy_ws.methods.pointwise.section import SCALE
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
 from spacy_ws.methods.pointwise.word_classes import LONGEST_CLASS, check_class_count
+from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.training.labelled import Labelled, label_corpus
 from spacy_ws.training.vocabulary import apply_aliases, corpus_words, fold_words
 
@@ -127,7 +127,7 @@ def _fit_change(
         loss, np.zeros(len(columns)), jac=True, method="L-BFGS-B", options={"maxiter": 200}
     )
     change = np.zeros(matrix.shape[1])
-    change[columns] = np.where(np.abs(result.x) > 0.5 / SCALE, result.x, 0)
+    change[columns] = np.where(np.abs(result.x) > 0.5 / SCORE_SCALE, result.x, 0)
     return change
 
 

@@ -17,7 +17,7 @@ from spacy_ws.text.characters import CLUSTER, CUT, FREE, JOIN, KIND_COUNT, PAD, 
 from spacy_ws.text.units import Units
 
 _ROLES = ("starts", "covers", "ends")
-_FIXED_BY = {CUT: "a rule or user word", JOIN: "a rule or user word", CLUSTER: "a grapheme cluster"}
+_FIXED_BY = {**dict.fromkeys((CUT, JOIN), "a rule or user word"), CLUSTER: "a grapheme cluster"}
 
 
 class Gap(NamedTuple):

@@ -4,9 +4,6 @@ from spacy_ws.io.errors import ModelError
 from spacy_ws.methods.pointwise._kernel import PointwiseKernel
 from spacy_ws.tables.section import Array, Section, TrieTables, parameter, table, trie_field
 
-# Quantised steps in one unit of the linear model's score.
-SCALE = 512
-
 
 class PointwiseSection(Section):
     """A string's value in the trie is its row: what finding it adds to the gaps around it.

@@ -6,10 +6,10 @@ from typing import Any
 from spacy_ws.engine.segmenter import Segmenter, engine_of, model_of
 from spacy_ws.engine.stages import Kernel
 from spacy_ws.io.errors import InputError, ModelError
-from spacy_ws.methods.pointwise.section import SCALE, PointwiseSection
+from spacy_ws.methods.pointwise.section import PointwiseSection
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.section import Section
-from spacy_ws.text.characters import CUT, FREE
+from spacy_ws.text.characters import CUT, FREE, SCORE_SCALE
 
 
 class PointwiseSegmenter(Segmenter):
@@ -43,7 +43,7 @@ def gap_probabilities(segmenter: PointwiseSegmenter, text: str) -> Any:
     engine, slope = engine_of(segmenter), model_of(segmenter).get(PointwiseSection).slope
     assert slope is not None
     units = Units.of(engine.units(text))
-    scores = np.frombuffer(engine.kernel.scores(text), np.int16) / SCALE
+    scores = np.frombuffer(engine.kernel.scores(text), np.int16) / SCORE_SCALE
     learned = 1 / (1 + np.exp(np.clip(-slope * scores, -30, 30)))
     gap = units.gap[:-1]
     by_offset = np.zeros(len(text))

@@ -7,10 +7,10 @@ import numpy as np
 
 from spacy_ws.engine.segmenter import engine_of, model_of
 from spacy_ws.methods.pointwise._kernel import REACH, ROLE_COUNT, ROW_SIZE, SHORT_WORD, WEIGHT_LANES
-from spacy_ws.methods.pointwise.section import SCALE, PointwiseSection
+from spacy_ws.methods.pointwise.section import PointwiseSection
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.tables.trie import Trie, find_all, trie_tables
-from spacy_ws.text.characters import PAD, fold
+from spacy_ws.text.characters import PAD, SCORE_SCALE, fold
 from spacy_ws.text.units import SPACE_ALIASES
 
 
@@ -59,14 +59,14 @@ class Weights:
         roles = np.reshape(section.weights, (-1, ROLE_COUNT))
         lengths = np.array(section.lengths)
         classes = rows[:, WEIGHT_LANES].astype(np.uint16)
-        own = (rows[:, :WEIGHT_LANES] - _found_lanes(roles, lengths)[classes]) / SCALE
+        own = (rows[:, :WEIGHT_LANES] - _found_lanes(roles, lengths)[classes]) / SCORE_SCALE
         has_own, class_of_row = own.any(axis=1).tolist(), classes.tolist()
         items = (trie.items() if within is None else _keys_within(trie, within)).items()
         return cls(
             grams={key: own[row] for key, row in items if has_own[row]},
-            kinds=np.reshape(section.kind_rows, (-1, ROW_SIZE))[:, :WEIGHT_LANES] / SCALE,
+            kinds=np.reshape(section.kind_rows, (-1, ROW_SIZE))[:, :WEIGHT_LANES] / SCORE_SCALE,
             class_of={key: class_of_row[row] for key, row in items if class_of_row[row]},
-            roles=roles / SCALE,
+            roles=roles / SCORE_SCALE,
             lengths=lengths,
             costs=np.array(section.costs),
             aliases={**trie.aliases(), **SPACE_ALIASES},
@@ -75,7 +75,7 @@ class Weights:
 
     def scores(self, text: str) -> np.ndarray:
         """The score of the gap before each unit of `text`."""
-        return np.frombuffer(self.pack().open().scores(text), np.int16) / SCALE
+        return np.frombuffer(self.pack().open().scores(text), np.int16) / SCORE_SCALE
 
 
 def padded(text: str) -> str:
@@ -90,7 +90,7 @@ def _keys_within(trie: Trie, text: str) -> dict[str, int]:
 
 
 def _quantise(weights: np.ndarray) -> np.ndarray:
-    return np.rint(weights * SCALE).clip(-32767, 32767).astype(np.int32)
+    return np.rint(weights * SCORE_SCALE).clip(-32767, 32767).astype(np.int32)
 
 
 def _found_lanes(roles: np.ndarray, lengths: np.ndarray) -> np.ndarray:

@@ -17,7 +17,7 @@ import numpy as np
 
 from spacy_ws.corpora.word_lists import WordList
 from spacy_ws.io.errors import InputError
-from spacy_ws.methods.pointwise._kernel import NO_WORD_COST, UNKNOWN_COST
+from spacy_ws.methods.pointwise._kernel import COSTS_PER_NAT, NO_WORD_COST, UNKNOWN_COST
 from spacy_ws.methods.pointwise.listed_words import (
     Labels,
     ListedWords,
@@ -32,7 +32,6 @@ LONGEST_CLASS = 6  # longer words share the weights of this length
 MAX_CLASSES = 0xFFFF
 COUNT_BANDS = (1, 2, 4, 16, 128)
 SHARE_BANDS = (0.001, 0.2, 0.5, 0.8, 0.999)
-COSTS_PER_NAT = 2
 NO_FOLD = FOLDS  # as the fold to leave out: nothing is, as in the finished model
 
 
