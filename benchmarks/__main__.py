@@ -6,7 +6,9 @@ from pathlib import Path
 
 SECTIONS = [
     "peers",
+    "models",
     "training",
+    "large",
     "methods",
     "batches",
     "hints",

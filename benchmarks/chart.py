@@ -5,13 +5,17 @@ from pathlib import Path
 import matplotlib
 from matplotlib.figure import Figure
 
-TITLES = {"ja": "Japanese (UD GSD test)", "zh": "Chinese (UD GSDSimp test)"}
+TITLES = {
+    "ja": "Japanese (UD GSD test)",
+    "zh": "Chinese (UD GSDSimp test)",
+    "th": "Thai (UD TUD test)",
+}
 OURS, OTHERS = "#0b6bcb", "#6b7280"
 
 
 def draw(points: dict[str, dict[str, tuple[float, float]]], path: Path) -> None:
     """`points` holds, by language and tool, characters a second and F1."""
-    figure = Figure(figsize=(9, 3.4), layout="constrained")
+    figure = Figure(figsize=(12, 3.4), layout="constrained")
     for axes, (language, tools) in zip(
         figure.subplots(1, len(points)), points.items(), strict=True
     ):

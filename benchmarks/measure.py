@@ -26,6 +26,8 @@ def speed_text(data: Path, language: str) -> list[str]:
     """About 400,000 characters of real sentences, far more than fits in a cache."""
     if language == "ja":
         return [sentence.text for sentence in Corpus(data / "ja/wac-train.conllu")]
+    if language == "th":
+        return [sentence.text for sentence in Corpus(data / "th/tud-train.conllu.xz")]
     paragraphs = (sentence.text for sentence in Corpus(data / PEOPLES_DAILY))
     return [s for text in paragraphs for s in re.findall("[^。！？]+[。！？]?", text)][:10_000]
 
@@ -55,10 +57,13 @@ def characters_per_second(
     return {name: sum(map(len, texts)) / taken for name, taken in seconds.items()}
 
 
-def word_f1(segment: Callable[[str], Any], gold_path: Path) -> float:
-    gold = list(Corpus(gold_path))
+def scores(segment: Callable[[str], Any], gold: Sequence[Sentence]) -> dict[str, Any]:
     predicted = [Sentence.from_words(map(str, segment(sentence.text))) for sentence in gold]
-    return 100 * score(align(gold, predicted))["f1"]
+    return score(align(gold, predicted))
+
+
+def word_f1(segment: Callable[[str], Any], gold_path: Path) -> float:
+    return 100 * scores(segment, list(Corpus(gold_path)))["f1"]
 
 
 def in_fresh_process(function: Callable[..., Any], *arguments: Any) -> Any:

@@ -8,7 +8,11 @@ from pathlib import Path
 from benchmarks import chart, measure, tools
 
 CHART = Path("docs/speed-accuracy.svg")
-TESTS = {"ja": ["ja/gsd-test.conllu"], "zh": ["zh/gsdsimp-test.conllu", "zh/gsd-test.conllu"]}
+TESTS = {
+    "ja": ["ja/gsd-test.conllu"],
+    "zh": ["zh/gsdsimp-test.conllu", "zh/gsd-test.conllu"],
+    "th": ["th/tud-test.conllu.xz"],
+}
 _START_UP = """
 import time
 from pathlib import Path
@@ -60,10 +64,13 @@ def run(data: Path) -> None:
             )
             scores = [measure.word_f1(segment, data / test) for test in tests]
             speed = [speeds[name] / 1e6, speeds[name] / speeds[peer]]
-            points.setdefault(language, {})[name] = speeds[name], scores[0]
+            if "coarse" not in name:  # which is not meant to match this gold
+                points.setdefault(language, {})[name] = speeds[name], scores[0]
             rows.append([name, *speed, seconds / import_spacy, round(megabytes), *scores])
         header = ["Tool", "M chars/s", f"× {peer}", "Load ÷ `import spacy`", "MB"]
-        measure.print_table(language, header + [f"F1 {Path(test).stem}" for test in tests], rows)
+        measure.print_table(
+            language, header + [f"F1 {Path(test).name.split('.')[0]}" for test in tests], rows
+        )
         if "spaCy's own" in speeds:
             ratio = speeds["spacy-ws in spaCy"] / speeds["spaCy's own"]
             print(f"\n`nlp(text)` is {ratio:.1f} times as fast as with spaCy's own tokenizer.")

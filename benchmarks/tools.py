@@ -49,11 +49,26 @@ def fugashi() -> Segment:
     return lambda text: parse(text).split()
 
 
-def sudachi() -> Segment:
-    from sudachipy import Dictionary, SplitMode
+def sudachi(mode: str = "A") -> Segment:
+    from sudachipy import Dictionary
 
-    tokenize = Dictionary().create(SplitMode.A).tokenize
+    tokenize = Dictionary().tokenizer(mode).tokenize
     return lambda text: [morpheme.surface() for morpheme in tokenize(text)]
+
+
+def nlpo3() -> Segment:
+    from nlpo3 import load_dict, segment
+
+    from benchmarks.measure import package_file
+
+    load_dict(str(package_file("pythainlp", "corpus/words_th.txt")), "words")
+    return lambda text: segment(text, "words")
+
+
+def newmm() -> Segment:
+    from pythainlp.tokenize.newmm import segment
+
+    return segment
 
 
 def spacy_japanese() -> Segment:
@@ -76,8 +91,12 @@ def loaders(language: str, data: Path) -> dict[str, Callable[[], Segment]]:
     if language == "ja":
         peers = {"Vaporetto": lambda: vaporetto(data), "fugashi": fugashi, "SudachiPy": sudachi}
         peers["spaCy's own"] = spacy_japanese
-    else:
+    elif language == "zh":
         peers = {"rjieba": rjieba, "spaCy's own": spacy_chinese}
+    else:
+        peers = {"nlpo3": nlpo3, "newmm": newmm}
+    if language != "th":
+        peers["spacy-ws, coarse"] = lambda: ours(f"{language}-coarse")
     return {
         **peers,
         "spacy-ws": lambda: ours(language),

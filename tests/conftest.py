@@ -11,6 +11,7 @@ from hypothesis import HealthCheck, settings
 import spacy_ws
 from spacy_ws.cli import main
 from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.text.languages import MODEL_NAMES
 from tests import toy
 
 settings.register_profile(
@@ -44,7 +45,7 @@ VARIANTS = {
 
 @cache
 def toy_model(name):
-    if name in ("ja", "zh"):
+    if name in MODEL_NAMES:
         return spacy_ws.load(name)
     method, options = VARIANTS[name]
     corpus = toy.sentences(400)
@@ -53,7 +54,7 @@ def toy_model(name):
     return spacy_ws.train(method, corpus, **options)
 
 
-@pytest.fixture(params=["ja", *METHODS, "lattice-projected"])
+@pytest.fixture(params=["ja", "ja-coarse", *METHODS, "lattice-projected"])
 def any_model(request):
     return toy_model(request.param)
 

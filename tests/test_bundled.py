@@ -64,9 +64,14 @@ def test_sentences(model, words):
 @pytest.mark.parametrize(
     ("model", "gold", "target"),
     [
-        ("ja", "ja/gsd-test.conllu", 0.986),
-        ("zh", "zh/gsdsimp-test.conllu", 0.953),
-        ("zh", "zh/gsd-test.conllu", 0.95),
+        ("ja", "ja/gsd-test.conllu", 0.9915),
+        ("ja", "ja/gsd-test-kana.txt", 0.95),
+        ("ja", "ja/annotated/fiction-dev.conllu.xz", 0.983),
+        ("ja", "katakana/compounds-dev.txt", 0.87),
+        ("zh", "zh/gsdsimp-test.conllu", 0.958),
+        ("zh", "zh/gsd-test.conllu", 0.958),
+        ("zh-coarse", "bakeoff/icwb2-data/gold/cityu_test_gold.utf8", 0.895),
+        ("th", "th/tud-test.conllu.xz", 0.914),
     ],
 )
 def test_accuracy(data, model, gold, target):

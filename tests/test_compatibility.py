@@ -126,8 +126,16 @@ def write_fixtures(folder):
     tokenizer_ext.save_tokenizer(tokenizer, folder / "tokenizer")
     fast = tokenizer_ext.SegmenterTokenizerFast(tokenizer_object=tokenizer, unk_token="[UNK]")
     fast.save_pretrained(folder / "pretrained")
+    write_grouping(folder)
     write_wrapped_and_pickles(folder)
     write_expected(folder)
+
+
+def write_grouping(folder):
+    lines = (" ".join(words).replace(" を", "を") for words in toy.sentences(100))
+    weighted = [([line.split() for line in lines], 0.5)]
+    learned = spacy_ws.train("grouping", base=toy_model("lm-unigram"), weighted=weighted)
+    spacy_ws.train("grouping", base=learned, dictionaries=[["猫と"]]).save(folder / "grouping.sws")
 
 
 def write_wrapped_and_pickles(folder):

@@ -62,8 +62,7 @@ def test_sentences_survive(order, text):
     nlp = spacy.blank("en")
     for name in order:
         nlp.add_pipe(name, config={"model": "zh"} if name == "word_segmenter" else {})
-    before = nlp(text, disable=["word_segmenter"])
-    assert nlp(text).has_annotation("SENT_START") == before.has_annotation("SENT_START")
+    assert nlp(text).has_annotation("SENT_START") == ("sentencizer" in order)
     if "sentencizer" in order:
         assert [sentence.text for sentence in nlp(text).sents] == [text]
 

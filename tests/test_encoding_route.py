@@ -4,6 +4,7 @@ import json
 import random
 import unicodedata
 
+import numpy as np
 import pytest
 from tokenizers import AddedToken, Regex, Tokenizer, models, processors, trainers
 from tokenizers import normalizers as n
@@ -156,3 +157,10 @@ def test_the_library_leaves_alone_what_python_finds_in_form(form):
     characters = map(chr, [*range(0xD800), *range(0xE000, 0x30000)])
     text = " ".join(c for c in characters if unicodedata.is_normalized(form, c))
     assert getattr(n, form)().normalize_str(text) == text
+
+
+def test_a_subclass_of_str_that_needs_no_normalising():
+    tokenizer = Tokenizer(models.WordLevel({"?": 0, "我们": 1}, "?"))
+    tokenizer.normalizer = n.NFKC()
+    fast = tokenizer_ext.SegmenterTokenizerFast(tokenizer_object=tokenizer, segmenter="zh")
+    assert fast(np.str_("我们喜欢"))["input_ids"] == [1, 0]

@@ -26,6 +26,7 @@ def lines(path, encoding=None, language=None):
         *((JAPANESE, name, False) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-32")),
         *((JAPANESE, name, True) for name in ("utf-16-le", "utf-16-be", "cp932", "euc_jis_2004")),
         (JAPANESE[:1] * 2, "iso2022_jp", True),
+        (["วันนี้อากาศดีมาก", "เราจะไปทะเลกัน"], "cp874", True),
         (SIMPLIFIED, "gb18030", True),
         (TRADITIONAL, "cp950", True),
         ([*TRADITIONAL, "佢哋嘅書"], "big5hkscs", True),

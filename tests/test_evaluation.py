@@ -20,6 +20,17 @@ def test_scores_by_hand(cli, write):
     assert scores["f1_by_length"]["1"] == pytest.approx(6 / 8)
 
 
+@pytest.mark.parametrize(
+    ("predicted", "crossed"),
+    [("研究生 命 起源", 1), ("研 究生 命起 源", 3), ("研究生命 起源", 0), ("研 究 生命 起 源", 0)],
+)
+def test_crossings_leave_out_differences_of_grain(cli, write, predicted, crossed):
+    files = write("g", "研究 生命 起源\n"), "--predicted", write("p", predicted)
+    scores = json.loads(cli("evaluate", *files, "--json").out)
+    assert scores["crossings"] == pytest.approx(1000 * crossed / 3)
+    assert "Crossings" in cli("evaluate", *files).out
+
+
 def test_a_word_across_gold_lines_is_wrong(cli, write):
     result = cli(
         "evaluate", write("g", "猫 犬\n山 川\n"), "--predicted", write("p", "猫 犬山 川"), "--json"

@@ -21,9 +21,9 @@ def test_expected_frequencies_by_hand():
     assert expected_frequencies("aba", [0.5, 0.2]) == pytest.approx(expected)
 
 
-def test_samples_converge_to_expected_frequencies(ja):
+def test_samples_converge_to_expected_frequencies():
     text, rng = "後手玉は 角成で後手玉", np.random.default_rng(0)
-    probabilities = ja.probabilities(text)
+    probabilities = [0.2, 0.5, 0.9, 1, 1, 0.4, 0.7, 0.9, 0, 0.5]
     expected = expected_frequencies(text, probabilities)
     counts = Counter(w for _ in range(20_000) for w in sample_words(text, probabilities, rng))
     assert any(0.1 < frequency % 1 < 0.9 for frequency in expected.values())

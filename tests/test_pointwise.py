@@ -9,17 +9,18 @@ import spacy_ws
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.corpora.word_lists import WordEntry, WordList
 from spacy_ws.methods.pointwise._kernel import UNKNOWN_COST
-from spacy_ws.methods.pointwise.features import FeatureMatrix
+from spacy_ws.methods.pointwise.features import Features
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
-from spacy_ws.methods.pointwise.word_classes import classify_words
+from spacy_ws.methods.pointwise.word_classes import WordClasses
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.trie import find_all, make_trie
 from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.text.units import SPACE_ALIASES, to_units
-from spacy_ws.training import linear
 from spacy_ws.training.labelled import label_corpus
+from spacy_ws.training.pieces import Piece
 from tests import toy
+from tests.test_descent import dense
 
 ALPHABET = "あア山"
 
@@ -96,11 +97,11 @@ def test_quantised_kernel_matches_the_float_model():
     sentences = [*toy.sentences(50), ["テレビ", "カメラ", "と", "図書館", "先生", "学校"]]
     corpus = label_corpus(list(map(Sentence.from_words, sentences)), rules=False)
     # Training sees each word as the other folds do, and the finished model as all of them do.
-    classes = classify_words(corpus, [word_list], SPACE_ALIASES)
-    classes = classes._replace(matches=find_all(make_trie(classes.class_of), corpus.text).T.copy())
-    features = FeatureMatrix(corpus, classes, SPACE_ALIASES)
-    gaps = corpus.open_gaps()
-    matrix = features.matrix(gaps)
+    pieces = [Piece.whole(corpus)]
+    classes = WordClasses(pieces, [word_list], SPACE_ALIASES, lambda steps: None)
+    matches = find_all(make_trie(classes.class_of), corpus.text).T.copy()
+    features = Features(pieces, classes, SPACE_ALIASES)
+    matrix = dense(features.examples(pieces, lambda piece: matches, lambda steps: None))
     coefficients = np.random.default_rng(0).normal(0, 0.3, matrix.shape[1])
     weights = features.weights(coefficients, 0.25, 1.0)
     scores = np.concatenate([kernel_scores(weights, "".join(words))[1:] for words in sentences])
@@ -117,12 +118,6 @@ def test_weights_survive_packing():
 @pytest.mark.parametrize("classifier", ["svm", "logistic"])
 def test_learns(classifier):
     segmenter = spacy_ws.train("pointwise", toy.sentences(200), classifier=classifier)
-    assert spacy_ws.evaluate(segmenter, toy.sentences(100, seed=1))["f1"] > 0.99
-
-
-def test_learns_from_the_hardest_gaps_when_memory_is_short(monkeypatch):
-    monkeypatch.setattr(linear, "FEATURE_BUDGET", 40_000)
-    segmenter = spacy_ws.train("pointwise", toy.sentences(600))
     assert spacy_ws.evaluate(segmenter, toy.sentences(100, seed=1))["f1"] > 0.99
 
 

@@ -12,7 +12,6 @@ from tests.conftest import toy_model
 
 LINES = Path(__file__).with_name("sentences.tsv").read_text("utf-8").splitlines()
 ROWS = [line.split("\t") for line in LINES if not line.startswith("#")]
-NOT_YET = {"lengthened", "kana", "names"}
 
 
 def read_marks(marked):
@@ -46,6 +45,5 @@ def test_reported_cases(data):
     for case in map(json.loads, path.read_text("utf-8").splitlines()):
         segmenter = toy_model(case["model"]).with_words(case.get("user_words", []))
         words = segmenter.with_words(case.get("hints", []), force=False).segment(case["text"])
-        if case["kind"] not in NOT_YET:
-            assert set(case.get("words", [])) <= set(words), words
-            assert all(any(p in word for word in words) for p in case.get("unbroken", [])), words
+        assert set(case.get("words", [])) <= set(words), words
+        assert all(any(p in word for word in words) for p in case.get("unbroken", [])), words

@@ -46,6 +46,13 @@ def test_from_disk_takes_the_saved_model(saved):
     assert words(nlp) == words(copy.deepcopy(nlp)) == ["猫と", "犬"]
 
 
+def test_from_disk_is_no_override_whatever_it_excludes(saved):
+    nlp = spacy_ws.blank("xx", "zh")
+    nlp.tokenizer.from_disk(saved / "tokenizer", exclude=["vocab"])
+    assert words(nlp) == ["猫と", "犬"]
+    assert words(spacy_ws.blank("xx", "zh").from_disk(saved, exclude=["config"])) == ["猫と", "犬"]
+
+
 def test_another_model_for_the_component(ja, other, tmp_path):
     def pipeline(model):
         nlp = spacy.blank("en")

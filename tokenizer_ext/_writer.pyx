@@ -136,7 +136,8 @@ cdef class EncodingWriter:
     @cython.boundscheck(True)
     def add_words(self, piece, list words not None, rows, word):
         """The tokens of the `words` of a piece. The iterator `rows` gives the row of each."""
-        cdef str text = piece.text, spelling
+        cdef object text = piece.text  # perhaps of a subclass of str, such as numpy's
+        cdef str spelling
         cdef list origins = piece.origins
         cdef size_t shift = piece.start, at = 0, row, k
         cdef Token token

@@ -1,6 +1,6 @@
 """spacy-ws info"""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -8,6 +8,13 @@ from spacy_ws.cli import options
 from spacy_ws.io.progress import printable
 from spacy_ws.methods.catalogue import load
 from spacy_ws.text.languages import BUNDLED, MODEL_CHOICES
+
+_GRAINS = {False: "fine, and it has a coarse one", True: "coarse"}
+
+
+def _source(source: dict[str, Any]) -> str:
+    weight = f", weight {source['weight']:g}" if "weight" in source else ""
+    return f"  {source['role']}: {source['name']} ({source['size']:,}){weight}"
 
 
 def info(
@@ -31,6 +38,7 @@ def info(
             "  options: " + ", ".join(f"{k}={v}" for k, v in sorted(facts["options"].items())),
             f"  user words: {facts['user_words']:,}",
             *([f"  hints: {facts['hints']:,}"] if "hints" in facts else []),
-            *(f"  {s['role']}: {s['name']} ({s['size']:,})" for s in facts["sources"]),
+            *([f"  grain: {_GRAINS[facts['coarse']]}"] if "coarse" in facts else []),
+            *map(_source, facts["sources"]),
         ]
         print("\n".join(map(printable, lines)))

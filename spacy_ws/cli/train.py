@@ -7,10 +7,11 @@ import typer
 
 import spacy_ws
 from spacy_ws.cli import options
+from spacy_ws.corpora.weighted import split_weight
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
-from spacy_ws.methods.catalogue import METHODS, options_class
-from spacy_ws.text.languages import BUNDLED
+from spacy_ws.methods.catalogue import TRAINABLE, options_class
+from spacy_ws.text.languages import MODEL_NAMES
 from spacy_ws.training.options import Option
 
 app = typer.Typer(help="Train a model. Name the method first.", rich_markup_mode=None)
@@ -19,7 +20,8 @@ app = typer.Typer(help="Train a model. Name the method first.", rich_markup_mode
 def _train(method: str, output: str, corpus: list[str] | None, **given: Any) -> None:
     given = {name: value for name, value in given.items() if value not in (None, [])}
     files = [path for value in given.values() if isinstance(value, list) for path in value]
-    if output in BUNDLED:
+    files += [split_weight(item)[0] for item in given.get("weighted", ())]
+    if output in MODEL_NAMES:
         raise InputError(f"-m {output} would still mean the bundled model; write {output}.sws")
     options.check_output(output, [*(corpus or ()), *files])
     spacy_ws.train(method, corpus or [], **given).save(output)
@@ -54,5 +56,5 @@ def _command(method: str) -> type:
     )
 
 
-for _method in METHODS:
+for _method in TRAINABLE:
     app.command(_method, help=options_class(_method).__doc__)(_command(_method))

@@ -63,10 +63,16 @@ def check_plain_words(sentences: Sequence[Sentence], name: str) -> None:
         raise InputError(f"{name}: looks like CoNLL-U; use --corpus-format conllu")
 
 
-def check_segmented(sentences: Sequence[Sentence], name: str) -> None:
+def check_labels(sentences: Sequence[Sentence], partial: bool) -> None:
     for sentence in sentences:
         if not sentence.words:
             raise InputError(f"{sentence.place}: has text but no words; this needs labelled text")
+        if sentence.unknown and not partial:
+            raise InputError(f"{sentence.place}: only pointwise learns from partial labels")
+
+
+def check_segmented(sentences: Sequence[Sentence], name: str) -> None:
+    check_labels(sentences, partial=True)
     if all(len(s.words) == 1 and len(s.words[0].split()) > 1 for s in sentences):
         raise InputError(
             f"{name}: each sentence is one word with spaces in it; split it into words"

@@ -56,6 +56,6 @@ cdef class Engine:
     cdef int fix_gaps(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil
     cdef int try_kernel(self, const Units* units, Verdict* verdict, Arena* arena) except -1 nogil
     cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil
-    cdef int decide(self, Units* units, const Verdict* verdict, Arena* arena) except -1 nogil
+    cdef int decide(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil
     cdef int analyse(self, Tokens* tokens, int fields, Arena* arena) except -1 nogil
     cdef int analyse_text(self, object text, Tokens* tokens, int fields, Arena* arena) except -1

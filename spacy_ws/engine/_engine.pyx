@@ -186,6 +186,8 @@ cdef class Engine:
         cdef size_t k
         for k in range(self.before.size()):
             (<Stage>self.before[k]).apply(units, arena)
+        if not self.after.empty():
+            units.fixed = <uint8_t*>duplicate(units.gap, <size_t>units.n + 1, arena)
         verdict[0] = Verdict(NULL, NULL, <PyObject*>self.kernel, False)
         for k in range(self.reviewers.size()):
             if (<Reviewer>self.reviewers[k]).has_business(units):
@@ -225,10 +227,13 @@ cdef class Engine:
         self.kernel.rewrite(units)
         return 0
 
-    cdef int decide(self, Units* units, const Verdict* verdict, Arena* arena) except -1 nogil:
+    cdef int decide(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil:
         cdef size_t k
         cdef bint stands = self.kernel.decides_gaps_apart or not verdict.is_overruled
         if verdict.gap != NULL and stands:
+            units.gap = verdict.gap
+        elif self.kernel.rewrites and not self.after.empty():  # which need the text as it was
+            self.try_kernel(units, verdict, arena)
             units.gap = verdict.gap
         else:
             self.kernel.rewrite(units)

@@ -18,7 +18,7 @@ from libcpp.vector cimport vector
 from spacy_ws.engine._engine cimport Kernel, Reviewer, Verdict
 from spacy_ws.engine._user_words cimport Patterns, can_cut
 from spacy_ws.tables._trie cimport BLOCK, MAX_KEY, Sweep, Trie, advance, begin_sweep
-from spacy_ws.text._characters cimport CUT, FREE, SCORE_SCALE, SPACE, Units
+from spacy_ws.text._characters cimport CUT, DIGIT, FREE, SCORE_SCALE, SPACE, Units
 from spacy_ws.text._memory cimport Arena, take
 
 # Chosen on the GSD dev sets.
@@ -88,8 +88,19 @@ cdef class Hints(Reviewer):
             taken = matches[at]
             self.patterns.impose(units, units.gap, taken.start, taken.end, taken.pattern)
             self.patterns.impose(units, verdict.gap, taken.start, taken.end, taken.pattern)
+            self.fix_splits(units, verdict, &taken)
             verdict.is_overruled, at = True, taken.previous
         return 0
+
+    cdef void fix_splits(
+        self, const Units* units, const Verdict* verdict, const Match* match
+    ) noexcept nogil:
+        """A grouping may take a hint into a longer word, but not undo a split within it."""
+        cdef int at
+        if units.fixed:
+            for at in range(match.start + 1, match.end):
+                if verdict.gap[at] == CUT:
+                    units.fixed[at] = CUT
 
     cdef int find_changes(
         self, const Units* units, const Verdict* verdict, vector[Match]& matches, Arena* arena
@@ -116,6 +127,7 @@ cdef class Hints(Reviewer):
                         and self.inner_cost(units, verdict, &match) < 0
                     ):
                         memset(in_hint + match.start + 1, 1, sweep.length - 1)
+                        self.fix_splits(units, verdict, &match)
                     else:
                         matches.push_back(match)
         # A hint that is already a word is not cut for the sake of others.
@@ -185,6 +197,11 @@ cdef inline Choice better(Choice a, Choice b) noexcept nogil:
     return b if b.gain > a.gain else a
 
 
+cdef inline bint links_digits(const Units* units, int at) noexcept nogil:
+    """Whether this unit is a separator inside a date, a time or the like."""
+    return units.kind[at - 1] == units.kind[at + 1] == DIGIT and <Py_UCS4>units.code[at] in u"-/:."
+
+
 cdef inline bint is_possible(const Units* units, const Match* match) noexcept nogil:
     """A forced word always wins."""
     cdef int length = match.end - match.start
@@ -192,5 +209,6 @@ cdef inline bint is_possible(const Units* units, const Match* match) noexcept no
         can_cut(units, match.start)
         and can_cut(units, match.end)
         and units.kind[match.start] != SPACE
+        and not (links_digits(units, match.start - 1) or links_digits(units, match.end))
         and not (units.is_forced and memchr(units.is_forced + match.start, 1, length))
     )

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
+from spacy_ws.engine.grouping.section import GroupingSection
 from spacy_ws.engine.stages import STAGE_SECTIONS, Engine, Kernel, build_engine
 from spacy_ws.engine.user_words import HintsSection, UserWordsSection, WordsSection
 from spacy_ws.io.errors import ModelError
@@ -75,8 +76,17 @@ class Segmenter:
         section = add_words(kind, self._model.find(kind), words)
         return type(self)(self._model.with_sections(section) if section else self._model)
 
+    def coarse(self: Self) -> Self:
+        """A new segmenter that joins this one's words into those that people would look up."""
+        if self._model.find(GroupingSection) is None:
+            raise ModelError("this model has no grouping; `spacy-ws train grouping` adds one")
+        return in_grain(self, True)
+
     def info(self) -> dict[str, Any]:
-        """Its `method`, `options` and `sources`, and counts of `user_words` and any `hints`."""
+        """Its `method`, `options` and `sources`, and counts of `user_words` and any `hints`.
+
+        A model with a grouping also says whether it is `coarse`.
+        """
         user_words, hints = self._model.find(UserWordsSection), self._model.find(HintsSection)
         return {
             "method": self._model.method,
@@ -84,6 +94,7 @@ class Segmenter:
             "sources": copy.deepcopy(self._model.sources),
             "user_words": len(user_words.cuts_of_words()) if user_words else 0,
             **({"hints": len(hints.cuts_of_words())} if hints else {}),
+            **({"coarse": is_coarse(self)} if self._model.find(GroupingSection) else {}),
         }
 
     def to_bytes(self) -> bytes:
@@ -119,6 +130,19 @@ def model_of(segmenter: Segmenter) -> Model:
 
 def engine_of(segmenter: Segmenter) -> Engine:
     return segmenter._engine
+
+
+def is_coarse(segmenter: Segmenter) -> bool:
+    grouping = segmenter._model.find(GroupingSection)
+    return grouping is not None and grouping.is_on
+
+
+def in_grain(segmenter: Self, is_coarse: bool) -> Self:
+    """With its grouping, if it has one, turned on or off."""
+    grouping = segmenter._model.find(GroupingSection)
+    if grouping is None or grouping.is_on == is_coarse:
+        return segmenter
+    return type(segmenter)(segmenter._model.with_sections(grouping.replace(is_on=is_coarse)))
 
 
 def read_segmenter(method: type[Self], file: ModelFile) -> Self:

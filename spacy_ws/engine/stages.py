@@ -1,6 +1,7 @@
 """The one list of what a text goes through, whatever the method and the output."""
 
 from spacy_ws.engine._engine import Engine, Kernel, Links, Reviewer, Rules, Stage
+from spacy_ws.engine.grouping.section import GroupingSection
 from spacy_ws.engine.user_words import HintsSection, UserWordsSection
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.section import Section
@@ -8,7 +9,7 @@ from spacy_ws.tables.section import Section
 __all__ = ["STAGE_SECTIONS", "Engine", "Kernel", "bare_engine", "build_engine"]
 
 # Any model may have these, beside its method's own.
-STAGE_SECTIONS: tuple[type[Section], ...] = (UserWordsSection, HintsSection)
+STAGE_SECTIONS: tuple[type[Section], ...] = (UserWordsSection, HintsSection, GroupingSection)
 
 
 def build_engine(model: Model, kernel: Kernel) -> Engine:
@@ -23,7 +24,9 @@ def build_engine(model: Model, kernel: Kernel) -> Engine:
         reviewers.append(hints.open())
     if model.options["rules"]:
         reviewers.append(Links())
-    return Engine(before, reviewers, kernel, after=[])
+    grouping = model.find(GroupingSection)
+    after: list[Stage] = [grouping.open()] if grouping and grouping.is_on else []
+    return Engine(before, reviewers, kernel, after)
 
 
 def bare_engine(kernel: Kernel, rules: bool) -> Engine:

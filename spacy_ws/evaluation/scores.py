@@ -1,6 +1,7 @@
 """Word and boundary scores, as the SIGHAN Bakeoff defines them."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import Any
@@ -21,7 +22,7 @@ def _ratio(part: float, whole: float) -> float | None:
 
 
 def score(pairs: Sequence[Pair], is_known: Callable[[str], bool] | None = None) -> dict[str, Any]:
-    """Fractions, or None where there is nothing to measure."""
+    """Fractions, but `crossings` is in 1,000 words. None where there is nothing to measure."""
     counts: Counter[Hashable] = Counter()
     for pair in pairs:
         correct = pair.correct
@@ -39,6 +40,7 @@ def score(pairs: Sequence[Pair], is_known: Callable[[str], bool] | None = None) 
                 if is_known and side != "predicted":
                     counts["iv" if is_known(pair.text[start:end]) else "oov", side] += 1
         counts["edits"] += sum(max(map(len, sides)) for sides in pair.differences())
+        counts["crossed"] += _crossed_words(pair)
         gold_cuts, cuts = ({s for s, _ in spans if s > 0} for spans in (pair.gold, pair.predicted))
         counts["boundary", "correct"] += len(gold_cuts & cuts)
         counts["boundary", "gold"] += len(gold_cuts)
@@ -61,6 +63,7 @@ def score(pairs: Sequence[Pair], is_known: Callable[[str], bool] | None = None) 
         "katakana_f1": f1_of("katakana"),
         "proper_noun_f1": f1_of("proper"),
         "word_error_rate": _ratio(counts["edits"], counts["word", "gold"]),
+        "crossings": _ratio(1000 * counts["crossed"], counts["word", "gold"]),
         "f1_by_length": {
             f"{length}+" if length == LONGEST_LENGTH else str(length): f1_of(length)
             for length in range(1, LONGEST_LENGTH + 1)
@@ -69,6 +72,19 @@ def score(pairs: Sequence[Pair], is_known: Callable[[str], bool] | None = None) 
         "gold_words": counts["word", "gold"],
         "predicted_words": counts["word", "predicted"],
     }
+
+
+def _crossed_words(pair: Pair) -> int:
+    """The gold words that share a predicted word with a neighbour, and are also cut inside.
+
+    Against 研究|生命, the output 研究生|命 crosses 生命. No finer or coarser standard does that.
+    """
+    cuts = sorted({edge for span in pair.predicted for edge in span})
+    is_cut = set(cuts).__contains__
+    return sum(
+        not (is_cut(start) and is_cut(end)) and bisect_right(cuts, start) < bisect_left(cuts, end)
+        for start, end in pair.gold
+    )
 
 
 def _proper_noun_offsets(pair: Pair) -> set[int]:
@@ -99,6 +115,8 @@ def labelled_scores(scores: dict[str, Any]) -> list[tuple[str, str]]:
         ("Gold words", f"{scores['gold_words']:,}"),
         *((label, f"{100 * value:.2f}") for label, value in fractions if value is not None),
     ]
+    if scores["crossings"] is not None:
+        rows.append(("Crossings in 1,000 words", f"{scores['crossings']:.2f}"))
     if other := scores.get("comparison"):
         low, high = other["interval"]
         rows += [

@@ -19,6 +19,7 @@ UTF8_RUN = re.compile(rb"(?:[\xe3-\xe9][\x80-\xbf]{2}){5}")
 
 # Files labelled with the narrow name routinely use the wider set.
 _WIDER = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "big5": "cp950"}
+_WIDER |= {"tis-620": "cp874", "iso8859-11": "cp874"}
 _DETECTED = {**_WIDER, "shift_jis_2004": "cp932", "euc_jis_2004": "euc_jp", "big5hkscs": "cp950"}
 _EXTENSIONS = {"cp950": "big5hkscs", "big5hkscs": "cp950", "euc_jp": "euc_jis_2004"}
 _HINT_WEIGHT, _HINT_PRIOR, _CLEAR_LEAD, _LEAST_CONFIDENCE = 3.0, 0.01, 2.0, 0.06

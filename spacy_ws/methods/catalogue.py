@@ -1,5 +1,6 @@
 """Names each method's classes, and loads models. Imports are lazy to keep loading fast."""
 
+import mmap
 import os
 from collections.abc import Callable
 from importlib import import_module
@@ -10,13 +11,15 @@ from spacy_ws.io.errors import InputError, ModelError
 from spacy_ws.io.output import PathLike
 from spacy_ws.tables.model_file import decode_model
 from spacy_ws.tables.section import Section
-from spacy_ws.text.languages import BUNDLED, MODEL_CHOICES
+from spacy_ws.text.languages import BUNDLED, COARSE, MODEL_CHOICES
 
 if TYPE_CHECKING:
     from spacy_ws.training.options import Options
 
 # A method is a package with `segmenter.<Name>Segmenter`, `options.<Name>Options` and `train.train`.
 METHODS = {"pointwise": "Pointwise", "lm": "LM", "nvbe": "NVBE", "aic": "AIC", "lattice": "Lattice"}
+# A stage that is trained for a base model has no segmenter of its own.
+TRAINABLE = METHODS | {"grouping": "Grouping"}
 _MODEL_FOLDER = os.path.join(os.path.dirname(os.path.dirname(__file__)), "models")
 
 ModelSpec = PathLike | Segmenter
@@ -28,10 +31,15 @@ def load(model: ModelSpec) -> Segmenter:
         return model
     if not isinstance(model, (str, os.PathLike)):
         raise TypeError(f"expected {MODEL_CHOICES}, or a Segmenter; got {type(model).__name__}")
+    if model in COARSE:
+        return load(COARSE[str(model)]).coarse()
     path = os.path.join(_MODEL_FOLDER, f"{model}.sws") if model in BUNDLED else os.fspath(model)
     try:
         with open(os.path.expanduser(path), "rb") as file:
-            return from_bytes(file.read())
+            # Mapping spares a copy, but would crash if the file were cut short meanwhile.
+            if model in BUNDLED and os.path.getsize(path):
+                return _decode(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+            return _decode(file.read())
     except FileNotFoundError:
         raise ModelError(f"unknown model {path!r}: give {MODEL_CHOICES}") from None
     except IsADirectoryError:
@@ -51,6 +59,10 @@ def from_bytes(data: bytes | bytearray | memoryview) -> Segmenter:
             data = memoryview(data).tobytes()
         except TypeError:
             raise TypeError(f"expected a model's bytes, got {type(data).__name__}") from None
+    return _decode(data)
+
+
+def _decode(data: bytes | mmap.mmap) -> Segmenter:
     file = decode_model(data)
     if file.method not in METHODS:
         raise ModelError(f"the model uses the unknown method {file.method!r}; upgrade spacy-ws")
@@ -63,7 +75,7 @@ def segmenter_class(method: str) -> type[Segmenter]:
 
 
 def options_class(method: str) -> "type[Options]":
-    found: type[Options] = getattr(_module(method, "options"), f"{METHODS[method]}Options")
+    found: type[Options] = getattr(_module(method, "options"), f"{TRAINABLE[method]}Options")
     return found
 
 
@@ -73,6 +85,6 @@ def trainer(method: str) -> Callable[..., list[Section]]:
 
 
 def _module(method: str, name: str) -> Any:
-    if method not in METHODS:
-        raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
+    if method not in TRAINABLE:
+        raise InputError(f"unknown method {method!r}; choose from {', '.join(TRAINABLE)}")
     return import_module(f"spacy_ws.methods.{method}.{name}")

@@ -7,7 +7,7 @@ from spacy_ws.corpora.frames import is_frame
 from spacy_ws.corpora.lines import Decoding
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.progress import logger
-from spacy_ws.methods.catalogue import options_class, segmenter_class, trainer
+from spacy_ws.methods.catalogue import METHODS, options_class, segmenter_class, trainer
 from spacy_ws.tables.model import Model
 from spacy_ws.training.data import TrainingData
 
@@ -38,6 +38,9 @@ def train(
         sentences = Corpus(sentences, corpus_format, Decoding(encoding, language), column)
     data = TrainingData(sentences, bool(chosen.rules), language)
     sections = trainer(method)(data, chosen)
+    if method not in METHODS and data.base:  # a stage, which joins its base model
+        model = data.base.with_sections(*sections)._replace(sources=data.sources)
+        return segmenter_class(model.method)(model)
     recorded = chosen.recorded() | {"rules": data.rules, "language": data.language}
     return segmenter_class(method)(Model(method, recorded, data.sources, tuple(sections)))
 

@@ -62,7 +62,8 @@ class WordSegmenter(ModelHolder, _NeededInTraining):
         spaces = np.zeros(firsts[-1], bool)
         spaces[firsts[1:] - 1] = doc.to_array("SPACY")
         result = Doc(doc.vocab, [word for words in pieces for word in words], spaces.tolist())
-        _copy_token_annotations(doc, result, firsts)
+        is_first = self._setting is not None and self._setting.is_first_component
+        _copy_token_annotations(doc, result, firsts, is_first)
         _copy_context(doc, result, firsts)
         return result
 
@@ -78,7 +79,7 @@ def _cover(text: str, spans: list[tuple[int, int]]) -> list[str]:
     return [text[start:end] for start, end in pairwise(edges)]
 
 
-def _copy_token_annotations(doc: Doc, result: Doc, firsts: np.ndarray) -> None:
+def _copy_token_annotations(doc: Doc, result: Doc, firsts: np.ndarray, is_first: bool) -> None:
     """Each piece inherits its token's tags and entity. The first takes its place in the parse."""
     origin = np.repeat(np.arange(len(doc)), np.diff(firsts))
     is_later = np.arange(len(result)) != firsts[origin]
@@ -112,10 +113,10 @@ def _copy_token_annotations(doc: Doc, result: Doc, firsts: np.ndarray) -> None:
         is_decided = doc.has_annotation("SENT_START", require_complete=True)
         column["SENT_START"][is_later] = _NO_START if is_decided else 0
     else:
-        # A lone token is a sentence, whether or not a sentencizer saw it. One decided piece keeps
-        # `sents` working, and the rest stay open.
+        # A lone token looks the same whether or not a sentencizer saw it. If one may have, one
+        # decided piece keeps `sents` working, and the rest stay open.
         column["SENT_START"][1:] = 0
-        column["SENT_START"][_unlikely_start(result)] = _NO_START
+        column["SENT_START"][_unlikely_start(result)] = 0 if is_first else _NO_START
     result.from_array(names, table.view(np.uint64))  # type: ignore[arg-type]
 
 

@@ -87,8 +87,7 @@ class ModelHolder:
             if self._model is None:
                 raise ModelError(f"{folder}: holds another tokenizer; set model in the config")
             self._model = self.segmenter
-        # Only the loading of a whole pipeline excludes the vocabulary, and applies overrides.
-        elif self._setting and "vocab" in exclude and (model := self._setting.override(folder)):
+        elif self._setting and (model := self._setting.override(folder)):
             self._model = load(model)
         else:
             self._model = None if is_untrained else load(folder / "model.sws")

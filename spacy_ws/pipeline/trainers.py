@@ -14,7 +14,7 @@ from spacy_ws.corpora.doc_bin import doc_sentence
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.grounding.framework import ground, writing_terms
 from spacy_ws.io.errors import InputError
-from spacy_ws.methods.catalogue import options_class
+from spacy_ws.methods.catalogue import TRAINABLE, options_class
 from spacy_ws.methods.training import train
 from spacy_ws.pipeline.readers import Reader
 
@@ -38,7 +38,7 @@ class Trainer:
 
     def _corpus(self, reader: Any, get_examples: Examples | None, nlp: Language) -> Corpus:
         if isinstance(reader, Reader):
-            has_other_data = self.options.get("counts") or self.options.get("base")
+            has_other_data = any(map(self.options.get, ("counts", "base", "weighted")))
             return Corpus([]) if has_other_data and not reader.path else reader.corpus(nlp.lang)
         if reader is not None:
             examples = reader(nlp)
@@ -65,7 +65,7 @@ def _register(method: str) -> type:
 
 
 # The entry points name these.
-pointwise, lm, nvbe, aic, lattice = map(_register, ("pointwise", "lm", "nvbe", "aic", "lattice"))
+pointwise, lm, nvbe, aic, lattice, grouping = map(_register, TRAINABLE)
 
 
 @registry.misc("spacy_ws.Grounding.v1")

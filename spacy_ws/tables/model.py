@@ -8,6 +8,7 @@ from spacy_ws.tables.model_file import ModelFile
 from spacy_ws.tables.section import Section, Stored
 
 Kind = TypeVar("Kind", bound=Section)
+_FIRST_WITH_WEIGHTS = 2  # format version
 
 
 class Model(NamedTuple):
@@ -52,4 +53,6 @@ class Model(NamedTuple):
         for section in self.sections:
             section.write(stored)
         version = max(section.format_version for section in self.sections)
+        if any("weight" in source for source in self.sources):
+            version = max(version, _FIRST_WITH_WEIGHTS)
         return ModelFile(self.method, self.options, self.sources, *stored, version)

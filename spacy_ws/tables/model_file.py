@@ -3,9 +3,8 @@
 import json
 import zlib
 from collections.abc import Mapping
+from mmap import mmap
 from typing import Any, NamedTuple
-
-import safetensors
 
 from spacy_ws.io.errors import ModelError
 from spacy_ws.tables.pages import on_huge_pages
@@ -48,14 +47,11 @@ def encode_model(model: ModelFile) -> bytes:
     return save(tables, {HEADER_KEY: json.dumps(header, sort_keys=True)})
 
 
-def decode_model(data: bytes) -> ModelFile:
+def decode_model(data: bytes | mmap) -> ModelFile:
     header = _read_header(data)
     try:
-        tables = {
-            name: on_huge_pages(tensor["data"]).cast(_FORMATS[tensor["dtype"]])
-            for name, tensor in safetensors.deserialize(data)
-        }
-    except (safetensors.SafetensorError, KeyError) as error:
+        tables = _read_tables(data)
+    except (KeyError, TypeError, ValueError) as error:
         raise ModelError("the model file is damaged or cut short") from error
     if header.pop("checksum", None) != checksum(header, tables):
         raise ModelError("the model file is damaged: its checksum does not match")
@@ -63,15 +59,30 @@ def decode_model(data: bytes) -> ModelFile:
         if not isinstance(header.get(key), expected):
             raise ModelError(f"the model file is damaged: its header lacks {key!r}")
     for source in header["sources"]:
-        if (
-            not isinstance(source, dict)
-            or {k: type(v) for k, v in source.items()} != _SOURCE_FIELDS
-        ):
+        types = {k: type(v) for k, v in source.items()} if isinstance(source, dict) else {}
+        if types not in (_SOURCE_FIELDS, _SOURCE_FIELDS | {"weight": float}):
             raise ModelError("the model file is damaged: its list of sources is malformed")
     return ModelFile(tables=tables, **{key: header[key] for key in ("format_version", *_FIELDS)})
 
 
-def _read_header(data: bytes) -> dict[str, Any]:
+def _read_tables(data: bytes | mmap) -> dict[str, memoryview]:
+    """`safetensors.deserialize` would copy each table once more, which is a fifth of a load."""
+    body_start = 8 + int.from_bytes(data[:8], "little")
+    entries, body = json.loads(data[8:body_start]), memoryview(data)[body_start:]
+    del entries["__metadata__"]
+    tables, reached = {}, 0
+    for name, entry in sorted(entries.items(), key=lambda item: item[1]["data_offsets"]):
+        start, end = entry["data_offsets"]
+        tables[name] = on_huge_pages(body[start:end]).cast(_FORMATS[entry["dtype"]])
+        if start != reached or entry["shape"] != [len(tables[name])]:
+            raise ValueError(name)
+        reached = end
+    if reached != len(body):
+        raise ValueError(reached)
+    return tables
+
+
+def _read_header(data: bytes | mmap) -> dict[str, Any]:
     if not data:
         raise ModelError("the model file is empty")
     try:

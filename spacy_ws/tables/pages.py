@@ -9,9 +9,10 @@ from contextlib import suppress
 _HUGE_PAGE = 2 << 20
 
 
-def on_huge_pages(data: bytes | bytearray) -> memoryview:
+def on_huge_pages(data: bytes | bytearray | memoryview) -> memoryview:
+    """An aligned copy."""
     if len(data) < _HUGE_PAGE // 8 or not hasattr(mmap, "MADV_HUGEPAGE"):
-        return memoryview(data)
+        return memoryview(bytearray(data))
     import ctypes
 
     rounded = -(-len(data) // _HUGE_PAGE) * _HUGE_PAGE

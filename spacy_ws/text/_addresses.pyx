@@ -79,7 +79,9 @@ cdef int bare_url_end(Reader* reader, int start) noexcept nogil:
     if not end:
         return 0
     cdef uint32_t following = peek(reader, end)
-    if is_web or following == c"/" or (following == c":" and is_digit(peek(reader, end + 1))):
+    cdef bint has_port = following == c":" and is_digit(peek(reader, end + 1))
+    cdef bint has_query = following == c"?" and peek(reader, run_end(reader, end + 1, "_")) == c"="
+    if is_web or following == c"/" or has_port or has_query:
         return url_end(reader, end, False)
     return end
 

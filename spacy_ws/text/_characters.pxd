@@ -50,6 +50,7 @@ cdef struct Units:
     Source source
     int first_link, last_link  # of the signs that the rules left to the kernel; 0 for none
     uint8_t* is_forced  # whether each unit is in a forced user word; NULL if there are none
+    uint8_t* fixed  # the gaps that bind stages after the kernel; NULL if there is no such stage
     const int16_t* score  # of each gap, positive for a cut; NULL unless the kernel gives them
 
 cdef int view_text(object text, Source* source) except -1

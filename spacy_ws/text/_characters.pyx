@@ -221,7 +221,7 @@ cdef int read_units(const Source* source, Units* units, Arena* arena) except -1 
     units.gap = <uint8_t*>take(arena, room)
     units.source, units.first_link, units.last_link = source[0], 0, 0
     units.tag = NULL
-    units.is_forced = NULL
+    units.is_forced = units.fixed = NULL
     units.score = NULL
     if source.width == 2:
         scan(<const uint16_t*>source.data, source.length, units)

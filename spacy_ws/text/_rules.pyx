@@ -12,6 +12,7 @@ from spacy_ws.text._characters cimport (
     JOIN,
     KATAKANA,
     LATIN,
+    LETTER,
     PUNCTUATION,
     SPACE,
     SYMBOL,
@@ -73,7 +74,24 @@ cdef size_t apply_rules(Units* units) noexcept nogil:
             if places[k] >= at:
                 at = mark(&reader, places[k])
         done = max(done, at)
+    if units.kinds_seen & 1 << LETTER:
+        join_thai_syllables(units)
     return reader.steps
+
+
+cdef inline bint is_thai_letter(Py_UCS4 code) noexcept nogil:
+    return u"ก" <= code <= u"๎" and code not in u"ฯ฿ๆ"
+
+
+cdef void join_thai_syllables(Units* units) noexcept nogil:
+    """Marks are in their letter's cluster. These vowels are letters, but cannot stand alone."""
+    cdef Py_UCS4 before, code
+    cdef int at
+    for at in range(1, units.n):
+        before, code = units.code[at - 1], units.code[at]
+        if is_thai_letter(before) and is_thai_letter(code):
+            if u"เ" <= before <= u"ไ" or code in u"ะาๅ":
+                fix(units, at, JOIN)
 
 
 cdef inline int mark(Reader* reader, int at) noexcept nogil:

@@ -27,6 +27,7 @@ class Language(NamedTuple):
     scripts: tuple[Script, ...] = ()
     telling_scripts: tuple[Script, ...] = ()  # those that set it apart from a later record
     is_bundled: bool = False  # as models/CODE.sws
+    has_coarse_grain: bool = False  # that file has a grouping, which CODE-coarse turns on
     encodings: tuple[str, ...] = ()  # older ones that its files may be in
     typical_word_size: int | None = None
     # For the lattice method:
@@ -39,6 +40,7 @@ LANGUAGES = {
         scripts=(HAN, HIRAGANA, KATAKANA),
         telling_scripts=(HIRAGANA, KATAKANA),
         is_bundled=True,
+        has_coarse_grain=True,
         encodings=("cp932", "euc_jp"),
         typical_word_size=2,
         has_katakana_loanwords=True,
@@ -46,14 +48,17 @@ LANGUAGES = {
     "zh": Language(
         scripts=(HAN,),
         is_bundled=True,
+        has_coarse_grain=True,
         encodings=("gb18030", "cp950", "big5hkscs"),
         typical_word_size=2,
         has_short_words=True,
     ),
-    "th": Language(scripts=(THAI,)),
+    "th": Language(scripts=(THAI,), is_bundled=True, encodings=("cp874",)),
 }
 BUNDLED = tuple(code for code, language in LANGUAGES.items() if language.is_bundled)
-MODEL_CHOICES = f"{', '.join(BUNDLED)} or a model file"  # for messages
+COARSE = {f"{code}-coarse": code for code in BUNDLED if LANGUAGES[code].has_coarse_grain}
+MODEL_NAMES = (*BUNDLED, *COARSE)
+MODEL_CHOICES = f"{', '.join(MODEL_NAMES)} or a model file"  # for messages
 
 
 def language_record(code: str | None) -> Language:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 
 @cache
-def _simplified() -> dict[str, str]:
+def simplified_characters() -> dict[str, str]:
     table = json.loads(Path(__file__).with_name("simplified.json").read_bytes())
     return dict(zip(table["traditional"], table["simplified"], strict=True))
 
@@ -18,12 +18,12 @@ def plainest(character: str) -> str:
     lower = next(
         (c for c in (character.upper().lower(), character.lower()) if len(c) == 1), character
     )
-    return _simplified().get(lower, lower)
+    return simplified_characters().get(lower, lower)
 
 
 def variants_of(alphabet: Iterable[str]) -> dict[int, int]:
     """Maps each variant of these characters, which must be the plainest, to its character."""
     alphabet = set(alphabet)
     cased = {form for c in alphabet for form in (c.upper(), c.title()) if len(form) == 1}
-    others = (cased | _simplified().keys() | {"ς"}) - alphabet
+    others = (cased | simplified_characters().keys() | {"ς"}) - alphabet
     return {ord(c): ord(plainest(c)) for c in others if plainest(c) in alphabet}

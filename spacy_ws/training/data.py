@@ -1,20 +1,25 @@
 """What a method is given to learn from."""
 
+import math
 import os
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from spacy_ws.corpora.checks import check_plain_words, check_segmented
+from spacy_ws.corpora.checks import check_labels, check_plain_words, check_segmented
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.frames import frame_rows, is_frame
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.corpora.variants import read_variants
+from spacy_ws.corpora.weighted import weighted_corpora
 from spacy_ws.corpora.word_lists import WordEntry, WordList, read_word_list
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger, stage
 from spacy_ws.io.sources import Source, as_path_list
 from spacy_ws.tables.model import Model
 from spacy_ws.text.languages import guess_language
+from spacy_ws.training.pieces import Piece, in_batches, require_open_gaps, to_pieces
+
+_SAMPLE_SIZE = 1_000_000  # characters at the start of a file, by which it is judged
 
 
 class TrainingData:
@@ -26,27 +31,39 @@ class TrainingData:
         self.decoding = corpus.decoding
         self.language = language  # or else as a base model or the text shows it
         self.sources: list[dict[str, Any]] = []
+        self.base: Model | None = None
 
     def labelled(self, partial: bool = False) -> list[Sentence]:
         """Segmented sentences; with `partial`, they may have unknown gaps."""
-        everything: list[Sentence] = []
-        for source, sentences in self._parts():
-            name = source.name if source else self.corpus.name
-            if source and self.corpus.is_format_assumed(source):
-                check_plain_words(sentences, name)
-            check_segmented(sentences, name)
-            open_ended = next((sentence for sentence in sentences if sentence.unknown), None)
-            if open_ended and not partial:
-                raise InputError(f"{open_ended.place}: only pointwise learns from partial labels")
-            everything += sentences
-        return everything
+        with stage("Reading the corpus"):
+            return list(self._checked(self.corpus, partial))
+
+    def weighted(self, weighted: Any) -> Iterator[tuple[Iterator[Sentence], float]]:
+        """The corpus and each of `weighted`, as a stream of sentences and their weight."""
+        corpora = weighted_corpora(weighted, self.corpus)
+        if self.has_corpus() or not corpora:
+            corpora.insert(0, (self.corpus, 1.0))
+        return ((self._checked(corpus, True, weight), weight) for corpus, weight in corpora)
+
+    def pieces(self, weighted: Any) -> list[Piece]:
+        """The same as arrays."""
+        with stage("Reading the corpus"):
+            streams = self.weighted(weighted)
+            pieces = [
+                p for stream, weight in streams for p in to_pieces(stream, weight, self.rules)
+            ]
+        require_open_gaps(pieces)
+        return pieces
 
     def raw(self) -> list[str]:
         """The text of each sentence, with any labels ignored."""
-        return [text for source, part in self._parts() for text in self.corpus.texts(source, part)]
+        with stage("Reading the corpus"):
+            batches = self._batches(self.corpus, math.inf)
+            return [text for source, part, _ in batches for text in self.corpus.texts(source, part)]
 
     def inherit(self, base: Model) -> None:
         """Start from a model's sources, language and rules."""
+        self.base = base
         self.sources += base.sources
         self.rules = self.rules and bool(base.options["rules"])
         self.language = self.language or base.language
@@ -55,18 +72,36 @@ class TrainingData:
     def has_corpus(self) -> bool:
         return not self.corpus.is_empty
 
-    def _parts(self) -> Iterator[tuple[Source | None, list[Sentence]]]:
-        with stage("Reading the corpus"):
-            parts = [(source, list(sentences)) for source, sentences in self.corpus.parts()]
-        if not any(sentences for _, sentences in parts):
-            raise InputError(f"{self.corpus.name}: holds no sentences")
-        for source, sentences in parts:
-            if not sentences and source:
-                logger.warning("%s: holds no sentences", source.name)
-                continue
-            self.note("corpus", source.path.name if source else "in memory", len(sentences))
-            self.note_language("".join(sentence.text for sentence in sentences[:200]))
-            yield source, sentences
+    def _checked(self, corpus: Corpus, partial: bool, weight: float = 1) -> Iterator[Sentence]:
+        for source, sentences, is_first in self._batches(corpus, _SAMPLE_SIZE, weight):
+            if is_first:
+                name = source.name if source else corpus.name
+                if source and corpus.is_format_assumed(source):
+                    check_plain_words(sentences, name)
+                check_segmented(sentences, name)
+            check_labels(sentences, partial)
+            yield from sentences
+
+    def _batches(
+        self, corpus: Corpus, size: float, weight: float = 1
+    ) -> Iterator[tuple[Source | None, list[Sentence], bool]]:
+        """Each with its file, and whether it is the first of that file."""
+        empty: list[Source | None] = []
+        for source, sentences in corpus.parts():
+            count = 0
+            for batch in in_batches(sentences, size):
+                self.note_language("".join(sentence.text for sentence in batch[:200]))
+                yield source, batch, count == 0
+                count += len(batch)
+            if count:
+                self.note("corpus", source.path.name if source else "in memory", count)
+                self.sources[-1] |= {} if weight == 1 else {"weight": weight}
+            else:
+                empty.append(source)
+        if len(empty) == max(len(corpus.sources), 1):
+            raise InputError(f"{corpus.name}: holds no sentences")
+        for source in filter(None, empty):
+            logger.warning("%s: holds no sentences", source.name)
 
     def note(self, role: str, name: str, size: int) -> None:
         self.sources.append({"role": role, "name": name, "size": size})

@@ -1,4 +1,4 @@
-"""A whole corpus as one array of units with a label for each gap."""
+"""Sentences as one array of units with a label for each gap."""
 
 from collections.abc import Sequence
 from itertools import chain
@@ -37,14 +37,15 @@ class Labelled(NamedTuple):
             raise InputError("the corpus has no labelled gap between two characters to learn from")
         return np.flatnonzero(self.is_open)
 
-    def folds(self) -> np.ndarray:
+    def folds(self, before: int = 0, count: int | None = None) -> np.ndarray:
         """For each gap, its fold.
 
         A fold is a few runs of sentences, so that it holds out whole topics but not a whole file.
+        These sentences come after `before` others, in a corpus of `count`.
         """
         sentence = np.searchsorted(self.sentence_starts, np.arange(len(self.is_cut)), "right") - 1
-        count = len(self.sentence_starts)
-        runs = np.maximum(sentence, 0) * min(count, _RUNS_PER_FOLD * FOLDS) // count
+        count = count or len(self.sentence_starts)
+        runs = (before + np.maximum(sentence, 0)) * min(count, _RUNS_PER_FOLD * FOLDS) // count
         return (runs % FOLDS).astype(np.int8)
 
 
@@ -76,9 +77,9 @@ def label_corpus(sentences: Sequence[Sentence], rules: bool) -> Labelled:
         is_unknown,
         is_open,
         starts,
-        word_starts[sure],
-        word_ends[sure],
-        np.flatnonzero(sure),
+        word_starts[sure].astype(np.int32),
+        word_ends[sure].astype(np.int32),
+        np.flatnonzero(sure).astype(np.int32),
     )
 
 

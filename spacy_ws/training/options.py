@@ -64,6 +64,10 @@ def dictionaries_option() -> Any:
     return inputs(DICTIONARY_HELP, "--dict")
 
 
+def weighted_option() -> Any:
+    return inputs("A further corpus and its weight, such as model-labelled.txt=0.1. Repeatable.")
+
+
 def variants_option() -> Any:
     return inputs("Pairs of characters to treat as one, such as 國 国.")
 

@@ -1,6 +1,6 @@
 """Puts words into the form that keys take in a model's trie."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -41,8 +41,11 @@ def _is_key(word: str) -> bool:
 
 def fold_words(words: Sequence[str], aliases: Mapping[int, int]) -> list[str]:
     """The key of each word; "" for one that is too long, or holds whitespace."""
-    keys = (fold(word).translate(aliases) for word in words)
-    return [key if _is_key(key) else "" for key in keys]
+    return as_keys(fold(word).translate(aliases) for word in words)
+
+
+def as_keys(folded: Iterable[str]) -> list[str]:
+    return [key if _is_key(key) else "" for key in folded]
 
 
 def corpus_words(
@@ -50,7 +53,7 @@ def corpus_words(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The number and first unit of each word that can be a key. New keys join `index`."""
     text = spell(apply_aliases(corpus.units.code, aliases))
-    keys = map(text.__getitem__, map(slice, corpus.word_starts, corpus.word_ends))
+    keys = map(text.__getitem__, map(slice, corpus.word_starts.tolist(), corpus.word_ends.tolist()))
     numbers = np.fromiter(
         (index.setdefault(key, len(index)) if _is_key(key) else -1 for key in keys), np.int64
     )

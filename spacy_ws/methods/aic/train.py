@@ -1,17 +1,21 @@
 """Trains the SVM on contingency features."""
 
+import warnings
+
 import numpy as np
-from scipy import sparse
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.svm import LinearSVC
 
 from spacy_ws.io.errors import InputError
+from spacy_ws.io.parallel import interruptible
 from spacy_ws.io.progress import stage
 from spacy_ws.methods.aic._kernel import table_features
 from spacy_ws.methods.aic.contingency import Contingency
 from spacy_ws.methods.aic.options import AICOptions
 from spacy_ws.tables.section import Section
 from spacy_ws.training.data import TrainingData
+from spacy_ws.training.descent import Linear
 from spacy_ws.training.labelled import FOLDS, label_corpus
-from spacy_ws.training.linear import Problem
 
 # A hundred weights are settled long before this, though every gap is still counted.
 MOST_VECTORS = 250_000
@@ -38,18 +42,21 @@ def train(data: TrainingData, options: AICOptions) -> list[Section]:
     with stage("Fitting the SVM"):
         matrix = np.concatenate(parts)
         mean, spread = matrix.mean(axis=0), matrix.std(axis=0) + 1e-3
-        problem = Problem(
-            lambda rows: sparse.csr_matrix((matrix[rows] - mean) / spread),
-            corpus.is_cut[chosen],
-            "svm",
-            options.c,
-            options.seed,
-            dual=False,
-        )
-        coefficients, bias = problem.fit(np.arange(len(chosen)))
+        coefficients, bias = _fit_svm((matrix - mean) / spread, corpus.is_cut[chosen], options)
         weights = np.append(coefficients / spread, bias - coefficients @ (mean / spread))
     contingency.count(gaps)
     return [contingency.pack(weights)]
+
+
+def _fit_svm(matrix: np.ndarray, is_cut: np.ndarray, options: AICOptions) -> Linear:
+    """Its few dense features need a primal solver."""
+    if is_cut.all() or not is_cut.any():
+        return Linear(np.zeros(matrix.shape[1]), 1.0 if is_cut.all() else -1.0)
+    svm = LinearSVC(C=options.c, dual=False, tol=1e-2, max_iter=100, random_state=options.seed)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ConvergenceWarning)
+        interruptible(lambda: svm.fit(matrix, is_cut))
+    return Linear(svm.coef_[0], float(svm.intercept_[0]))
 
 
 def vectors(contingency: Contingency, gaps: np.ndarray, wide: bool) -> np.ndarray:

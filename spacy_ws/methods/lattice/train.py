@@ -24,6 +24,7 @@ from spacy_ws.text.characters import SCORE_SCALE, fold
 from spacy_ws.text.languages import language_record
 from spacy_ws.training.data import TrainingData
 from spacy_ws.training.labelled import SEPARATOR, Labelled, label_corpus
+from spacy_ws.training.pieces import Piece
 from spacy_ws.training.vocabulary import character_aliases
 
 # Chosen on GSD dev, the compounds dev set and held-out People's Daily.
@@ -44,9 +45,9 @@ def train(data: TrainingData, options: LatticeOptions) -> list[Section]:
     aliases = character_aliases(data.variants(options.variants))
     projection = _projection_sections(data, options, sentences)
 
-    fit = PointwiseFit(corpus, word_lists, aliases, seed=options.seed)
-    pointwise = fit.weights().pack().replace(slope=None)
+    fit = PointwiseFit([Piece.whole(corpus)], word_lists, aliases, seed=options.seed)
     scores = np.rint(fit.held_out_scores() * SCORE_SCALE).clip(-32767, 32767).astype(np.int16)
+    pointwise = fit.weights().pack().replace(slope=None)
     del fit
 
     with stage("Listing words and their tags"):

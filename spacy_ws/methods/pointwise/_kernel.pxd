@@ -4,6 +4,7 @@ from libcpp.vector cimport vector
 from spacy_ws.text._characters cimport Units
 from spacy_ws.engine._engine cimport Kernel
 from spacy_ws.text._memory cimport Arena, Buffers
+from spacy_ws.tables._roles cimport ClassWeights, Roles
 from spacy_ws.tables._trie cimport Trie
 
 
@@ -23,15 +24,6 @@ cdef extern from "spacy_ws/methods/pointwise/lanes.h" nogil:
     Lanes add(Lanes a, Lanes b)
     Lanes shift(Lanes lanes)
     int16_t first_lane(Lanes lanes)
-
-cdef struct Roles:
-    int16_t start
-    int16_t inside
-    int16_t end
-
-cdef struct ClassWeights:
-    Roles found
-    Roles on_path
 
 
 cdef class PointwiseKernel(Kernel):

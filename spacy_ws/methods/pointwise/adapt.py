@@ -14,6 +14,7 @@ from spacy_ws.methods.pointwise.ngrams import Ngrams
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
 from spacy_ws.methods.pointwise.word_classes import LONGEST_CLASS, check_class_count
+from spacy_ws.tables.trie import find_all, make_trie
 from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.training.labelled import Labelled, label_corpus
 from spacy_ws.training.vocabulary import apply_aliases, corpus_words, fold_words
@@ -56,19 +57,19 @@ def _term_roles(weights: Weights, size: int) -> np.ndarray:
 
 def adapt(
     base: PointwiseSegmenter,
-    fixes: Sequence[Sentence],
+    fixes: Sequence[tuple[Sentence, float]],
     terms: Sequence[str],
     rules: bool,
     c: float = DEFAULT_C,
     seed: int = 0,
 ) -> Weights:
-    """Add `terms` and the words of `fixes`, and learn a correction to the n-gram weights."""
+    """Add `terms` and the words of the weighted `fixes`, and correct the n-gram weights."""
     original = Weights.of(base)
     weights = with_terms(original, terms)
     if not fixes:
         return weights
     rehearsal = _rehearsal(original, seed)
-    corpus = label_corpus([*fixes, *rehearsal], rules)
+    corpus = label_corpus([*(sentence for sentence, _ in fixes), *rehearsal], rules)
     first_rehearsed = corpus.sentence_starts[len(fixes)] if rehearsal else len(corpus.is_cut)
     gaps = corpus.open_gaps()
     is_fix = gaps < first_rehearsed
@@ -79,17 +80,22 @@ def adapt(
     signs = np.where(np.where(is_fix, corpus.is_cut[gaps], scores > 0), 1.0, -1.0)
     # A fix asks for a full margin. Rehearsed text asks only to keep the margin that it has.
     wanted = np.where(is_fix, 1, np.minimum(np.abs(scores), 1)) - signs * scores
-    characters = Ngrams(apply_aliases(corpus.units.code, weights.aliases))
-    kinds = Ngrams(corpus.units.kind)
-    matrix = sparse.hstack([characters.matrix(gaps), kinds.matrix(gaps)], format="csr")
-    change = _fit_change(matrix, is_fix, signs, wanted, c * np.where(is_fix, 1, REHEARSAL_WEIGHT))
+    codes = apply_aliases(corpus.units.code, weights.aliases)
+    characters, kinds = Ngrams([codes]), Ngrams([corpus.units.kind])
+    blocks = [characters.matrix(codes, gaps), kinds.matrix(corpus.units.kind, gaps)]
+    importance = np.array([weight for _, weight in fixes] + [REHEARSAL_WEIGHT] * len(rehearsal))
+    sentence_of = np.searchsorted(corpus.sentence_starts, np.arange(len(corpus.is_cut)), "right")
+    importance = importance[sentence_of - 1]  # for each gap
+    change = _fit_change(
+        sparse.hstack(blocks, format="csr"), is_fix, signs, wanted, c * importance[gaps]
+    )
 
     grams = dict(weights.grams)
     for key, lanes in gram_lanes(characters, change[: characters.width]).items():
         grams[key] = grams.get(key, 0) + lanes
     new_kinds = weights.kinds + kind_lanes(kinds, change[characters.width :])
     adapted = replace(weights, grams=grams, kinds=new_kinds)
-    return with_terms(adapted, _new_words(corpus, first_rehearsed, weights))
+    return with_terms(adapted, _new_words(corpus, first_rehearsed, importance, weights))
 
 
 def _rehearsal(weights: Weights, seed: int) -> list[Sentence]:
@@ -131,9 +137,15 @@ def _fit_change(
     return change
 
 
-def _new_words(corpus: Labelled, end: int, weights: Weights) -> list[str]:
+def _new_words(corpus: Labelled, end: int, importance: np.ndarray, weights: Weights) -> list[str]:
+    """The words of the fixes, but for any that weightier fixes cut into pieces."""
     index: dict[str, int] = {}
     numbers, starts = corpus_words(corpus, weights.aliases, index)
-    words = list(index)
-    fixed = (words[number] for number in np.unique(numbers[starts < end]))
+    words, heaviest = list(index), np.zeros(len(index))
+    np.maximum.at(heaviest, numbers[starts < end], importance[starts[starts < end]])
+    trie = make_trie({word: number + 1 for word, number in index.items()}, weights.aliases)
+    start, length, value = find_all(trie, corpus.text)
+    is_run = (start < end) & corpus.is_cut[start] & corpus.is_cut[start + length]
+    heaviest[value[is_run & (importance[start] > heaviest[value - 1])] - 1] = 0
+    fixed = (words[number] for number in np.flatnonzero(heaviest))
     return [word for word in fixed if len(word) > 1 and word not in weights.class_of]

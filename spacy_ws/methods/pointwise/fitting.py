@@ -6,62 +6,66 @@ import numpy as np
 
 from spacy_ws.corpora.word_lists import WordList
 from spacy_ws.io.progress import stage
-from spacy_ws.methods.pointwise.features import FeatureMatrix
+from spacy_ws.methods.pointwise.features import Features
 from spacy_ws.methods.pointwise.options import DEFAULT_PRUNE
 from spacy_ws.methods.pointwise.weights import Weights
-from spacy_ws.methods.pointwise.word_classes import classify_words
-from spacy_ws.training.labelled import FOLDS, Labelled
-from spacy_ws.training.linear import Problem, calibrate
+from spacy_ws.methods.pointwise.word_classes import WordClasses
+from spacy_ws.training.descent import Learner
+from spacy_ws.training.labelled import FOLDS
+from spacy_ws.training.pieces import Piece
 
-DEFAULT_C = {"svm": 0.05, "logistic": 1.0}
+DEFAULT_C = {"svm": 0.08, "logistic": 1.0}
 _STACKING_FOLDS = 5
+_WARM_ROUNDS = 2
 
 
 class PointwiseFit:
+    """It empties `pieces` as it goes, since their features need the room."""
+
     def __init__(
         self,
-        corpus: Labelled,
+        pieces: list[Piece],
         word_lists: Sequence[WordList],
         aliases: Mapping[int, int],
         classifier: str = "svm",
         c: float | None = None,
         seed: int = 0,
     ) -> None:
-        self._gaps = gaps = corpus.open_gaps()
-        self._folds = corpus.folds()[gaps]
-        with stage("Extracting features"):
-            self._features = FeatureMatrix(
-                corpus, classify_words(corpus, word_lists, aliases), aliases
-            )
-        c = c or DEFAULT_C[classifier]
-        self._problem = problem = Problem(self._features.matrix, corpus.is_cut, classifier, c, seed)
+        self._folds = np.concatenate([np.where(p.corpus.is_open, p.folds, -1) for p in pieces])
+        with stage("Counting words", 2 * len(pieces)) as advance:
+            words = WordClasses(pieces, word_lists, aliases, advance)
+        with stage("Extracting features", len(pieces)) as advance:
+            self._features = Features(pieces, words, aliases)
+            examples = self._features.examples(pieces, words.matches, advance)
+        del words
+        self._learner = Learner(examples, classifier, c or DEFAULT_C[classifier], seed)
 
-        with stage("Fitting a draft, and calibrating it on held-out text"):
-            rest, held_out = gaps[self._folds != FOLDS // 2], gaps[self._folds == FOLDS // 2]
-            if len(rest) == 0 or len(held_out) == 0:
-                rest = held_out = gaps
-            sample = np.random.default_rng(seed).permutation(rest)[: problem.capacity(gaps)]
-            draft = problem.fit(np.sort(sample))
-            self._slope = calibrate(problem.margins(draft, held_out))
-        with stage(f"Fitting to {len(gaps):,} gaps"):
-            self._linear = problem.fit(problem.hardest(draft, gaps))
-            self._hardest = problem.hardest(self._linear, gaps)
+        gap_count = np.count_nonzero(examples.targets)
+        with stage("Fitting a draft, and calibrating it on held-out text", 1) as advance:
+            held_out = np.flatnonzero(self._folds == FOLDS // 2)
+            can_hold_out = 0 < len(held_out) < gap_count
+            self._learner.fit(held_out if can_hold_out else None, advance)
+            sample = held_out if can_hold_out else np.flatnonzero(examples.targets)
+            self._slope = self._learner.slope(sample)
+        with stage(f"Fitting to {gap_count:,} gaps", 1) as advance:
+            self._learner.fit(None, advance, _WARM_ROUNDS)
 
     def weights(self, prune: float = DEFAULT_PRUNE) -> Weights:
-        with stage("Dropping weak n-grams and fitting again"):
-            columns = self._features.strong_columns(self._linear.coefficients, prune)
-            return self._features.weights(*self._problem.fit(self._hardest, columns), self._slope)
+        """What is pruned stays so, for any later call."""
+        with stage("Dropping weak n-grams and fitting again", 1) as advance:
+            coefficients = self._learner.linear.coefficients
+            self._learner.keep_columns(self._features.strong_columns(coefficients, prune))
+            self._learner.fit(None, advance, _WARM_ROUNDS)
+            return self._features.weights(*self._learner.linear, self._slope)
 
     def held_out_scores(self) -> np.ndarray:
         """Each gap's score by a model that did not see it, for a method that builds on them."""
-        problem, parts = self._problem, self._folds % _STACKING_FOLDS
-        scores = np.zeros(len(problem.is_cut))
-        with stage("Scoring each gap out of fold", _STACKING_FOLDS) as advance:
-            for part in np.unique(parts):
-                held_out = self._gaps[parts == part]
-                rest = np.setdiff1d(self._hardest, held_out)
-                scores[held_out] = problem.scores(
-                    problem.fit(rest) if len(rest) else self._linear, held_out
-                )
-                advance(1)
+        parts = np.where(self._folds < 0, -1, self._folds % _STACKING_FOLDS)
+        scores, found = np.zeros(len(parts)), np.unique(parts[parts >= 0])
+        with stage("Scoring each gap out of fold", len(found) + 1) as advance:
+            for part in found:
+                held_out = np.flatnonzero(parts == part)
+                self._learner.fit(held_out if len(found) > 1 else None, advance, _WARM_ROUNDS)
+                scores[held_out] = self._learner.scores(held_out)
+            self._learner.fit(None, advance, _WARM_ROUNDS)
         return scores

@@ -20,6 +20,7 @@ class PointwiseOptions(Options):
     needs_corpus = False
 
     base: Any = inputs(f"Adapt this model ({MODEL_CHOICES}), not start afresh.", kind=str)
+    weighted: Any = options.weighted_option()
     dictionaries: Any = options.dictionaries_option()
     variants: Any = options.variants_option()
     classifier: str = setting("svm", "The linear model.", choices=("svm", "logistic"))

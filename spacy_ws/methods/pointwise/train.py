@@ -1,25 +1,25 @@
 """Trains a pointwise model."""
 
-from spacy_ws.engine.segmenter import model_of
+from spacy_ws.engine.segmenter import is_coarse, model_of
 from spacy_ws.io.progress import stage
 from spacy_ws.methods.catalogue import load
+from spacy_ws.methods.grouping.orders import with_orders
 from spacy_ws.methods.pointwise import adapt
 from spacy_ws.methods.pointwise.fitting import PointwiseFit
 from spacy_ws.methods.pointwise.options import PointwiseOptions
 from spacy_ws.methods.pointwise.segmenter import require_pointwise
 from spacy_ws.tables.section import Section
 from spacy_ws.training.data import TrainingData
-from spacy_ws.training.labelled import label_corpus
 from spacy_ws.training.vocabulary import character_aliases
 
 
 def train(data: TrainingData, options: PointwiseOptions) -> list[Section]:
     if options.base:
         return _adapt(data, options)
-    corpus = label_corpus(data.labelled(partial=True), data.rules)
+    pieces = data.pieces(options.weighted)
     word_lists = data.word_lists(options.dictionaries)
     aliases = character_aliases(data.variants(options.variants))
-    fit = PointwiseFit(corpus, word_lists, aliases, options.classifier, options.c, options.seed)
+    fit = PointwiseFit(pieces, word_lists, aliases, options.classifier, options.c, options.seed)
     weights = fit.weights(options.prune)
     with stage("Packing the model"):
         return [weights.pack()]
@@ -28,9 +28,18 @@ def train(data: TrainingData, options: PointwiseOptions) -> list[Section]:
 def _adapt(data: TrainingData, options: PointwiseOptions) -> list[Section]:
     base = require_pointwise(load(options.base), "adapting")
     data.inherit(model_of(base))
-    fixes = data.labelled(partial=True) if data.has_corpus() or not options.dictionaries else []
+    fixes = []
+    if data.has_corpus() or options.weighted or not options.dictionaries:
+        with stage("Reading the corpus"):
+            streams = data.weighted(options.weighted)
+            fixes = [(sentence, weight) for stream, weight in streams for sentence in stream]
     terms = [e.word for words in data.word_lists(options.dictionaries) for e in words.entries]
     with stage("Adapting the model"):
         c = options.c or adapt.DEFAULT_C
         weights = adapt.adapt(base, fixes, terms, data.rules, c, options.seed)
-        return [*model_of(base).lasting_sections(), weights.pack()]
+        sections = (*model_of(base).lasting_sections(), weights.pack())
+        adapted = model_of(base)._replace(sections=sections)
+        if is_coarse(base):
+            # The labels are in the coarse grain, so the grouping must not undo them.
+            adapted = adapted.with_sections(with_orders(type(base)(adapted), terms, fixes))
+        return list(adapted.sections)

@@ -27,10 +27,10 @@ class Weights:
 
     def pack(self) -> PointwiseSection:
         keys = list({**self.grams, **self.class_of})
-        roles = _quantise(self.roles)
+        roles = quantise(self.roles)
         classes = np.array([self.class_of.get(key, 0) for key in keys], np.int64)
         lanes = _found_lanes(roles, self.lengths)[classes]
-        lanes[: len(self.grams)] += _quantise(
+        lanes[: len(self.grams)] += quantise(
             np.reshape(list(self.grams.values()), (-1, WEIGHT_LANES))
         )
         rows = np.column_stack([lanes.clip(-32767, 32767), classes]).astype(np.int16)
@@ -44,7 +44,7 @@ class Weights:
         return PointwiseSection(
             trie=trie_tables(values, self.aliases),
             rows=np.append(np.zeros(ROW_SIZE, np.int16), distinct[order].view(np.int16)),
-            kind_rows=np.pad(_quantise(self.kinds), ((0, 0), (0, 1))).astype(np.int16),
+            kind_rows=np.pad(quantise(self.kinds), ((0, 0), (0, 1))).astype(np.int16),
             weights=roles.astype(np.int16),
             lengths=self.lengths.astype(np.uint8),
             costs=self.costs.astype(np.uint8),
@@ -89,7 +89,7 @@ def _keys_within(trie: Trie, text: str) -> dict[str, int]:
     return {keys[at : at + size]: value for at, size, value in zip(start, length, row, strict=True)}
 
 
-def _quantise(weights: np.ndarray) -> np.ndarray:
+def quantise(weights: np.ndarray) -> np.ndarray:
     return np.rint(weights * SCORE_SCALE).clip(-32767, 32767).astype(np.int32)
 
 

@@ -3,28 +3,29 @@
 import numpy as np
 from scipy import sparse
 
-from spacy_ws.methods.pointwise._kernel import ROLE_COUNT, cheapest_path
+from spacy_ws.methods.pointwise._kernel import ROLE_COUNT
 from spacy_ws.methods.pointwise.word_classes import WordClass
+
+__all__ = ["ON_PATH", "ROLE_COUNT", "label_matrix", "roles_at_gaps"]
 
 ON_PATH = ROLE_COUNT // 2  # the first role on the path; each three are: starts, covers, ends
 
 
-def role_counts(unit_count: int, matches: np.ndarray, costs: np.ndarray) -> sparse.csr_matrix:
-    """How often each class of words plays each role at each gap."""
-    path = np.frombuffer(cheapest_path(unit_count, matches, costs), np.int32).reshape(-1, 3)
-    shape = (unit_count + 1, len(costs) * ROLE_COUNT)
-    total = sparse.csr_matrix(shape, dtype=np.float32)
+def roles_at_gaps(
+    is_open: np.ndarray, matches: np.ndarray, path: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """How many roles words play at each open gap, and each as class * ROLE_COUNT + role."""
+    gap_parts, role_parts = [], []
     for first_role, (start, length, word_class) in ((0, matches.T), (ON_PATH, path.T)):
         inner = length - 1
         steps = np.arange(inner.sum(), dtype=np.int32) - np.repeat(np.cumsum(inner) - inner, inner)
-        column = word_class * ROLE_COUNT + first_role
-        for gaps, columns in (
-            (start, column),
-            (np.repeat(start, inner) + steps + 1, np.repeat(column, inner) + 1),
-            (start + length, column + 2),
-        ):
-            total += sparse.csr_matrix((np.ones(len(gaps), np.float32), (gaps, columns)), shape)
-    return total
+        starting = word_class * ROLE_COUNT + first_role
+        gap_parts += [start, np.repeat(start, inner) + steps + 1, start + length]
+        role_parts += [starting, np.repeat(starting, inner) + 1, starting + 2]
+    gaps, roles = np.concatenate(gap_parts), np.concatenate(role_parts)
+    gaps, roles = gaps[is_open[gaps]], roles[is_open[gaps]]
+    in_order = roles[np.argsort(gaps, kind="stable")].astype(np.int32)
+    return np.bincount(gaps, minlength=len(is_open)), in_order
 
 
 def label_matrix(classes: list[WordClass]) -> sparse.csr_matrix:
@@ -36,4 +37,6 @@ def label_matrix(classes: list[WordClass]) -> sparse.csr_matrix:
             rows.append(row)
             columns.append(features.setdefault((label, word_class.length), len(features)))
     members = sparse.csr_matrix((np.ones(len(rows), np.float32), (rows, columns)))
-    return sparse.kron(members, sparse.identity(ROLE_COUNT, np.float32), format="csr")
+    matrix = sparse.kron(members, sparse.identity(ROLE_COUNT, np.float32), format="csr")
+    matrix.eliminate_zeros()
+    return matrix

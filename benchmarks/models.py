@@ -1,0 +1,51 @@
+"""The bundled models' accuracy beyond their own treebanks, beside other tools."""
+
+from pathlib import Path
+
+from benchmarks import measure, tools
+from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.corpora.sentence import Sentence
+
+JAPANESE = {
+    "GSD test in kana": "ja/gsd-test-kana.txt",
+    "Fiction dev": "ja/annotated/fiction-dev.conllu.xz",
+    "Katakana dev": "katakana/compounds-dev.txt",
+}
+BAKEOFF = {
+    name.split("_")[0].upper(): f"bakeoff/icwb2-data/gold/{name}_gold.utf8"
+    for name in ("pku_test", "msr_test", "cityu_test", "as_testing")
+}
+DOMAINS = {
+    f"{d.title()} dev": f"zh/domains/{d}-dev.txt" for d in ("fiction", "medical", "learners")
+}
+
+
+def japanese(data: Path) -> None:
+    gold = {name: list(Corpus(data / path)) for name, path in JAPANESE.items()}
+    mode_c = tools.sudachi("C")
+    texts = (sentence.text for sentence in Corpus(data / "ja/gsd-test.conllu"))
+    gold["Sudachi's mode C on GSD test"] = [Sentence.from_words(mode_c(text)) for text in texts]
+    loaded = {name: tools.ours(name) for name in ("ja", "ja-coarse")} | {"fugashi": tools.fugashi()}
+    rows = (
+        [name, *(100 * measure.scores(segment, sentences)["f1"] for sentences in gold.values())]
+        for name, segment in loaded.items()
+    )
+    measure.print_table("Japanese, word F1", ["Model", *gold], rows)
+
+
+def chinese(data: Path) -> None:
+    gold = {name: list(Corpus(data / path)) for name, path in (BAKEOFF | DOMAINS).items()}
+    loaded = {name: tools.ours(name) for name in ("zh", "zh-coarse")} | {"rjieba": tools.rjieba()}
+    rows = []
+    for name, segment in loaded.items():
+        scores = [measure.scores(segment, sentences) for sentences in gold.values()]
+        cells = [f"{100 * one['f1']:.1f} ({one['crossings']:.1f})" for one in scores]
+        mean_f1 = 100 * sum(one["f1"] for one in scores[: len(BAKEOFF)]) / len(BAKEOFF)
+        rows.append([name, *cells, mean_f1, sum(one["crossings"] for one in scores) / len(scores)])
+    header = ["Model", *gold, "Mean Bakeoff F1", "Mean crossings"]
+    measure.print_table("Chinese, word F1 (and crossings)", header, rows)
+
+
+def run(data: Path) -> None:
+    japanese(data)
+    chinese(data)

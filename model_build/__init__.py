@@ -1,0 +1,1 @@
+"""Builds the bundled models in stages that each leave files: label, combine, train, pack."""

@@ -1,0 +1,64 @@
+"""The segmenters that label raw text for the bundled models."""
+
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from model_build.recipe import Teacher
+
+# From Debian's unidic-mecab.
+UNIDIC = Path("/var/lib/mecab/dic/unidic")
+UNIDIC_WORDS = Path("/usr/share/mecab/dic/unidic/lex_3_1.csv")
+_READING_FIELD = 20
+_KANJI = re.compile("[々\u3400-\u9fff]")
+_TO_HIRAGANA = {code: code - 0x60 for code in range(0x30A1, 0x30F7)}
+
+
+@cache
+def _tagger(dictionary: Path) -> Any:
+    import fugashi
+
+    return fugashi.GenericTagger(f'-r /dev/null -d "{dictionary}"')
+
+
+def mecab(dictionary: Path) -> Teacher:
+    return lambda text: [word.surface for word in _tagger(dictionary)(text)]
+
+
+def unidic_in_kana(text: str) -> list[str]:
+    """MeCab's words, with those that hold a kanji spelled in hiragana."""
+    return [
+        word.feature[_READING_FIELD].translate(_TO_HIRAGANA)
+        if _KANJI.search(word.surface) and len(word.feature) > _READING_FIELD
+        else word.surface
+        for word in _tagger(UNIDIC)(text)
+    ]
+
+
+@cache
+def sudachi_dictionary() -> Any:
+    import sudachipy
+
+    return sudachipy.Dictionary(dict="core")
+
+
+def sudachi(mode: str) -> Teacher:
+    tokenizer = sudachi_dictionary().tokenizer(mode)
+    return lambda text: [word.surface() for word in tokenizer.tokenize(text)]
+
+
+def wapic() -> Teacher:
+    """It reads simplified characters only, so its words are carried back to the text's own."""
+    from opencc import OpenCC
+    from wapic import Segmenter
+
+    segmenter, converter = Segmenter(), OpenCC("t2s")
+
+    def segment(text: str) -> list[str]:
+        simplified = converter.convert(text)
+        words = segmenter.segment(simplified) if len(simplified) == len(text) else []
+        letters = iter("".join(text.split()))
+        return ["".join(next(letters, "") for _ in "".join(word.split())) for word in words]
+
+    return segment

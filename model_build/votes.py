@@ -1,0 +1,68 @@
+"""Turns teachers' words into cuts, and cuts back into partly labelled sentences."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import accumulate, pairwise
+
+from model_build.label import labelled_lines
+from model_build.recipe import Folders
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.io.errors import InputError
+
+Cuts = set[int]  # offsets in a text, with its two ends
+Judge = Callable[[list[str], list[str]], list[str] | None]
+
+
+def cuts_of(text: str, words: Iterable[str]) -> Cuts:
+    return {edge for span in Sentence(text, tuple(words)).spans() for edge in span}
+
+
+def votes(folders: Folders, name: str, *teachers: str) -> Iterator[tuple[str, list[Cuts]]]:
+    """Each teacher's cuts for each line, but for the few lines that one of them rewrote."""
+    for text, labels in labelled_lines(folders, name, *teachers):
+        try:
+            cuts = [cuts_of(text, words) for words in labels]
+        except InputError:
+            continue
+        if text:
+            yield text, cuts
+
+
+def partly_labelled(text: str, cuts: Cuts, unknown: Cuts) -> Sentence:
+    spaces = {edge for space in re.finditer(r"\s", text) for edge in space.span()}
+    edges = sorted({0, len(text)} | cuts | unknown | spaces)
+    sentence = Sentence.from_words(_words(text, edges))
+    return sentence._replace(unknown=tuple(sorted(unknown - spaces - {0, len(text)})))
+
+
+def agreed(text: str, cuts: list[Cuts]) -> Sentence:
+    """A gap is unknown where any two teachers disagree."""
+    everyone = set.intersection(*cuts)
+    return partly_labelled(text, everyone, set.union(*cuts) - everyone)
+
+
+def reconciled(text: str, teacher: Cuts, seed: Cuts, judge: Judge) -> Sentence:
+    """Labels from a teacher that errs less than the seed model, but has another standard.
+
+    Wherever the two differ, `judge` gets the words of each, and returns those that are right.
+    If it cannot tell, the gaps are unknown, except that the teacher's short words stand where the
+    two cross.
+    """
+    cuts, unknown = set(teacher), set[int]()
+    for start, end in pairwise(sorted(teacher & seed) if teacher != seed else ()):
+        inner = set(range(start + 1, end))
+        taught, seeded = ([start, *sorted(inner & each), end] for each in (teacher, seed))
+        if taught == seeded:
+            continue
+        right = judge(_words(text, taught), _words(text, seeded))
+        if right:
+            cuts = cuts - inner | set(accumulate(map(len, right), initial=start))
+        elif len(taught) > 2 and len(seeded) > 2:
+            unknown |= {at for a, b in pairwise(taught) if b - a > 2 for at in range(a + 1, b)}
+        else:
+            unknown |= inner & (teacher | seed)
+    return partly_labelled(text, cuts, unknown)
+
+
+def _words(text: str, edges: list[int]) -> list[str]:
+    return [text[start:end] for start, end in pairwise(edges)]

@@ -1,0 +1,1 @@
+"""The stage that joins fine words into those that people would look up."""

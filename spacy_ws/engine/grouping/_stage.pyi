@@ -1,0 +1,16 @@
+from typing import Any
+
+from spacy_ws.engine._engine import Stage
+from spacy_ws.tables.trie import Trie
+
+LONG: int
+RARE: int
+BANDS: int
+SHAPE_COUNT: int
+APART: int
+JOIN_IT: int
+CUT_IT: int
+
+class Grouping(Stage):
+    trie: Trie
+    def __init__(self, section: Any) -> None: ...

@@ -1,0 +1,1 @@
+"""Trains the grouping stage, for a model of any method."""

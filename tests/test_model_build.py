@@ -1,0 +1,72 @@
+"""The stages that build the bundled models, on a toy language."""
+
+import lzma
+import re
+
+import pytest
+
+import spacy_ws
+from model_build import stages
+from model_build.__main__ import main
+from model_build.label import label
+from model_build.lengthening import lengthen_japanese
+from model_build.recipe import Folders, Material, Recipe
+from model_build.votes import agreed, reconciled, votes
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.corpora.word_lists import WordEntry
+from tests import toy
+
+
+def test_a_gap_is_unknown_where_teachers_disagree():
+    sentence = agreed("図書館 へ行く", [{0, 2, 3, 4, 5, 7}, {0, 3, 4, 5, 7}])
+    assert (sentence.words, sentence.unknown) == (("図書", "館", "へ", "行く"), (2,))
+
+
+@pytest.mark.parametrize(
+    ("teacher", "seed", "judge", "words", "unknown"),
+    [
+        ({0, 2, 4}, {0, 3, 4}, lambda taught, seeded: None, "ab cd", ()),
+        ({0, 4}, {0, 3, 4}, lambda taught, seeded: None, "abc d", (3,)),
+        ({0, 4}, {0, 3, 4}, lambda taught, seeded: seeded, "abc d", ()),
+        ({0, 4}, {0, 3, 4}, lambda taught, seeded: taught, "abcd", ()),
+    ],
+)
+def test_a_teacher_of_another_standard(teacher, seed, judge, words, unknown):
+    sentence = reconciled("abcd", teacher, seed, judge)
+    assert (" ".join(sentence.words), sentence.unknown) == (words, unknown)
+
+
+def test_lengthening_keeps_the_words():
+    words = ["すごい", "景色", "だ", "！"]
+    respelled = {s.words for s in lengthen_japanese([Sentence.from_words(words)] * 300, 1)}
+    assert ("すごーい", "景色", "だ", "！") in respelled
+    plain = {re.sub("[ー〜～ぁぅぉあ]", "", " ".join(one)) for one in respelled}
+    assert plain == {" ".join(words)}
+
+
+def test_stages_lead_from_raw_text_to_both_grains(write, tmp_path):
+    raw = toy.lines(toy.sentences(200)).replace(" ", "")
+    write("data/ja/raw/toy.txt.xz", lzma.compress(raw.encode()))
+    fine = re.compile("|".join([*toy.NOUNS, *toy.VERBS, *toy.PARTICLES, "。"]))
+    teachers = {"fine": fine.findall, "coarse": re.compile(f"(?:{fine.pattern})を?").findall}
+
+    def material(teacher):
+        def read(folders):
+            taught = (agreed(*vote) for vote in votes(folders, "toy", teacher))
+            return Material({"toy": (0.5, taught)}, {"words": [WordEntry("天気", 3, "N")]}, {})
+
+        return read
+
+    recipe = Recipe(lambda folders: teachers, material("fine"), material("coarse"))
+    folders = Folders(tmp_path / "data", tmp_path / "work/ja")
+    for step in (label, stages.combine, stages.train, stages.pack):
+        step(folders, recipe)
+    built = spacy_ws.load(tmp_path / "work/ja.sws")
+    assert built.segment("新聞を見る") == ["新聞", "を", "見る"]
+    assert built.coarse().segment("新聞を見る") == ["新聞を", "見る"]
+
+
+def test_it_names_what_is_missing(tmp_path, capsys):
+    with pytest.raises(SystemExit):
+        main(["th", str(tmp_path), str(tmp_path)])
+    assert f"needs {tmp_path / 'th' / 'raw'}" in capsys.readouterr().err
