@@ -1,6 +1,8 @@
 """What docs/architecture.md says of the source's shape, beyond what the linters check."""
 
 import ast
+import subprocess
+import sys
 from pathlib import Path
 
 import pyarrow as pa
@@ -36,3 +38,8 @@ def test_a_stage_after_the_kernel_reaches_every_output():
     assert engine.segment_all((text,)) == [words]
     assert segment_arrow(engine, pa.array([text]), 1).to_pylist() == [words]
     assert segment_lines(engine, f"{text}\n".encode()).decode() == "山 と 川\n"
+
+
+def test_the_command_starts_without_numpy():
+    program = "import sys, spacy_ws.cli; sys.exit('numpy' in sys.modules)"
+    subprocess.run([sys.executable, "-c", program], check=True)

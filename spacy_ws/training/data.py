@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from spacy_ws.corpora.checks import check_labels, check_plain_words, check_segmented
@@ -17,9 +17,21 @@ from spacy_ws.io.progress import logger, stage
 from spacy_ws.io.sources import Source, as_path_list
 from spacy_ws.tables.model import Model
 from spacy_ws.text.languages import guess_language
-from spacy_ws.training.pieces import Piece, in_batches, require_open_gaps, to_pieces
 
 _SAMPLE_SIZE = 1_000_000  # characters at the start of a file, by which it is judged
+
+
+def in_batches(sentences: Iterable[Sentence], size: float) -> Iterator[list[Sentence]]:
+    """Lists of about `size` characters."""
+    batch, length = [], 0
+    for sentence in sentences:
+        batch.append(sentence)
+        length += len(sentence.text)
+        if length >= size:
+            yield batch
+            batch, length = [], 0
+    if batch:
+        yield batch
 
 
 class TrainingData:
@@ -44,16 +56,6 @@ class TrainingData:
         if self.has_corpus() or not corpora:
             corpora.insert(0, (self.corpus, 1.0))
         return ((self._checked(corpus, True, weight), weight) for corpus, weight in corpora)
-
-    def pieces(self, weighted: Any) -> list[Piece]:
-        """The same as arrays."""
-        with stage("Reading the corpus"):
-            streams = self.weighted(weighted)
-            pieces = [
-                p for stream, weight in streams for p in to_pieces(stream, weight, self.rules)
-            ]
-        require_open_gaps(pieces)
-        return pieces
 
     def raw(self) -> list[str]:
         """The text of each sentence, with any labels ignored."""

@@ -9,6 +9,7 @@ from spacy_ws.methods.grouping.options import GroupingOptions
 from spacy_ws.methods.grouping.orders import with_orders
 from spacy_ws.tables.section import Section
 from spacy_ws.training.data import TrainingData
+from spacy_ws.training.pieces import read_pieces
 
 
 def train(data: TrainingData, options: GroupingOptions) -> list[Section]:
@@ -18,7 +19,7 @@ def train(data: TrainingData, options: GroupingOptions) -> list[Section]:
         raise InputError("a grouping keeps the rules of its base model; they cannot be turned off")
     data.inherit(model_of(base))
     if data.has_corpus() or options.weighted:
-        pieces = data.pieces(options.weighted)
+        pieces = read_pieces(data, options.weighted)
         lists = data.word_lists(options.dictionaries, "grouping")
         return [fit(in_grain(base, False), pieces, lists, options).pack()]
     if not options.dictionaries:

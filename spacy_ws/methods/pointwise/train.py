@@ -10,13 +10,14 @@ from spacy_ws.methods.pointwise.options import PointwiseOptions
 from spacy_ws.methods.pointwise.segmenter import require_pointwise
 from spacy_ws.tables.section import Section
 from spacy_ws.training.data import TrainingData
+from spacy_ws.training.pieces import read_pieces
 from spacy_ws.training.vocabulary import character_aliases
 
 
 def train(data: TrainingData, options: PointwiseOptions) -> list[Section]:
     if options.base:
         return _adapt(data, options)
-    pieces = data.pieces(options.weighted)
+    pieces = read_pieces(data, options.weighted)
     word_lists = data.word_lists(options.dictionaries)
     aliases = character_aliases(data.variants(options.variants))
     fit = PointwiseFit(pieces, word_lists, aliases, options.classifier, options.c, options.seed)
