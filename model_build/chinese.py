@@ -11,7 +11,7 @@ from model_build.chinese_names import Names
 from model_build.generated import generate, with_spaced_latin
 from model_build.label import raw_files
 from model_build.recipe import EVERYDAY, Folders, Material, Recipe, Teacher, entries, sentences
-from model_build.votes import Cuts, partly_labelled, reconciled, votes
+from model_build.votes import inside, partly_labelled, reconciled, votes
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.corpora.word_lists import WordEntry
 
@@ -76,8 +76,8 @@ def _taught(folders: Folders, name: str, names: Names, known: set[str]) -> Itera
         return taught if taught[0] in names else seeded if is_compound else None
 
     for text, (wapic, seed) in votes(folders, name, "wapic", "seed"):
-        inside = _inside(_LONG_MARK, text)
-        yield reconciled(text, wapic - inside, seed - inside, judge)
+        in_marks = inside(_LONG_MARK, text)
+        yield reconciled(text, wapic - in_marks, seed - in_marks, judge)
 
 
 def _frequent_words(folders: Folders, names: Names) -> Iterator[WordEntry]:
@@ -86,10 +86,6 @@ def _frequent_words(folders: Folders, names: Names) -> Iterator[WordEntry]:
         is_frequent = counts.get(word, 0) >= LEAST_FREQUENCY
         if word in names or (is_frequent and _HAN.fullmatch(word)):
             yield WordEntry(word, None, "name" if word in names else None)
-
-
-def _inside(pattern: re.Pattern[str], text: str) -> Cuts:
-    return {at for found in pattern.finditer(text) for at in range(found.start() + 1, found.end())}
 
 
 def _coarse(folders: Folders) -> Material:

@@ -10,12 +10,13 @@ from model_build.generated import generate, with_spaced_latin
 from model_build.label import raw_files
 from model_build.lengthening import lengthen_thai
 from model_build.recipe import Folders, Material, Recipe, Teacher, entries, sentences
-from model_build.votes import reconciled, votes
+from model_build.votes import inside, reconciled, votes
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.corpora.word_lists import WordEntry, WordList
 
 LEAST_COUNT = 3  # in the Thai National Corpus
 _THAI = re.compile("[ก-๎.]{2,}")
+_REPEATED = re.compile(r"([ก-ฮะา])\1{2,}")
 _DRAWN_OUT = re.compile(r"(.)\1{2,}$")
 
 
@@ -84,11 +85,7 @@ def _taught(folders: Folders, name: str, known: set[str]) -> Iterator[Sentence]:
 
     for text, (newmm, seed) in votes(folders, name, "newmm", "seed"):
         # Neither teacher keeps the drawn-out end of มากกก with its word.
-        drawn_out = {
-            at
-            for run in re.finditer(r"([ก-ฮะา])\1{2,}", text)
-            for at in range(run.start() + 1, run.end())
-        }
+        drawn_out = inside(_REPEATED, text)
         yield reconciled(text, newmm - drawn_out, seed - drawn_out, judge)
 
 

@@ -17,6 +17,11 @@ def cuts_of(text: str, words: Iterable[str]) -> Cuts:
     return {edge for span in Sentence(text, tuple(words)).spans() for edge in span}
 
 
+def inside(pattern: re.Pattern[str], text: str) -> Cuts:
+    """The gaps within each match."""
+    return {at for found in pattern.finditer(text) for at in range(found.start() + 1, found.end())}
+
+
 def votes(folders: Folders, name: str, *teachers: str) -> Iterator[tuple[str, list[Cuts]]]:
     """Each teacher's cuts for each line, but for the few lines that one of them rewrote."""
     for text, labels in labelled_lines(folders, name, *teachers):

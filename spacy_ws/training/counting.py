@@ -51,7 +51,11 @@ def ngram_levels(
 
 
 def spellings(symbols: np.ndarray, first: np.ndarray, size: int) -> list[str]:
-    text = spell(symbols[first[:, None] + np.arange(size)].ravel())
+    return spell_rows(symbols[first[:, None] + np.arange(size)])
+
+
+def spell_rows(rows: np.ndarray) -> list[str]:
+    text, size = spell(rows.ravel()), rows.shape[1]
     return [text[at : at + size] for at in range(0, len(text), size)]
 
 

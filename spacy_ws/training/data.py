@@ -45,10 +45,10 @@ class TrainingData:
         self.sources: list[dict[str, Any]] = []
         self.base: Model | None = None
 
-    def labelled(self, partial: bool = False) -> list[Sentence]:
-        """Segmented sentences; with `partial`, they may have unknown gaps."""
+    def labelled(self) -> list[Sentence]:
+        """Sentences with a label at every gap."""
         with stage("Reading the corpus"):
-            return list(self._checked(self.corpus, partial))
+            return list(self._checked(self.corpus, partial=False))
 
     def weighted(self, weighted: Any) -> Iterator[tuple[Iterator[Sentence], float]]:
         """The corpus and each of `weighted`, as a stream of sentences and their weight."""

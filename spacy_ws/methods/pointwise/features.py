@@ -10,7 +10,7 @@ from spacy_ws.methods.pointwise.weights import Weights
 from spacy_ws.methods.pointwise.word_classes import WordClasses
 from spacy_ws.methods.pointwise.word_features import label_matrix, roles_at_gaps
 from spacy_ws.text.characters import KIND_COUNT
-from spacy_ws.text.units import spell
+from spacy_ws.training.counting import spell_rows
 from spacy_ws.training.descent import Examples
 from spacy_ws.training.pieces import Piece
 from spacy_ws.training.vocabulary import apply_aliases
@@ -109,8 +109,7 @@ def gram_lanes(characters: Ngrams, coefficients: np.ndarray) -> dict[str, np.nda
         slots = characters.of_size(size, coefficients)
         used = np.flatnonzero(slots.any(axis=1))
         lanes = _as_lanes(slots[used], size)
-        text = spell(characters.symbols(size)[used].ravel())
-        keys = (text[at : at + size] for at in range(0, len(text), size))
+        keys = spell_rows(characters.symbols(size)[used])
         grams.update(zip(keys, lanes, strict=True))
     return grams
 
