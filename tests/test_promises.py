@@ -6,6 +6,7 @@ import subprocess
 import sys
 import unicodedata
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 
 import pytest
 import regex
@@ -13,6 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
+from spacy_ws.engine.stages import Engine, Kernel
 from spacy_ws.methods.catalogue import METHODS
 from tests import toy
 
@@ -93,6 +95,15 @@ def test_training_needs_text_and_known_options(method):
         spacy_ws.train(method, [])
     with pytest.raises(spacy_ws.InputError, match="no option 'depth'"):
         spacy_ws.train(method, toy.sentences(5), depth=3)
+
+
+def test_shared_strings_are_never_mixed_up():
+    whole = Engine([], [], Kernel(), [])  # which cuts only at spaces
+    letters = ["\0", "a", "é", "\u0100", "猫", "\ud800", "\uffff"]
+    words = ["".join(word) for size in range(1, 6) for word in product(letters, repeat=size)]
+    for _ in range(2):
+        assert whole.segment(" ".join(words)) == words
+    assert all(whole.segment(f"猫 {word}") == ["猫", word] for word in words[:500])
 
 
 def test_wrong_types_are_named(ja):

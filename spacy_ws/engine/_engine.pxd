@@ -1,9 +1,11 @@
+cimport cython
 from cpython.object cimport PyObject
 from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t
 from libcpp.vector cimport vector
 
 from spacy_ws.text._characters cimport Source, Units
 from spacy_ws.text._memory cimport Arena
+from spacy_ws.text._strings cimport substrings
 
 # The fields of a token that a caller may ask for. Its place is always given.
 cdef enum:
@@ -48,6 +50,7 @@ cdef class Reviewer(Stage):
     cdef int review(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil
 
 
+@cython.final
 cdef class Engine:
     cdef readonly Kernel kernel
     cdef readonly tuple tag_names
@@ -64,7 +67,8 @@ cdef class Engine:
     cdef int decide(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil
     cdef int analyse(self, Tokens* tokens, int fields, Arena* arena) except -1 nogil
     cdef int analyse_text(self, object text, Tokens* tokens, int fields, Arena* arena) except -1
+    cpdef list segment(self, text)
 
 
-cdef object one_character(uint16_t code)
-cdef list word_list(const Tokens* tokens)
+cdef inline list word_list(const Tokens* tokens):
+    return substrings(&tokens.source, tokens.edges, tokens.count)

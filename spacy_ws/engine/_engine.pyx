@@ -1,8 +1,6 @@
 """Runs a text through its stages, and makes Python objects of the tokens."""
 
-from cpython.list cimport PyList_New, PyList_SET_ITEM
-from cpython.ref cimport Py_INCREF
-from cpython.unicode cimport PyUnicode_DATA, PyUnicode_FromKindAndData
+cimport cython
 from libc.string cimport memcpy, memset
 
 from spacy_ws.text._characters cimport CUT, PAD, SPACE, export_units, read_units, view_text
@@ -10,13 +8,6 @@ from spacy_ws.text._memory cimport take
 from spacy_ws.text._rules cimport apply_rules, settle_links
 
 from spacy_ws.engine.token import Token
-
-
-cdef extern from "Python.h":
-    object PyUnicode_New(Py_ssize_t size, Py_UCS4 widest)
-
-# About half of all words are one character, and allocating them is a fifth of a call.
-cdef PyObject* single_characters[0x10000]
 
 
 cdef class Stage:
@@ -116,58 +107,12 @@ cdef uint16_t* collect_tags(const Units* units, int count, Arena* arena) except 
     return tags
 
 
-cdef inline object shared_character(uint16_t code):
-    if single_characters[code] == NULL:
-        word = PyUnicode_FromKindAndData(2, &code, 1)
-        Py_INCREF(word)
-        single_characters[code] = <PyObject*>word
-    return <object>single_characters[code]
-
-
-cdef object one_character(uint16_t code):
-    return shared_character(code)
-
-
-cdef inline object basic_plane_word(const uint16_t* data, int length):
-    cdef uint16_t widest = data[0]
-    cdef uint16_t* target
-    cdef int i
-    if length == 1:
-        return shared_character(widest)
-    if widest < 256:
-        return PyUnicode_FromKindAndData(2, data, length)
-    word = PyUnicode_New(length, 0xFFFF)
-    target = <uint16_t*>PyUnicode_DATA(word)
-    target[0] = widest
-    target[1] = data[1]
-    for i in range(2, length):
-        target[i] = data[i]
-    return word
-
-
-cdef list word_list(const Tokens* tokens):
-    cdef const Source* source = &tokens.source
-    cdef list result = PyList_New(tokens.count)
-    cdef const char* data
-    cdef Py_ssize_t i
-    cdef int length
-    for i in range(tokens.count):
-        data = <const char*>source.data + <size_t>tokens.edges[2 * i] * source.width
-        length = tokens.edges[2 * i + 1] - tokens.edges[2 * i]
-        if source.width == 2:
-            word = basic_plane_word(<const uint16_t*>data, length)
-        else:
-            word = PyUnicode_FromKindAndData(source.width, data, length)
-        Py_INCREF(word)
-        PyList_SET_ITEM(result, i, word)
-    return result
-
-
 cdef list span_list(const Tokens* tokens):
     cdef Py_ssize_t i
     return [(tokens.edges[2 * i], tokens.edges[2 * i + 1]) for i in range(tokens.count)]
 
 
+@cython.final
 cdef class Engine:
     """See stages.py for which stages a model has."""
 
@@ -284,7 +229,7 @@ cdef class Engine:
     def knows(self, str key):
         return any([stage.knows(key) for stage in self.stages])
 
-    def segment(self, text):
+    cpdef list segment(self, text):
         cdef Tokens tokens
         cdef Arena arena
         self.analyse_text(text, &tokens, PLACE_ONLY, &arena)
@@ -345,3 +290,16 @@ cdef class Engine:
             else:
                 self.prepare(&source, &units, &arena)
         return export_units(&units)
+
+
+cdef class EngineOwner:
+    """The compiled part of `Segmenter`: a Python frame would add 4% to a sentence's time."""
+
+    cdef public Engine _engine
+
+    @cython.binding(True)
+    def segment(self, text):
+        """The words of `text`: exact substrings that cover all but its whitespace."""
+        if self._engine is None:
+            raise TypeError("get a segmenter from spacy_ws.load or spacy_ws.train")
+        return self._engine.segment(text)

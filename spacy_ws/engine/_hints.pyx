@@ -10,14 +10,13 @@ Costs and gains are in units of the pointwise margin. With the hints 京东 and 
 
 cimport cython
 from libc.math cimport INFINITY, log
-from libc.stdint cimport uint8_t, uint16_t, uint32_t
-from libc.string cimport memchr, memset
-from libcpp.algorithm cimport sort
+from libc.stdint cimport uint16_t, uint32_t
+from libc.string cimport memchr
 from libcpp.vector cimport vector
 
 from spacy_ws.engine._engine cimport Kernel, Reviewer, Verdict
 from spacy_ws.engine._user_words cimport Patterns, can_cut
-from spacy_ws.tables._trie cimport BLOCK, MAX_KEY, Sweep, Trie, advance, begin_sweep
+from spacy_ws.tables._trie cimport BLOCK, Hit, Sweep, Trie, advance, begin_sweep
 from spacy_ws.text._characters cimport CUT, DIGIT, FREE, SCORE_SCALE, SPACE, Units
 from spacy_ws.text._memory cimport Arena, take
 
@@ -29,12 +28,14 @@ cdef float LIST_SIZE_WEIGHT = 1.2  # a long list says less of each word than a s
 cdef float LONE_EDGE = 5  # where the rest of that word is left over
 cdef float SHARED_EDGE = 0.5  # where another hint goes on from the cut
 # For a kernel without scores.
-cdef float ASSUMED_SCORE = 2
+cdef int ASSUMED_SCORE = 2
 
 cdef struct Match:
     int start
     int end
     uint32_t pattern
+    float cost  # of the gaps inside it
+    int shorter  # the next match at its start, or -1
     int previous  # the match before it in the best choice that has it, or -1
 
 # The best choice of matches in the text up to some gap.
@@ -42,21 +43,22 @@ cdef struct Choice:
     float gain
     int last
 
+cdef struct Gap:
+    int longest  # of the matches that start here, or -1
+    bint is_in_hint  # that is a word already
+    bint is_edge  # of any match
+    Choice ending  # the best whose last match ends here, with that edge not yet paid
 
-cdef bint starts_sooner(const Match& a, const Match& b) noexcept nogil:
-    return a.start < b.start if a.start != b.start else a.end > b.end
 
-
-cdef inline float firmness(const Verdict* verdict, int at) noexcept nogil:
-    """How much it costs to decide this gap the other way."""
+cdef inline int firmness(const Verdict* verdict, int at) noexcept nogil:
+    """How much it costs to decide this gap the other way, in steps of a score."""
     if verdict.score == NULL:
-        return ASSUMED_SCORE
-    cdef float score = verdict.score[at] / <float>SCORE_SCALE
-    return max(score if verdict.gap[at] == CUT else -score, 0.0)
+        return ASSUMED_SCORE * SCORE_SCALE
+    return max(verdict.score[at] * (2 * (verdict.gap[at] == CUT) - 1), 0)
 
 
 cdef inline float cost_of_cut(const Verdict* verdict, int at) noexcept nogil:
-    return 0 if verdict.gap[at] == CUT else firmness(verdict, at)
+    return firmness(verdict, at) * (verdict.gap[at] != CUT) / <float>SCORE_SCALE
 
 
 @cython.final
@@ -78,12 +80,15 @@ cdef class Hints(Reviewer):
 
     cdef int review(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil:
         cdef vector[Match] matches
-        self.find_changes(units, verdict, matches, arena)
+        cdef Gap* gaps = <Gap*>take(arena, (<size_t>units.n + 1) * sizeof(Gap))
+        cdef Match taken
+        cdef int at
+        for at in range(units.n + 1):
+            gaps[at] = Gap(-1, False, False, Choice(-INFINITY, -1))
+        self.find_changes(units, verdict, matches, gaps, arena)
         if matches.empty():
             return 0
-        sort(matches.begin(), matches.end(), starts_sooner)
-        cdef int at = self.choose(units, verdict, matches, arena)
-        cdef Match taken
+        at = self.choose(units, verdict, matches.data(), gaps, arena)
         while at >= 0:
             taken = matches[at]
             self.patterns.impose(units, units.gap, taken.start, taken.end, taken.pattern)
@@ -103,54 +108,54 @@ cdef class Hints(Reviewer):
                     units.fixed[at] = CUT
 
     cdef int find_changes(
-        self, const Units* units, const Verdict* verdict, vector[Match]& matches, Arena* arena
+        self, const Units* units, const Verdict* verdict,
+        vector[Match]& matches, Gap* gaps, Arena* arena,
     ) except -1 nogil:
         """The matches that could be words, and that the verdict does not have already."""
         cdef uint16_t* ids = self.trie.encode(units, arena)
-        cdef uint8_t* in_hint = <uint8_t*>memset(take(arena, units.n + 1), 0, units.n + 1)
         cdef Sweep sweep
+        cdef Hit hit
         cdef Match match
-        cdef int first = 0, k
-        cdef size_t kept = 0
+        cdef int first = 0, at
         ids[units.n] = 0
         while first < units.n:
-            begin_sweep(&sweep, first, units.n)
+            begin_sweep(&sweep, ids, first, units.n)
             first += BLOCK
             while advance(&sweep, self.trie.nodes, ids):
-                for k in range(sweep.hits):
-                    match = Match(sweep.hit_start[k], 0, sweep.hit_value[k], -1)
-                    match.end = match.start + sweep.length
+                if matches.empty():
+                    matches.reserve(sweep.found)
+                for hit in sweep.hits[:sweep.found]:
+                    match = Match(hit.start, hit.start + hit.length, hit.value, 0, -1, -1)
                     if not is_possible(units, &match):
                         continue
-                    if (
-                        verdict.gap[match.start] == CUT == verdict.gap[match.end]
-                        and self.inner_cost(units, verdict, &match) < 0
-                    ):
-                        memset(in_hint + match.start + 1, 1, sweep.length - 1)
+                    match.cost = self.inner_cost(units, verdict, &match)
+                    if match.cost < 0 and verdict.gap[match.start] == CUT == verdict.gap[match.end]:
+                        for at in range(match.start + 1, match.end):
+                            gaps[at].is_in_hint = True
                         self.fix_splits(units, verdict, &match)
-                    else:
-                        matches.push_back(match)
-        # A hint that is already a word is not cut for the sake of others.
-        for match in matches:
-            if not (in_hint[match.start] or in_hint[match.end]):
-                matches[kept] = match
-                kept += 1
-        matches.resize(kept)
+                        continue
+                    match.shorter = gaps[match.start].longest
+                    gaps[match.start].longest = matches.size()
+                    gaps[match.start].is_edge = gaps[match.end].is_edge = True
+                    matches.push_back(match)
         return 0
 
-    cdef float inner_cost(
+    cdef inline float inner_cost(
         self, const Units* units, const Verdict* verdict, const Match* match
     ) noexcept nogil:
-        """That of the firmest gap inside it that must change, or -1 if none must."""
-        cdef uint8_t is_split[MAX_KEY]
-        cdef float cost = -1
-        cdef int at
-        self.patterns.mark_splits(match.pattern, match.end - match.start, is_split)
+        """That of the firmest gap inside it that must change, or less than 0 if none must."""
+        cdef uint32_t split = self.patterns.split_ends[match.pattern - 1]
+        cdef uint32_t last_split = self.patterns.split_ends[match.pattern]
+        cdef int at, firmest = -1, firm
+        cdef bint is_split, must_change
         for at in range(match.start + 1, match.end):
-            if (verdict.gap[at] == CUT) != is_split[at - match.start]:
-                # Whitespace and punctuation that the hint spells out cost nothing.
-                cost = max(cost, firmness(verdict, at) if units.gap[at] == FREE else 0)
-        return cost
+            is_split = split < last_split and self.patterns.splits[split] == at - match.start
+            split += is_split
+            must_change = (verdict.gap[at] == CUT) != is_split
+            # Whitespace and punctuation that the hint spells out cost nothing.
+            firm = firmness(verdict, at) * (units.gap[at] == FREE)
+            firmest = max(firmest, firm | (must_change - 1))
+        return firmest / <float>SCORE_SCALE
 
     cdef float gain(
         self, const Units* units, const Verdict* verdict, const Match* match
@@ -162,30 +167,28 @@ cdef class Hints(Reviewer):
         return max(GAIN_PER_NAT * (rarity - self.hint_rarity), LEAST_GAIN)
 
     cdef int choose(
-        self, const Units* units, const Verdict* verdict, vector[Match]& matches, Arena* arena
+        self, const Units* units, const Verdict* verdict, Match* matches, Gap* gaps, Arena* arena
     ) except -2 nogil:
         """Link up the matches with the greatest total gain, and return the last, or -1."""
-        # For each gap, the best choice whose last match ends there, with that edge not yet paid.
-        cdef Choice* ending = <Choice*>take(arena, (<size_t>units.n + 1) * sizeof(Choice))
-        cdef Choice settled = Choice(0, -1), way
+        cdef int* edges = <int*>take(arena, (<size_t>units.n + 2) * sizeof(int))
+        cdef Choice settled = Choice(0, -1), way, ending
         cdef Match* match
-        cdef size_t k = 0
-        cdef int at
-        cdef float edge
+        cdef int at, k, count = 0
+        cdef float edge, total
+        # A hint that is already a word is not cut for the sake of others.
         for at in range(units.n + 1):
-            ending[at] = Choice(-INFINITY, -1)
-        for at in range(units.n + 1):
-            edge = cost_of_cut(verdict, at)
-            way = better(paying(settled, LONE_EDGE * edge), paying(ending[at], SHARED_EDGE * edge))
-            while k < matches.size() and matches[k].start == at:
-                match = &matches[k]
+            edges[count] = at
+            count += gaps[at].is_edge & (not gaps[at].is_in_hint)
+        for at in edges[:count]:
+            edge, ending, k = cost_of_cut(verdict, at), gaps[at].ending, gaps[at].longest
+            way = better(paying(settled, LONE_EDGE * edge), paying(ending, SHARED_EDGE * edge))
+            while k >= 0:
+                match = matches + k
                 match.previous = way.last
-                edge = max(self.inner_cost(units, verdict, match), 0.0)
-                ending[match.end] = better(
-                    ending[match.end], Choice(way.gain + self.gain(units, verdict, match) - edge, k)
-                )
-                k += 1
-            settled = better(settled, paying(ending[at], LONE_EDGE * cost_of_cut(verdict, at)))
+                total = way.gain + self.gain(units, verdict, match) - max(match.cost, <float>0)
+                gaps[match.end].ending = better(gaps[match.end].ending, Choice(total, k))
+                k = match.shorter
+            settled = better(settled, paying(ending, LONE_EDGE * edge))
         return settled.last
 
 

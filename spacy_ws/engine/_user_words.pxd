@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport uint8_t, uint32_t
 
 from spacy_ws.tables._trie cimport Trie
@@ -12,12 +13,12 @@ cdef inline bint can_cut(const Units* units, int at) noexcept nogil:
     return (units.gap[at] < JOIN) & (not in_run)
 
 
+@cython.final
 cdef class Patterns:
     cdef readonly Trie trie
     cdef Buffers buffers
     cdef const uint32_t* split_ends
     cdef const uint8_t* splits
-    cdef void mark_splits(self, uint32_t pattern, int length, uint8_t* is_split) noexcept nogil
     cdef void impose(
         self, const Units* units, uint8_t* gap, int start, int end, uint32_t pattern
     ) noexcept nogil

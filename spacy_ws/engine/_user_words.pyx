@@ -5,7 +5,7 @@ from libc.stdint cimport uint16_t
 from libc.string cimport memset
 
 from spacy_ws.engine._engine cimport Stage
-from spacy_ws.tables._trie cimport BLOCK, Sweep, advance, begin_sweep
+from spacy_ws.tables._trie cimport BLOCK, FIELD_MASK, Hit, Sweep, advance, begin_sweep
 from spacy_ws.text._characters cimport CUT, SPACE, make_word
 from spacy_ws.text._memory cimport Arena, require, take
 
@@ -22,13 +22,6 @@ cdef class Patterns:
         for i in range(patterns):
             require(self.split_ends[i] <= split_count, "a user word points outside its table")
         self.trie = Trie(section.trie, patterns)
-
-    cdef void mark_splits(self, uint32_t pattern, int length, uint8_t* is_split) noexcept nogil:
-        cdef uint32_t i
-        memset(is_split, 0, length)
-        for i in range(self.split_ends[pattern - 1], self.split_ends[pattern]):
-            if self.splits[i] < length:
-                is_split[self.splits[i]] = 1
 
     cdef void impose(
         self, const Units* units, uint8_t* gap, int start, int end, uint32_t pattern
@@ -54,30 +47,29 @@ cdef class UserWords(Stage):
 
     cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
         cdef uint16_t* ids = self.patterns.trie.encode(units, arena)
-        cdef uint8_t longest[BLOCK]
-        cdef uint32_t pattern[BLOCK]
+        cdef uint32_t longest[BLOCK]  # at each start, its length above the 24 bits of its pattern
+        cdef int starts[BLOCK]
         cdef Sweep sweep
-        cdef int first = 0, at, k, end
+        cdef Hit hit
+        cdef int first = 0, free = 0, at, k, size, count, length
         ids[units.n] = 0
         units.is_forced = <uint8_t*>memset(take(arena, units.n + 1), 0, units.n + 1)
         while first < units.n:
-            begin_sweep(&sweep, first, units.n)
-            end = first + sweep.alive
-            memset(longest, 0, sweep.alive)
+            begin_sweep(&sweep, ids, first, units.n)
+            size, count = sweep.alive, 0
+            memset(longest, 0, size * sizeof(uint32_t))
             while advance(&sweep, self.patterns.trie.nodes, ids):
-                for k in range(sweep.hits):
-                    at = sweep.hit_start[k]
-                    if can_cut(units, at + sweep.length):
-                        longest[at - first] = sweep.length
-                        pattern[at - first] = sweep.hit_value[k]
-            at = first
-            while at < end:
-                k = at - first
-                if longest[k] == 0 or not can_cut(units, at) or units.kind[at] == SPACE:
-                    at += 1
-                    continue
-                self.patterns.impose(units, units.gap, at, at + longest[k], pattern[k])
-                memset(units.is_forced + at, 1, longest[k])
-                at += longest[k]
-            first = at
+                for hit in sweep.hits[:sweep.found]:
+                    if can_cut(units, hit.start + hit.length):
+                        longest[hit.start - first] = <uint32_t>hit.length << 24 | hit.value
+            for k in range(size):
+                starts[count] = k
+                count += longest[k] != 0
+            for k in starts[:count]:
+                at, length = first + k, longest[k] >> 24
+                if at >= free and can_cut(units, at) and units.kind[at] != SPACE:
+                    free = at + length
+                    self.patterns.impose(units, units.gap, at, free, longest[k] & FIELD_MASK)
+                    memset(units.is_forced + at, 1, length)
+            first = max(first + size, free)
         return 0

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
+from spacy_ws.engine._engine import EngineOwner
 from spacy_ws.engine.annotation.sections import TaggerSection, UserLabelsSection
 from spacy_ws.engine.grouping.section import GroupingSection
 from spacy_ws.engine.stages import STAGE_SECTIONS, Engine, Kernel, build_engine
@@ -26,13 +27,13 @@ Self = TypeVar("Self", bound="Segmenter")
 _TEXTS_PER_TASK = 512
 
 
-class Segmenter:
+class Segmenter(EngineOwner):
     """Splits text into words. Get one from `spacy_ws.load` or `spacy_ws.train`.
 
     A segmenter is immutable, deterministic, safe to share between threads, and pickles.
     """
 
-    __slots__ = ("_annotator", "_engine", "_model")
+    __slots__ = ("_annotator", "_model")
 
     def __init__(self, model: Model) -> None:
         self._model = model
@@ -48,10 +49,6 @@ class Segmenter:
     @classmethod
     def _open_kernel(cls, model: Model) -> Kernel:
         raise NotImplementedError
-
-    def segment(self, text: str) -> list[str]:
-        """The words of `text`: exact substrings that cover all but its whitespace."""
-        return self._engine.segment(text)
 
     def spans(self, text: str) -> list[tuple[int, int]]:
         """The start and end of each word, in code points."""

@@ -1,3 +1,5 @@
+cimport cython
+from cpython.object cimport PyObject
 from libc.stdint cimport int32_t, uint64_t
 from libcpp.vector cimport vector
 
@@ -6,14 +8,15 @@ from spacy_ws.text._characters cimport Source
 
 cdef struct Known:
     uint64_t digest  # 0 in an empty slot. Like spaCy, we take 64 bits to identify a string.
-    uint64_t orth
+    PyObject* orth  # which `orths` keeps alive
 
 
+@cython.final
 cdef class TokenIds:
     cdef object look_up
     cdef vector[Known] known
-    cdef size_t count
+    cdef list orths
     cdef Known* slot(self, uint64_t digest) noexcept
     cdef int remember(self, Known entry) except -1
-    cdef uint64_t id_of(self, const Source* source, int start, int end) except? 0
+    cdef object id_of(self, const Source* source, int start, int end)
     cdef tuple lay_out(self, const Tokens* tokens, int32_t* places)

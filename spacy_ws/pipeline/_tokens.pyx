@@ -1,5 +1,6 @@
 """Turns spans into what a Doc is built from fastest: string ids, without making the strings."""
 
+cimport cython
 from cpython.unicode cimport PyUnicode_FromKindAndData, PyUnicode_READ
 
 from spacy_ws.text._characters cimport view_text
@@ -17,11 +18,12 @@ cdef inline uint64_t digest_of(const Source* source, int start, int end) noexcep
     return digest + (digest == 0)
 
 
+@cython.final
 cdef class TokenIds:
     """`look_up(word)` gives a word's id, and whether that id will stay valid."""
 
     def __cinit__(self, look_up):
-        self.look_up = look_up
+        self.look_up, self.orths = look_up, []
         self.known.resize(1024)
 
     cdef Known* slot(self, uint64_t digest) noexcept:
@@ -33,25 +35,25 @@ cdef class TokenIds:
     cdef int remember(self, Known entry) except -1:
         cdef vector[Known] old
         cdef Known one
-        if 2 * self.count >= self.known.size():
+        if 2 * <size_t>len(self.orths) >= self.known.size():
             old.resize(2 * self.known.size())
             old.swap(self.known)
             for one in old:
                 if one.digest:
                     self.slot(one.digest)[0] = one
         self.slot(entry.digest)[0] = entry
-        self.count += 1
+        self.orths.append(<object>entry.orth)
         return 0
 
-    cdef uint64_t id_of(self, const Source* source, int start, int end) except? 0:
+    cdef object id_of(self, const Source* source, int start, int end):
         cdef uint64_t digest = digest_of(source, start, end)
         cdef const Known* found = self.slot(digest)
         if found.digest:
-            return found.orth
+            return <object>found.orth
         data = <const char*>source.data + <size_t>start * source.width
         orth, is_lasting = self.look_up(PyUnicode_FromKindAndData(source.width, data, end - start))
         if is_lasting:
-            self.remember(Known(digest, orth))
+            self.remember(Known(digest, <PyObject*>orth))
         return orth
 
     cdef tuple lay_out(self, const Tokens* tokens, int32_t* places):

@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t, uint16_t, uint32_t, uint64_t
 
 from spacy_ws.text._characters cimport Units
-from spacy_ws.text._memory cimport Arena, Buffers
+from spacy_ws.text._memory cimport Arena, Buffers, fetch_early
 
 cdef enum:
     MAX_KEY = 255
@@ -27,10 +27,13 @@ cdef enum:
     ROOT_BASE = 1
 
 
-cdef inline uint64_t child(const uint64_t* nodes, uint32_t base, uint16_t label) noexcept nogil:
-    """The child node, or 0. Written without a branch, which would be unpredictable."""
-    cdef uint64_t node = nodes[base + label]
+cdef inline uint64_t labelled(uint64_t node, uint16_t label) noexcept nogil:
+    """The node, or 0. Written without a branch, which would be unpredictable."""
     return node & -<uint64_t>(<uint16_t>node == label)
+
+
+cdef inline uint64_t child(const uint64_t* nodes, uint32_t base, uint16_t label) noexcept nogil:
+    return labelled(nodes[base + label], label)
 
 
 cdef inline uint32_t base_of(uint64_t node) noexcept nogil:
@@ -41,48 +44,51 @@ cdef inline uint32_t value_of(uint64_t node) noexcept nogil:
     return node >> 40
 
 
-# Walks from a block of starts at once, a level at a time. The loads of one level do not
-# depend on each other, so their cache misses overlap.
+# A key that was found in a text.
+cdef struct Hit:
+    int32_t start
+    int32_t length
+    uint32_t value
+
+cdef struct Walk:
+    int32_t start
+    uint32_t slot  # of the node that it reads next
+
+# Walks from a block of starts at once, a level at a time. Each walk asks for its next node a
+# whole level before it reads it, so that cache misses overlap.
 cdef struct Sweep:
-    int length  # of the keys in `hit_start` and `hit_value`
-    int alive
-    int hits
-    int32_t start[BLOCK]
-    uint32_t base[BLOCK]
-    int32_t hit_start[BLOCK]
-    uint32_t hit_value[BLOCK]
+    Py_ssize_t depth  # characters that the walks have read
+    Py_ssize_t alive
+    Py_ssize_t found
+    Walk walks[BLOCK]
+    Hit hits[2 * BLOCK]  # shorter keys first
 
 
-cdef inline void begin_sweep(Sweep* sweep, int first, int end) noexcept nogil:
-    cdef int k
-    sweep.length = 0
-    sweep.alive = min(end - first, <int>BLOCK)
-    for k in range(sweep.alive):
-        sweep.start[k] = first + k
-        sweep.base[k] = ROOT_BASE
+cdef inline void begin_sweep(Sweep* sweep, const uint16_t* ids, int first, int end) noexcept nogil:
+    cdef Py_ssize_t k, count = min(end - first, <int>BLOCK)
+    sweep.depth, sweep.alive = 0, count
+    for k in range(count):
+        sweep.walks[k] = Walk(first + k, ROOT_BASE + ids[first + k])
 
 
 cdef inline bint advance(Sweep* sweep, const uint64_t* nodes, const uint16_t* ids) noexcept nogil:
-    """Find the keys that are one character longer; false when there can be none."""
-    cdef Py_ssize_t k, alive = 0, hits = 0, count = sweep.alive
-    cdef int32_t start
+    """Walk on until `hits` may overflow. False if there were no more."""
+    cdef Py_ssize_t k, count, alive = sweep.alive, depth = sweep.depth
+    cdef Hit* hit = sweep.hits
+    cdef const Hit* full = hit + BLOCK
+    cdef Walk* walks = sweep.walks
+    cdef Walk walk
     cdef uint64_t node
-    cdef uint64_t reached[BLOCK]
-    if count == 0 or sweep.length == MAX_KEY:
-        return False
-    ids += sweep.length
-    # Two loops, because a store to a place that a load decides holds back all later loads.
-    for k in range(count):
-        reached[k] = child(nodes, sweep.base[k], ids[sweep.start[k]])
-    for k in range(count):
-        start, node = sweep.start[k], reached[k]
-        sweep.start[alive] = start
-        sweep.base[alive] = base_of(node)
-        alive += base_of(node) != 0
-        sweep.hit_start[hits] = start
-        sweep.hit_value[hits] = value_of(node)
-        hits += value_of(node) != 0
-    sweep.alive = alive
-    sweep.hits = hits
-    sweep.length += 1
-    return True
+    while alive and depth < MAX_KEY and hit <= full:
+        count, alive, depth = alive, 0, depth + 1
+        for k in range(count):
+            walk = walks[k]
+            node = labelled(nodes[walk.slot], ids[walk.start + depth - 1])
+            walk.slot = base_of(node) + ids[walk.start + depth]
+            fetch_early(nodes + walk.slot)
+            # Both are written over unless they count, as branches could not be predicted.
+            walks[alive], hit[0] = walk, Hit(walk.start, depth, value_of(node))
+            alive += base_of(node) != 0
+            hit += value_of(node) != 0
+    sweep.depth, sweep.alive, sweep.found = depth, alive, hit - sweep.hits
+    return sweep.found != 0

@@ -51,13 +51,14 @@ cdef class Trie:
 
     cdef uint16_t* encode(self, const Units* units, Arena* arena) except NULL nogil:
         """Character ids, padded with those of spaces and closed by a 0 that ends every walk."""
-        cdef uint16_t* ids = <uint16_t*>take(arena, (<size_t>units.n + 2 * PAD + 1) * 2) + PAD
-        cdef int i
-        for i in range(units.n):
-            ids[i] = self.id_of(units.code[i])
+        cdef Py_ssize_t i, n = units.n
+        cdef uint16_t* ids = <uint16_t*>take(arena, (n + 2 * PAD + 2) * sizeof(uint16_t)) + PAD
+        cdef const uint32_t* codes = units.code
+        for i in range(n):
+            ids[i] = self.id_of(codes[i])
         for i in range(PAD):
-            ids[-1 - i] = ids[units.n + i] = self.basic_ids[32]
-        ids[units.n + PAD] = 0
+            ids[-1 - i] = ids[n + i] = self.basic_ids[32]
+        ids[n + PAD] = ids[n + PAD + 1] = 0  # a walk looks one further than it goes
         return ids
 
     cdef uint32_t value_at(self, const uint32_t* codes, int length) noexcept nogil:
@@ -88,22 +89,19 @@ cdef class Trie:
         cdef Units units
         cdef Arena arena
         cdef Sweep sweep
-        cdef vector[int32_t] found
+        cdef vector[Hit] found
         cdef uint16_t* ids
-        cdef int first = 0, k
+        cdef int first = 0
         read_text(text, &units, &arena)
         with nogil:
             ids = self.encode(&units, &arena)
             ids[units.n] = 0
             while first < units.n:
-                begin_sweep(&sweep, first, units.n)
+                begin_sweep(&sweep, ids, first, units.n)
                 first += BLOCK
                 while advance(&sweep, self.nodes, ids):
-                    for k in range(sweep.hits):
-                        found.push_back(sweep.hit_start[k])
-                        found.push_back(sweep.length)
-                        found.push_back(sweep.hit_value[k])
-        return copy_out(found.data(), found.size() * sizeof(int32_t))
+                    found.insert(found.end(), &sweep.hits[0], &sweep.hits[0] + sweep.found)
+        return copy_out(found.data(), found.size() * sizeof(Hit))
 
     def items(self):
         """Every key and its value."""

@@ -145,9 +145,9 @@ cdef uint8_t next_gap(ClusterState* state, int bits) noexcept nogil:
     return gap
 
 
-cdef inline uint32_t decode(const uint8_t* data, int* at, int length) noexcept nogil:
+cdef inline uint32_t decode(const uint8_t* data, Py_ssize_t* at, Py_ssize_t length) noexcept nogil:
     """Read one UTF-8 character. Broken bytes cannot lead outside the buffer."""
-    cdef int here = at[0], size, _
+    cdef Py_ssize_t here = at[0], size, _
     cdef uint32_t code = data[here]
     if code >> 4 == 0xE and here + 2 < length:
         at[0] += 3
@@ -165,52 +165,79 @@ cdef inline uint32_t decode(const uint8_t* data, int* at, int length) noexcept n
     return min(code, 0x10FFFFu)
 
 
-cdef void scan(const Storage* data, int length, Units* units) noexcept nogil:
-    cdef ClusterState state = ClusterState(WHITESPACE, False, False, False)
+cdef inline uint32_t next_properties(
+    const Storage* data, Py_ssize_t* at, Py_ssize_t length
+) noexcept nogil:
+    cdef uint32_t code
+    if Storage is int8_t:
+        code = decode(<const uint8_t*>data, at, length)
+    else:
+        code = data[at[0]]
+        at[0] += 1
+    return BASIC_PLANE[code] if code < 0x10000 else astral(code)
+
+
+cdef inline Py_ssize_t scan_plain(
+    const Storage* data, Py_ssize_t at, Py_ssize_t length, Units* units
+) noexcept nogil:
+    """Read on while each character is a cluster by itself, as most are. Returns where it stops."""
     cdef uint32_t* codes = units.code
     cdef uint8_t* kinds = units.kind
-    cdef uint8_t* gaps = units.gap
     cdef int32_t* starts = units.start
-    cdef uint32_t code, properties, whole, kind, seen = 0
-    cdef int at = 0, n = 0, bits, previous = WHITESPACE
-    cdef uint8_t gap
+    cdef uint32_t properties, seen = units.kinds_seen
+    cdef Py_ssize_t n = units.n, after = at
     while at < length:
-        starts[n] = at
-        if Storage is int8_t:
-            code = decode(<const uint8_t*>data, &at, length)
-        else:
-            code = data[at]
-            at += 1
-        properties = BASIC_PLANE[code] if code < 0x10000 else astral(code)
-        code = properties & CODE_MASK
-        bits = properties >> CLASS_SHIFT
-        gap = FREE
-        if bits | previous:
-            if bits == UNSEEN:
-                if previous != WHITESPACE and previous != CONTROL:
-                    continue
-                bits = CONTROL
-            gap = next_gap(&state, bits)
-            previous = bits
-            if gap == CLUSTER:
-                if bits & 15 == SELECTOR:
-                    continue
-                whole = compose(codes[n - 1], code)
-                if whole:
-                    codes[n - 1] = whole
-                    continue
-        kind = properties >> KIND_SHIFT & 15
-        codes[n] = code
-        kinds[n] = kind
-        gaps[n] = gap
-        seen |= 1u << kind
-        n += 1
-    starts[n] = length
-    gaps[n] = CUT
-    memset(kinds - PAD, SPACE, PAD)
-    memset(kinds + n, SPACE, PAD)
-    units.n = n
-    units.kinds_seen = seen
+        properties = next_properties(data, &after, length)
+        if properties >> CLASS_SHIFT:
+            break
+        codes[n], kinds[n], starts[n] = properties & CODE_MASK, properties >> KIND_SHIFT, at
+        seen |= 1u << (properties >> KIND_SHIFT)
+        n, at = n + 1, after
+    units.n, units.kinds_seen = n, seen
+    return at
+
+
+cdef inline void add_character(
+    Units* units, ClusterState* state, uint32_t properties, Py_ssize_t at
+) noexcept nogil:
+    cdef uint32_t code = properties & CODE_MASK, kind = properties >> KIND_SHIFT & 15, whole
+    cdef int bits = properties >> CLASS_SHIFT, n = units.n
+    if bits == UNSEEN:
+        if state.previous != WHITESPACE and state.previous != CONTROL:
+            return
+        bits = CONTROL
+    cdef uint8_t gap = next_gap(state, bits)
+    if gap == CLUSTER:
+        if bits & 15 == SELECTOR:
+            return
+        whole = compose(units.code[n - 1], code)
+        if whole:
+            units.code[n - 1] = whole
+            return
+    units.code[n], units.kind[n], units.gap[n], units.start[n] = code, kind, gap, at
+    units.kinds_seen |= 1u << kind
+    units.n += 1
+
+
+cdef void scan(const Storage* data, Py_ssize_t length, Units* units) noexcept nogil:
+    cdef ClusterState state = ClusterState(0, False, False, False)
+    cdef Py_ssize_t at, start
+    cdef uint32_t properties
+    units.n = units.kinds_seen = 0
+    memset(units.gap, FREE, length)
+    at = scan_plain(data, 0, length, units)
+    if at == 0:
+        state.previous = WHITESPACE
+    while at < length:
+        start = at
+        properties = next_properties(data, &at, length)
+        add_character(units, &state, properties, start)
+        if state.previous == 0:
+            at = scan_plain(data, at, length, units)
+    units.start[units.n] = length
+    units.gap[0] = units.gap[units.n] = CUT
+    memset(units.kind - PAD, SPACE, PAD)
+    memset(units.kind + units.n, SPACE, PAD)
 
 
 cdef int read_units(const Source* source, Units* units, Arena* arena) except -1 nogil:

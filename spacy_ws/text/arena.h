@@ -3,6 +3,9 @@
 #pragma once
 #include <cstddef>
 #include <cstdlib>
+#if defined(_M_X64)
+#include <xmmintrin.h>
+#endif
 
 class Arena {
 #ifdef __SANITIZE_ADDRESS__
@@ -49,5 +52,7 @@ public:
 static inline void fetch_early(const void* address) {
 #if defined(__GNUC__)
     __builtin_prefetch(address);
+#elif defined(_M_X64)
+    _mm_prefetch((const char*)address, _MM_HINT_T0);
 #endif
 }

@@ -3,10 +3,9 @@
 from cpython.object cimport PyTypeObject
 from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_SET_ITEM
-from cpython.unicode cimport PyUnicode_DATA, PyUnicode_FromKindAndData, PyUnicode_Substring
-from libc.stdint cimport uint16_t, uint32_t
+from cpython.unicode cimport PyUnicode_Substring
+from libc.stdint cimport uint32_t
 
-from spacy_ws.engine._engine cimport one_character
 from spacy_ws.engine.annotation._labeller cimport Analysis, Labeller, is_as_written
 from spacy_ws.engine.annotation._plain_terms cimport PlainTerms
 from spacy_ws.engine.annotation._words cimport (
@@ -24,6 +23,7 @@ from spacy_ws.engine.annotation._words cimport (
 )
 from spacy_ws.text._characters cimport Units
 from spacy_ws.text._memory cimport Arena
+from spacy_ws.text._strings cimport string_of
 
 from unicodedata import normalize
 
@@ -34,30 +34,14 @@ from spacy_ws.io.errors import InputError
 
 cdef extern from "Python.h":
     object PyType_GenericAlloc(PyTypeObject* kind, Py_ssize_t size)
-    object PyUnicode_New(Py_ssize_t size, Py_UCS4 widest)
     void PyObject_GC_UnTrack(void* value)
 
 cdef tuple pos_names = POS_NAMES
 cdef object token_class = Token
 
 
-cdef inline object string_of(Text text):
-    if text.codes == NULL:
-        return None
-    cdef uint32_t widest = 0
-    cdef uint16_t* target
-    cdef int i
-    for i in range(text.length):
-        widest |= text.codes[i]
-    if text.length == 1 and widest < 0x10000:
-        return one_character(widest)
-    if not 0x100 <= widest < 0x10000:
-        return PyUnicode_FromKindAndData(4, text.codes, text.length)
-    string = PyUnicode_New(text.length, 0xFFFF)
-    target = <uint16_t*>PyUnicode_DATA(string)
-    for i in range(text.length):
-        target[i] = text.codes[i]
-    return string
+cdef inline object string_or_none(Text text):
+    return string_of(text.codes, text.length) if text.codes else None
 
 
 cdef inline bint are_one(Text first, Text second) noexcept:
@@ -70,7 +54,7 @@ cdef inline void put(object token, int place, object value) noexcept:
 
 
 cdef inline object field_of(const Units* units, const Word* word, object written, Text text):
-    return written if text.codes and is_as_written(units, word, text) else string_of(text)
+    return written if text.codes and is_as_written(units, word, text) else string_or_none(text)
 
 
 cdef int add_term(
@@ -84,7 +68,9 @@ cdef int add_term(
         return 0
     if has_case(word) or norm.codes != word.key.codes:
         lower(&norm, arena)
-    term = normalize("NFKC", string_of(norm)).lower() if is_sign(word) else string_of(norm)
+    term = string_or_none(norm)
+    if is_sign(word):
+        term = normalize("NFKC", term).lower()
     result.append((term, units.start[word.start], units.start[word.end]) if offsets else term)
     return 0
 
@@ -114,7 +100,10 @@ cdef class Annotator(Labeller):
                 continue
             start, end = units.start[word.start], units.start[word.end]
             is_plain = is_as_written(units, word, word.text)
-            written = string_of(word.text) if is_plain else PyUnicode_Substring(text, start, end)
+            if is_plain:
+                written = string_or_none(word.text)
+            else:
+                written = PyUnicode_Substring(text, start, end)
             is_same = is_plain and are_one(word.lemma, word.text)
             lemma = written if is_same else field_of(units, word, written, word.lemma)
             is_same = are_one(word.norm, word.lemma)

@@ -9,11 +9,12 @@ from spacy_ws.tables._roles cimport ClassWeights, Roles
 from spacy_ws.tables._trie cimport (
     BLOCK,
     ROOT_BASE,
+    Hit,
     Sweep,
     Trie,
+    Walk,
     advance,
     base_of,
-    begin_sweep,
     child,
     value_of,
 )
@@ -131,28 +132,30 @@ cdef class Grouping(Stage):
         self, const uint16_t* ids, Word* words, int count, const int* word_at
     ) noexcept nogil:
         """Add the weights of listed runs, and give each word its row. Returns the orders seen."""
-        cdef int block = 0, first, end, k, kept, orders = 0
+        cdef int block = 0, first, end, k, runs, orders = 0, spare = count + 1
         cdef const Row* row
         cdef Sweep sweep
+        cdef Hit hit
         while block < count:
-            begin_sweep(&sweep, block, count)
+            sweep.depth, sweep.alive = 0, min(count - block, <int>BLOCK)
             for k in range(sweep.alive):
-                sweep.start[k] = words[block + k].start
+                first = words[block + k].start
+                sweep.walks[k] = Walk(first, ROOT_BASE + ids[first])
             block += BLOCK
             while advance(&sweep, self.trie.nodes, ids):
-                kept = 0
-                for k in range(sweep.hits):  # only those that end where a word does
-                    sweep.hit_start[kept] = sweep.hit_start[k]
-                    sweep.hit_value[kept] = sweep.hit_value[k]
-                    fetch_early(self.rows + sweep.hit_value[k])
-                    kept += word_at[sweep.hit_start[k] + sweep.length] != 0
-                for k in range(kept):
-                    first = word_at[sweep.hit_start[k]]
-                    end = word_at[sweep.hit_start[k] + sweep.length]
-                    row = self.rows + sweep.hit_value[k]
-                    if end == first + 1:
-                        words[first].row = row
-                    elif words[end - 1].barriers == words[first].barriers:
+                runs = 0
+                # Sorted without branches: a word gets its row, and a run waits in `hits`.
+                for hit in sweep.hits[:sweep.found]:
+                    first, end = word_at[hit.start], word_at[hit.start + hit.length]
+                    row = self.rows + hit.value
+                    fetch_early(row)
+                    words[spare + (first - spare) * (end == first + 1)].row = row
+                    sweep.hits[runs] = hit
+                    runs += end > first + 1
+                for hit in sweep.hits[:runs]:
+                    first, end = word_at[hit.start], word_at[hit.start + hit.length]
+                    row = self.rows + hit.value
+                    if words[end - 1].barriers == words[first].barriers:
                         orders += row.order != 0
                         if row.run_class:
                             add_roles(words, first, end, &self.weights[row.run_class].found)

@@ -1,17 +1,25 @@
 """Scores every gap with quantised weights. section.py explains the tables."""
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint16_t, uint32_t
-from libc.string cimport memset
+from libc.stdint cimport int32_t, int64_t, uint64_t
 
 from spacy_ws.engine._engine cimport UNKNOWN_RARITY
 from spacy_ws.text._characters cimport CUT, FREE, KIND_COUNT, read_text
-from spacy_ws.text._memory cimport copy_out, require, take
-from spacy_ws.tables._trie cimport BLOCK, Sweep, advance, begin_sweep
+from spacy_ws.text._memory cimport copy_out, fetch_early, require, take
+from spacy_ws.tables._trie cimport (
+    ROOT_BASE,
+    Hit,
+    Sweep,
+    Walk,
+    advance,
+    base_of,
+    child,
+    labelled,
+    value_of,
+)
 
 cpdef enum:
     REACH = 2  # lane k of the row for a string at unit i is for gap i - REACH + k
-    SHORT_WORD = 4  # the longest word whose gaps fit in a row
     COSTS_PER_NAT = 2
     UNKNOWN_COST = COSTS_PER_NAT * UNKNOWN_RARITY  # of a character that is no word
     NO_WORD_COST = 255  # of class 0, which any string that is no word has
@@ -19,40 +27,60 @@ cpdef enum:
 ROW_SIZE, WEIGHT_LANES = ROW_LANES, CLASS_LANE
 ROLE_COUNT = sizeof(ClassWeights) // sizeof(int16_t)
 
-# The classes of the words that start at one unit: one for each short length, then the
-# longest of the rest.
-cdef struct Starts:
-    uint16_t of_length[SHORT_WORD + 1]
-    uint8_t long_length
-    uint8_t chosen_length
+cdef enum:
+    STRETCH = 96  # starts that are walked together; the lines that they ask for fit in a cache
+
+# What the walks from a stretch of starts have found, in their first SHORT_WORD steps.
+cdef struct Walks:
+    uint32_t slot[STRETCH]  # of the node that each reads next
+    const Row* row[SHORT_WORD][STRETCH]
 
 
-cdef void choose_path(Starts* starts, int n, const uint8_t* costs) noexcept nogil:
+cdef inline int64_t step_cost(uint8_t cost, int64_t length) noexcept nogil:
+    """With the length in its low byte, so that one `min` picks both."""
+    return (<int64_t>cost << 8) + (255 - length)
+
+
+cdef void choose_path(Starts* starts, Py_ssize_t n, const uint8_t* costs) noexcept nogil:
     """Set `chosen_length` along the cheapest path of words. Ties go to the longer word."""
-    # A total is cost << 8 | 255 - length, so that one `min` picks both.
     cdef int64_t recent[256]
     cdef int64_t after1 = 0, after2 = 0, after3 = 0, after4 = 0, best
     cdef Starts* here
-    cdef int at, alone
+    cdef Py_ssize_t at
     recent[n & 255] = 0
     for at in reversed(range(n)):
         here = starts + at
         best = min(
-            after4 + (costs[here.of_length[3]] << 8 | 251),
-            after3 + (costs[here.of_length[2]] << 8 | 252),
-            after2 + (costs[here.of_length[1]] << 8 | 253),
+            after4 + step_cost(costs[here.of_length[3]], 4),
+            after3 + step_cost(costs[here.of_length[2]], 3),
+            after2 + step_cost(costs[here.of_length[1]], 2),
         )
         if here.long_length:
             best = min(
                 best,
                 recent[(at + here.long_length) & 255]
-                + (costs[here.of_length[SHORT_WORD]] << 8 | 255 - here.long_length),
+                + step_cost(costs[here.of_length[SHORT_WORD]], here.long_length),
             )
-        alone = min(<int>costs[here.of_length[0]], <int>UNKNOWN_COST)
-        best = min(best, after1 + (alone << 8 | 254))
+        best = min(
+            best, after1 + step_cost(min(costs[here.of_length[0]], <uint8_t>UNKNOWN_COST), 1)
+        )
         here.chosen_length = 255 - (best & 255)
         after1, after2, after3, after4 = best & ~255, after1, after2, after3
         recent[at & 255] = after1
+
+
+cdef inline uint64_t step(
+    Walks* walks, int level, Py_ssize_t k,
+    const uint64_t* nodes, const Row* rows, const uint16_t* ids,
+) noexcept nogil:
+    """Take walk `k` over one more character, and ask early for what that leads to."""
+    cdef uint64_t node = labelled(nodes[walks.slot[k]], ids[k + level])
+    cdef size_t slot = base_of(node) + ids[k + level + 1]
+    cdef const Row* row = rows + value_of(node)
+    fetch_early(nodes + slot)
+    fetch_early(row)
+    walks.slot[k], walks.row[level][k] = slot, row
+    return node
 
 
 cdef inline void add_to_gap(Row* row, int16_t weight) noexcept nogil:
@@ -71,10 +99,16 @@ cdef inline void add_row(Row* total, const Row* row) noexcept nogil:
     store(total, add(load(total), load(row)))
 
 
+cdef inline Lanes found(Lanes total, Starts* start, int level, const Row* row) noexcept nogil:
+    start.of_length[level] = row.lane[CLASS_LANE]
+    return add(total, load(row))
+
+
 @cython.final
 cdef class PointwiseKernel(Kernel):
     def __cinit__(self, section):
         cdef Py_ssize_t row_count = 0, class_count = 0, i, k
+        cdef uint64_t node
         cdef Buffers buffers = Buffers()
         self.buffers, self.is_local, self.decides_gaps_apart = buffers, True, True
         self.rows = <Row*>buffers.hold(section.rows, sizeof(Row), &row_count)
@@ -92,6 +126,9 @@ cdef class PointwiseKernel(Kernel):
         require(class_count > 0 and self.costs[0] == NO_WORD_COST, "class 0 is missing")
         for i in range(row_count):
             require(<uint16_t>self.rows[i].lane[CLASS_LANE] < class_count, "a class is missing")
+        for i in range(self.trie.id_count):
+            node = child(self.trie.nodes, ROOT_BASE, i)
+            self.firsts.push_back(First(self.rows + value_of(node), base_of(node)))
         self.path_rows.resize(class_count)
         for i in range(class_count):
             if lengths[i] <= SHORT_WORD:
@@ -100,57 +137,86 @@ cdef class PointwiseKernel(Kernel):
                 self.path_rows[i].lane[REACH] = self.weights[i].on_path.start
                 self.path_rows[i].lane[REACH + lengths[i]] = self.weights[i].on_path.end
 
-    cdef int16_t* score(self, const Units* units, Arena* arena) except NULL nogil:
-        """The score of the gap before each unit."""
-        cdef int n = units.n, first = -REACH, at, k, length
-        cdef size_t room = <size_t>n + 2 * REACH + ROW_LANES
-        cdef const uint16_t* ids = self.trie.encode(units, arena)
-        cdef Row* sums = <Row*>take(arena, room * sizeof(Row)) + REACH
-        cdef Starts* starts = <Starts*>take(arena, room * sizeof(Starts)) + REACH
-        cdef int16_t* scores = <int16_t*>take(arena, room * sizeof(int16_t)) + 2 * REACH
-        cdef const uint8_t* kind = units.kind
+    cdef void add_strings(
+        self, const uint16_t* ids, const uint8_t* kind, Row* sums, Starts* starts,
+        Py_ssize_t count, Py_ssize_t rest,
+    ) noexcept nogil:
+        """Set the sums of `count` starts. Those after them, to the `rest` units' end, are set."""
+        cdef const uint64_t* nodes = self.trie.nodes
         cdef const Row* rows = self.rows
-        cdef const Row* row
+        cdef const Row* kind_rows = self.kind_rows
+        cdef Py_ssize_t k, at, alive = 0, longer = 0
+        cdef const First* firsts = self.firsts.data()
+        cdef const First* first
+        cdef uint64_t node
         cdef uint16_t word_class
+        cdef Lanes total
+        cdef Walks walks
         cdef Sweep sweep
-        cdef Lanes window
-        memset(starts - REACH, 0, room * sizeof(Starts))
-        memset(sums + n + REACH, 0, ROW_LANES * sizeof(Row))
-        for at in range(-REACH, n + REACH):
-            sums[at] = self.kind_rows[
-                (kind[at] * KIND_COUNT + kind[at + 1]) * KIND_COUNT + kind[at + 2]
-            ]
+        cdef Hit hit
+        for k in range(count):
+            first = firsts + ids[k]
+            walks.slot[k] = first.base + ids[k + 1]
+            fetch_early(nodes + walks.slot[k])
+            at = (<size_t>kind[k] * KIND_COUNT + kind[k + 1]) * KIND_COUNT + kind[k + 2]
+            store(sums + k, found(load(kind_rows + at), starts + k, 0, first.row))
+            starts[k].long_length = 0
+        for k in range(count):
+            step(&walks, 1, k, nodes, rows, ids)
+        for k in range(count):
+            node = step(&walks, 2, k, nodes, rows, ids)
+            walks.row[3][k] = rows
+            sweep.walks[alive].start = k
+            alive += base_of(node) != 0
+        for at in range(alive):
+            k = sweep.walks[at].start
+            node = step(&walks, 3, k, nodes, rows, ids)
+            sweep.walks[longer] = Walk(k, walks.slot[k])
+            longer += base_of(node) != 0
 
-        while first < n + REACH:
-            begin_sweep(&sweep, first, n + REACH)
-            first += BLOCK
-            while advance(&sweep, self.trie.nodes, ids):
-                length = sweep.length
-                if length <= SHORT_WORD:
-                    for k in range(sweep.hits):
-                        at = sweep.hit_start[k]
-                        row = rows + sweep.hit_value[k]
-                        add_row(sums + at, row)
-                        starts[at].of_length[length - 1] = row.lane[CLASS_LANE]
-                    continue
-                for k in range(sweep.hits):
-                    at = sweep.hit_start[k]
-                    word_class = rows[sweep.hit_value[k]].lane[CLASS_LANE]
-                    if at + length <= n:
-                        add_long_word(sums + at, length, &self.weights[word_class].found)
-                        starts[at].of_length[SHORT_WORD] = word_class
-                        starts[at].long_length = length
+        for k in range(count):
+            total = found(load(sums + k), starts + k, 1, walks.row[1][k])
+            total = found(total, starts + k, 2, walks.row[2][k])
+            store(sums + k, found(total, starts + k, 3, walks.row[3][k]))
 
-        choose_path(starts, n, self.costs)
-        at = 0
+        sweep.depth, sweep.alive = SHORT_WORD, longer
+        while advance(&sweep, nodes, ids):
+            for hit in sweep.hits[:sweep.found]:
+                word_class = rows[hit.value].lane[CLASS_LANE]
+                if hit.start + hit.length <= rest:
+                    add_long_word(sums + hit.start, hit.length, &self.weights[word_class].found)
+                    starts[hit.start].of_length[SHORT_WORD] = word_class
+                    starts[hit.start].long_length = hit.length
+
+    cdef void add_path(self, Row* sums, const Starts* starts, Py_ssize_t n) noexcept nogil:
+        cdef const Row* path_rows = self.path_rows.data()
+        cdef Py_ssize_t at = 0, length
+        cdef uint16_t word_class
         while at < n:
             length = starts[at].chosen_length
             if length <= SHORT_WORD:
-                add_row(sums + at, &self.path_rows[starts[at].of_length[length - 1]])
+                add_row(sums + at, path_rows + starts[at].of_length[length - 1])
             else:
                 word_class = starts[at].of_length[SHORT_WORD]
                 add_long_word(sums + at, length, &self.weights[word_class].on_path)
             at += length
+
+    cdef int16_t* score(self, const Units* units, Arena* arena) except NULL nogil:
+        """The score of the gap before each unit."""
+        cdef Py_ssize_t n = units.n, end = n + REACH, at
+        cdef size_t room = n + 2 * REACH + ROW_LANES
+        cdef const uint16_t* ids = self.trie.encode(units, arena)
+        cdef Row* sums = <Row*>take(arena, room * sizeof(Row)) + REACH
+        cdef Starts* starts = <Starts*>take(arena, room * sizeof(Starts)) + REACH
+        cdef int16_t* scores = <int16_t*>take(arena, room * sizeof(int16_t)) + 2 * REACH
+        cdef Lanes window
+        # From the right, since a long word adds to the sums of the starts after its own.
+        while end > -REACH:
+            at = max(end - STRETCH, -REACH)
+            self.add_strings(ids + at, units.kind + at, sums + at, starts + at, end - at, n - at)
+            end = at
+        choose_path(starts, n, self.costs)
+        self.add_path(sums, starts, n)
 
         window = load(sums - REACH)
         for at in range(1 - REACH, n + REACH):
@@ -161,7 +227,7 @@ cdef class PointwiseKernel(Kernel):
     cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
         cdef const int16_t* scores = self.score(units, arena)
         cdef uint8_t* gap = units.gap
-        cdef int at, n = units.n
+        cdef Py_ssize_t at, n = units.n
         units.score = scores
         for at in range(1, n):
             gap[at] |= <uint8_t>((gap[at] == FREE) & (scores[at] > 0)) * <uint8_t>CUT

@@ -1,0 +1,87 @@
+"""Makes strings of words. Allocating and freeing them would be a quarter of a call to `segment`,
+so a short word that was made lately is shared. The GIL guards that table."""
+
+from cpython.list cimport PyList_New, PyList_SET_ITEM
+from cpython.object cimport PyObject
+from cpython.ref cimport Py_INCREF, Py_XDECREF
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_FromKindAndData
+from libc.stdint cimport uint16_t, uint64_t
+from libc.string cimport memcpy
+
+
+cdef extern from "Python.h":
+    object PyUnicode_New(Py_ssize_t size, Py_UCS4 widest)
+
+cdef enum:
+    SHORT = 4  # characters of 16 bits in a key
+    SLOT_BITS = 12
+
+# A key holds a word's characters from its low end: 猫と is 0x0000_0000_3068_732B.
+cdef struct Recent:
+    uint64_t key
+    PyObject* string
+
+cdef Recent recent[1 << SLOT_BITS]
+
+
+cdef int remember(Recent* slot, uint64_t key, Py_ssize_t length) except -1:
+    cdef uint16_t* target
+    cdef Py_ssize_t k, place
+    if key & 0xFF00FF00FF00FF00ULL:
+        string = PyUnicode_New(length, 0xFFFF)
+        target = <uint16_t*>PyUnicode_DATA(string)
+        # Every place is written whatever the length, as a loop's end cannot be predicted.
+        for k in range(SHORT):
+            place = min(k, length - 1)
+            target[place] = key >> 16 * place
+    else:
+        string = PyUnicode_FromKindAndData(2, &key, length)
+    Py_INCREF(string)
+    Py_XDECREF(slot.string)
+    slot.key, slot.string = key, <PyObject*>string
+    return 0
+
+
+cdef inline object short_string(uint64_t key, Py_ssize_t length):
+    # "a" and "a\0" have one key, so the length moves them to different slots.
+    cdef size_t place = (key * 0x9E3779B97F4A7C15ULL >> 64 - SLOT_BITS) ^ length
+    cdef Recent* slot = recent + place
+    if slot.key != key or slot.string == NULL:
+        remember(slot, key, length)
+    return <object>slot.string
+
+
+cdef list substrings(const Source* source, const int32_t* edges, Py_ssize_t count):
+    """String i is source[edges[2 * i]:edges[2 * i + 1]], and none is empty."""
+    cdef const char* data = <const char*>source.data
+    cdef Py_ssize_t i, start, length, first, width = source.width, last = source.length - SHORT
+    cdef Py_ssize_t longest_shared = SHORT if width == 2 and last >= 0 else 0
+    cdef uint64_t key = 0
+    cdef list result = PyList_New(count)
+    for i in range(count):
+        start = edges[2 * i]
+        length = edges[2 * i + 1] - start
+        if length <= longest_shared:
+            # Read four characters that lie inside the text, and drop those around the word.
+            first = min(start, last)
+            memcpy(&key, data + 2 * first, sizeof(key))
+            key = key >> 16 * (start - first) & ~0ULL >> 64 - 16 * length
+            word = short_string(key, length)
+        else:
+            word = PyUnicode_FromKindAndData(width, data + start * width, length)
+        Py_INCREF(word)
+        PyList_SET_ITEM(result, i, word)
+    return result
+
+
+cdef object string_of(const uint32_t* codes, Py_ssize_t length):
+    cdef uint64_t key = 0
+    cdef uint32_t widest = 0
+    cdef Py_ssize_t i
+    if 0 < length <= SHORT:
+        for i in range(length):
+            widest |= codes[i]
+            key |= <uint64_t>codes[i] << 16 * i
+        if widest < 0x10000:
+            return short_string(key, length)
+    return PyUnicode_FromKindAndData(4, codes, length)
