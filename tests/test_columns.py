@@ -136,7 +136,7 @@ for model in ("ja", ja, ja.with_words(["山と"])):
 
 
 def test_spark_on_separate_executors(ja, monkeypatch, tmp_path):
-    if not os.environ.get("SPACY_WS_REQUIRE_SPARK"):
+    if not os.environ.get("SPACY_WS_STRICT"):
         if not importlib.util.find_spec("pyspark"):
             pytest.skip("needs the spark extra")
         if not shutil.which("java"):

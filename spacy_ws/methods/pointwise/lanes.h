@@ -11,6 +11,7 @@ struct Row {
 
 #if (defined(__SSE2__) || defined(_M_X64)) && !defined(SPACY_WS_PLAIN)
 #include <emmintrin.h>
+#define LANES_KIND "SSE2"
 
 typedef __m128i Lanes;
 
@@ -22,7 +23,23 @@ static inline int16_t first_lane(Lanes a) { return (int16_t)_mm_cvtsi128_si32(a)
 // Move the lanes of weights down by one, and clear the rest.
 static inline Lanes shift(Lanes a) { return _mm_srli_si128(_mm_slli_si128(a, 2), 4); }
 
+#elif (defined(__ARM_NEON) || defined(_M_ARM64)) && !defined(SPACY_WS_PLAIN)
+#include <arm_neon.h>
+#define LANES_KIND "NEON"
+
+typedef int16x8_t Lanes;
+
+static inline Lanes load(const Row* row) { return vld1q_s16(row->lane); }
+static inline void store(Row* row, Lanes a) { vst1q_s16(row->lane, a); }
+static inline Lanes add(Lanes a, Lanes b) { return vqaddq_s16(a, b); }
+static inline int16_t first_lane(Lanes a) { return vgetq_lane_s16(a, 0); }
+
+static inline Lanes shift(Lanes a) {
+    return vextq_s16(vsetq_lane_s16(0, a, CLASS_LANE), vdupq_n_s16(0), 1);
+}
+
 #else
+#define LANES_KIND "plain"
 
 typedef Row Lanes;
 
