@@ -1,6 +1,7 @@
 """Stage 1. Each teacher's words for each file of raw text, with a line for each of its lines."""
 
 import lzma
+import random
 from collections.abc import Iterator
 from itertools import accumulate
 from pathlib import Path
@@ -37,6 +38,16 @@ def labelled_lines(
     files = [_lines(_path(folders, name, teacher)) for teacher in teachers]
     for text, *labels in zip(_raw_lines(raw_files(folders)[name]), *files, strict=True):
         yield text, [line.split() for line in labels]
+
+
+def sample(folders: Folders, size: int) -> str:
+    """Up to `size` characters of each raw file, from lines all through it."""
+    parts = []
+    for path in raw_files(folders).values():
+        lines = list(_raw_lines(path))
+        random.Random(0).shuffle(lines)
+        parts.append("  ".join(lines)[:size])
+    return "  ".join(parts)
 
 
 def at_offsets(labelled: list[str]) -> dict[tuple[int, str], list[str]]:

@@ -10,17 +10,22 @@ from typing import Any
 import numpy as np
 
 import spacy_ws
+from model_build.label import sample
 from model_build.recipe import Folders, Material, Recipe
 from spacy_ws.corpora.sentence import WORD_COLUMNS
 from spacy_ws.corpora.word_lists import WordEntry
+from spacy_ws.engine.grouping import section as grouping
 from spacy_ws.engine.segmenter import in_grain, model_of
 from spacy_ws.io.json_text import to_json
 from spacy_ws.io.progress import logger, stage
 from spacy_ws.methods.pointwise.section import ROW_SIZE, PointwiseSection
+from spacy_ws.methods.pointwise.word_features import ROLE_COUNT
 from spacy_ws.text.characters import SCORE_SCALE
+from spacy_ws.training.arrangement import arrange
 
 # Such a word would need quoting, and no model has a use for it.
 _AWKWARD = re.compile(r'[\s"\u200b]|^#|^$')
+_SAMPLE_SIZE = 400_000  # characters of each raw file
 
 
 def combine(folders: Folders, recipe: Recipe) -> None:
@@ -95,5 +100,26 @@ def pack(folders: Folders, recipe: Recipe) -> None:
     *_, last = "fine", *_later_parts(recipe)
     segmenter = spacy_ws.load(folders.work / f"train/{last}.sws")
     target = folders.work.with_suffix(".sws")
-    in_grain(segmenter, is_coarse=False).save(target)
+    arranged(in_grain(segmenter, is_coarse=False), sample(folders, _SAMPLE_SIZE)).save(target)
     logger.info("Wrote %s. To bundle it, copy it into spacy_ws/models.", target)
+
+
+def arranged(segmenter: spacy_ws.Segmenter, text: str) -> spacy_ws.Segmenter:
+    """The same model, with its tables in the order that suits text like this."""
+    model = model_of(segmenter)
+    fine = model.get(PointwiseSection)
+    roles = np.reshape(fine.weights, (-1, ROLE_COUNT))
+    trie, rows, order = arrange(
+        fine.open().trie, np.reshape(fine.rows, (-1, ROW_SIZE)), len(roles), text
+    )
+    lengths, costs = np.asarray(fine.lengths)[order], np.asarray(fine.costs)[order]
+    model = model.with_sections(
+        fine.replace(trie=trie, rows=rows, weights=roles[order], lengths=lengths, costs=costs)
+    )
+    if coarse := model.find(grouping.GroupingSection):
+        roles = np.reshape(coarse.weights, (-1, ROLE_COUNT))
+        trie, rows, order = arrange(
+            coarse.open().trie, np.reshape(coarse.rows, (-1, grouping.ROW_SIZE)), len(roles), text
+        )
+        model = model.with_sections(coarse.replace(trie=trie, rows=rows, weights=roles[order]))
+    return type(segmenter)(model)

@@ -12,7 +12,6 @@ from hypothesis import strategies as st
 import spacy_ws
 from spacy_ws import Token
 from spacy_ws.engine.annotation.fields import FIELDS, POS_NAMES
-from spacy_ws.methods import catalogue
 from spacy_ws.text.languages import MODEL_NAMES
 from tests import toy
 from tests.conftest import toy_model
@@ -230,17 +229,3 @@ def test_segmenting_opens_no_annotation_and_tokens_need_no_numpy():
         "zh.tokens('山'), zh.terms('山'); assert 'numpy' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", program], check=True)
-
-
-def test_damage_to_a_bundled_lexicon_is_found_before_it_is_used(write, tmp_path, monkeypatch):
-    data = bytearray(toy_model("tagger").to_bytes())
-    start = 8 + int.from_bytes(data[:8], "little")
-    data[start + json.loads(data[8:start])["tagger.weights"]["data_offsets"][0]] ^= 1
-    with pytest.raises(spacy_ws.ModelError, match="checksum"):
-        spacy_ws.load(write("ja.sws", bytes(data)))
-    monkeypatch.setattr(catalogue, "_MODEL_FOLDER", tmp_path)
-    mapped = spacy_ws.load("ja")
-    assert mapped.segment("猫と犬") == ["猫", "と", "犬"]
-    for use in (lambda: mapped.tokens("猫"), mapped.to_bytes):
-        with pytest.raises(spacy_ws.ModelError, match="checksum"):
-            use()

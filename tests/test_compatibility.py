@@ -14,9 +14,10 @@ import spacy
 
 import spacy_ws
 from spacy_ws.corpora.word_lists import WordEntry, WordList
-from spacy_ws.engine.segmenter import engine_of, in_grain
+from spacy_ws.engine.segmenter import engine_of, in_grain, model_of
 from spacy_ws.methods.catalogue import METHODS
 from spacy_ws.tables.model_file import FORMAT_VERSION
+from spacy_ws.tables.section import Section
 from tests import toy
 from tests.conftest import VARIANTS, toy_model
 
@@ -105,6 +106,17 @@ def test_released_files_still_work(path, result):
 )
 def test_names_in_released_pickles_of_errors_results_and_streams(module, name):
     assert pickle.loads(f"cspacy_ws.{module}\n{name}\n.".encode()).__name__ == name
+
+
+def test_the_fixtures_have_every_kind_of_section():
+    models = (model_of(spacy_ws.load(path)) for path in FIXTURES.glob("*/*.sws"))
+    found = {type(section) for model in models for section in model.sections}
+    kinds = Section.__subclasses__()
+    for kind in kinds:
+        kinds += kind.__subclasses__()
+    assert {
+        k for k in kinds if k.__module__.startswith("spacy_ws") and "prefix" in vars(k)
+    } == found
 
 
 def write_fixtures(folder):

@@ -66,6 +66,11 @@ def test_stages_lead_from_raw_text_to_both_grains(write, tmp_path):
     assert built.segment("新聞を見る") == ["新聞", "を", "見る"]
     assert built.coarse().segment("新聞を見る") == ["新聞を", "見る"]
 
+    trained, text = spacy_ws.load(folders.work / "train/coarse.sws"), raw + "天気と未知の語"
+    assert built.coarse().to_bytes() != trained.to_bytes()  # as `pack` arranges the tables
+    assert built.probabilities(text) == trained.probabilities(text)
+    assert built.coarse().segment(text) == trained.segment(text)
+
 
 def test_names_in_everyday_text_stay_out_of_the_corpus(write, tmp_path):
     raw = {"wikipedia": "鲁迅写书", "chat": "魯迅和林青禾写12本笔记\n林青禾"}

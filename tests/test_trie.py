@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_ws.tables.trie import find_all, make_trie
+from spacy_ws.tables.trie import Trie, find_all, make_trie, trie_tables
 
 LETTERS = "ab語\0𠮷\ud800"
 keys = st.lists(st.sampled_from(LETTERS), min_size=1, max_size=6).map("".join)
@@ -11,7 +11,8 @@ texts = st.lists(st.sampled_from(LETTERS + "z"), max_size=400).map("".join)
 @given(st.dictionaries(keys, st.integers(1, 0xFFFFFF)), texts)
 def test_trie_agrees_with_a_dict(values, text):
     trie = make_trie(values)
-    assert trie.items() == values
+    uses = {key: value % 100 for key, value in values.items()}
+    assert trie.items() == Trie(trie_tables(values, uses=uses), 1 << 24).items() == values
     assert trie.get(text[:3]) == values.get(text[:3], 0)
     expected = [
         [at, len(key), value]
@@ -20,6 +21,12 @@ def test_trie_agrees_with_a_dict(values, text):
         if text.startswith(key, at)
     ]
     assert sorted(find_all(trie, text).T.tolist()) == sorted(expected)
+
+
+def test_more_hits_than_a_sweep_holds():
+    values = {"a" * length: length for length in range(1, 256)}
+    found = find_all(make_trie(values), "a" * 600).T.tolist()
+    assert sorted(found) == [[at, n, n] for at in range(600) for n in range(1, min(256, 601 - at))]
 
 
 def test_wide_nodes():

@@ -36,7 +36,10 @@ def build_engine(model: Model, kernel: Kernel) -> Engine:
     if model.options["rules"]:
         reviewers.append(Links())
     grouping = model.find(GroupingSection)
-    after: list[Stage] = [grouping.open()] if grouping and grouping.is_on else []
+    after: list[Stage] = []
+    if grouping and grouping.is_on:
+        model.check_late_tables(grouping.prefix)
+        after.append(grouping.open())
     return Engine(before, reviewers, kernel, after)
 
 

@@ -1,6 +1,5 @@
 """Names each method's classes, and loads models. Imports are lazy to keep loading fast."""
 
-import mmap
 import os
 from collections.abc import Callable
 from importlib import import_module
@@ -9,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from spacy_ws.engine.segmenter import Segmenter, read_segmenter
 from spacy_ws.io.errors import InputError, ModelError
 from spacy_ws.io.output import PathLike, decompressed
-from spacy_ws.tables.model_file import decode_model
+from spacy_ws.tables.model_file import ModelFile, decode_model, read_model
 from spacy_ws.tables.section import Section
 from spacy_ws.text.languages import BUNDLED, COARSE, MODEL_CHOICES
 
@@ -36,10 +35,7 @@ def load(model: ModelSpec) -> Segmenter:
     path = os.path.join(_MODEL_FOLDER, f"{model}.sws") if model in BUNDLED else os.fspath(model)
     try:
         with open(os.path.expanduser(path), "rb") as file:
-            # Mapping spares a copy, but would crash if the file were cut short meanwhile.
-            if model in BUNDLED and os.path.getsize(path):
-                return _decode(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ), is_coarse)
-            return _decode(file.read())
+            return _open(read_model(file, is_installed=model in BUNDLED), is_coarse)
     except FileNotFoundError:
         raise ModelError(f"unknown model {path!r}: give {MODEL_CHOICES}") from None
     except IsADirectoryError:
@@ -59,11 +55,10 @@ def from_bytes(data: bytes | bytearray | memoryview) -> Segmenter:
             data = memoryview(data).tobytes()
         except TypeError:
             raise TypeError(f"expected a model's bytes, got {type(data).__name__}") from None
-    return _decode(data)
+    return _open(decode_model(decompressed(data)))
 
 
-def _decode(data: bytes | mmap.mmap, is_coarse: bool = False) -> Segmenter:
-    file = decode_model(decompressed(data) if isinstance(data, bytes) else data)
+def _open(file: ModelFile, is_coarse: bool = False) -> Segmenter:
     if file.method not in METHODS:
         raise ModelError(f"the model uses the unknown method {file.method!r}; upgrade spacy-ws")
     return read_segmenter(segmenter_class(file.method), file, is_coarse)

@@ -1,6 +1,6 @@
 """Packs sorted keys into the double array that _trie.pxd describes."""
 
-from libc.stdint cimport int64_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
 
@@ -23,6 +23,7 @@ cdef struct Node:
     uint32_t value
     uint32_t base
     uint16_t label
+    uint8_t warmth  # of the warmest key that passes through it
 
 
 cdef inline uint64_t bits_from(const uint64_t* bits, size_t at) noexcept nogil:
@@ -38,39 +39,45 @@ cdef int grow_tree(
     const uint16_t* ids,
     const int64_t* ends,
     const uint32_t* values,
+    const uint8_t* warmths,
     Py_ssize_t count,
 ) except -1 nogil:
     cdef Py_ssize_t key, at = 0
     cdef uint32_t node, newest
-    tree.push_back(Node(0, 0, 0, 0, ROOT_BASE, 0))
+    tree.push_back(Node(0, 0, 0, 0, ROOT_BASE, 0, 0))
     for key in range(count):
         node = 0
         while at < ends[key]:
             # Keys are sorted, so only the newest child can match.
             newest = tree[node].first_child
             if newest == 0 or tree[newest].label != ids[at]:
-                tree.push_back(Node(0, newest, 0, 0, 0, ids[at]))
+                tree.push_back(Node(0, newest, 0, 0, 0, ids[at], 0))
                 tree[node].first_child = tree.size() - 1
                 tree[node].children += 1
             node = tree[node].first_child
+            tree[node].warmth = max(tree[node].warmth, warmths[key])
             at += 1
         tree[node].value = values[key]
     return 0
 
 
 cdef Py_ssize_t assign_bases(vector[Node]& tree) except -2 nogil:
-    """First fit, widest nodes first, trying 64 bases at a time. Returns the top base, or -1."""
+    """First fit, trying 64 bases at a time. Returns the top base, or -1.
+
+    Warm nodes go first, to lie together, and among equals the widest, which are hardest to place.
+    """
     cdef vector[uint64_t] order, slots, bases
     cdef vector[uint16_t] labels
     cdef size_t i, k, node, width = 0, cursor = 0, base, top = ROOT_BASE
-    cdef uint64_t blocked
+    cdef uint64_t blocked, rank
     slots.resize(SLOT_LIMIT // 64)
     bases.resize(SLOT_LIMIT // 64)
     bases[0] = 1
     order.push_back(0)
     for node in range(1, tree.size()):
         if tree[node].children:
-            order.push_back(<uint64_t>(0x10000 - tree[node].children) << 32 | node)
+            rank = (255 - tree[node].warmth) << 16 | (0x10000 - tree[node].children)
+            order.push_back(rank << 32 | node)
     sort(order.begin(), order.end())
     for i in range(order.size()):
         node = <uint32_t>order[i]
@@ -106,12 +113,14 @@ cdef Py_ssize_t assign_bases(vector[Node]& tree) except -2 nogil:
     return top
 
 
-def pack_nodes(ids, ends, values, int id_count):
-    """The node table for sorted keys, given as uint16 ids with int64 ends and uint32 values."""
+def pack_nodes(ids, ends, values, warmths, int id_count):
+    """The node table for sorted keys, given as uint16 ids, int64 ends, uint32 values and uint8
+    warmths."""
     cdef Buffers buffers = Buffers()
     cdef Py_ssize_t count = 0, top
     cdef const int64_t* key_ends = <int64_t*>buffers.hold(ends, 8, &count)
     cdef const uint32_t* key_values = <uint32_t*>buffers.exactly(values, 4, count)
+    cdef const uint8_t* key_warmths = <uint8_t*>buffers.exactly(warmths, 1, count)
     cdef const uint16_t* key_ids = <uint16_t*>buffers.exactly(
         ids, 2, key_ends[count - 1] if count else 0
     )
@@ -119,7 +128,7 @@ def pack_nodes(ids, ends, values, int id_count):
     cdef vector[uint64_t] nodes
     cdef size_t parent, k
     with nogil:
-        grow_tree(tree, key_ids, key_ends, key_values, count)
+        grow_tree(tree, key_ids, key_ends, key_values, key_warmths, count)
         top = assign_bases(tree)
     if top < 0:
         raise InputError(f"too many words: their trie needs over {FIELD_MASK:,} nodes")

@@ -1,10 +1,10 @@
 """A model: how it was made, and its typed sections."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
 from spacy_ws.io.errors import ModelError
-from spacy_ws.tables.model_file import ModelFile
+from spacy_ws.tables.model_file import LateChecks, ModelFile
 from spacy_ws.tables.section import Section, Stored
 
 Kind = TypeVar("Kind", bound=Section)
@@ -16,7 +16,7 @@ class Model(NamedTuple):
     options: Mapping[str, Any]  # those that applied in training
     sources: list[dict[str, Any]]  # what it was trained on
     sections: tuple[Section, ...]  # at most one of each class
-    check_late_tables: Callable[[], None] = lambda: None  # see model_file.py
+    check_late_tables: LateChecks = LateChecks()
 
     @property
     def language(self) -> str | None:

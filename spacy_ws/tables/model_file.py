@@ -1,13 +1,18 @@
 """The *.sws file: safetensors, with one JSON header entry. See docs/model-file.md."""
 
 import json
+import os
 import zlib
-from collections.abc import Callable, Mapping
-from functools import cache, partial
+from collections.abc import Mapping
+from contextlib import suppress
+from math import gcd
 from mmap import mmap
-from typing import Any, NamedTuple
+from struct import calcsize
+from typing import Any, BinaryIO, NamedTuple
 
 from spacy_ws.io.errors import ModelError
+from spacy_ws.io.mapping import map_file, map_snapshot
+from spacy_ws.io.output import decompressed
 from spacy_ws.tables.pages import on_huge_pages, release_pages
 
 FORMAT_VERSION = 2
@@ -23,11 +28,29 @@ _FORMATS: dict[str, Any] = {
     "U64": "Q",
     "F32": "f",
 }
-# Large tables that segmenting never reads. They have a checksum of their own, so that a mapped
-# file can leave them untouched until they are needed.
-_LATE_PREFIXES = ("lexicon.", "tagger.")
+# Large sections that plain segmenting never reads. Each has a checksum of its own, so that a
+# mapped file can leave it untouched until it is needed.
+_LATE_SECTIONS = ("grouping", "lexicon", "tagger")
+_CACHE_LINE = 64
+_WORTH_SHARING = 1 << 20  # bytes
 _FIELDS = {"method": str, "options": dict, "sources": list, "parameters": dict}
 _SOURCE_FIELDS = {"role": str, "name": str, "size": int}
+
+Tables = dict[str, Any]
+
+
+class LateChecks:
+    """The sections whose checksums are still to be compared."""
+
+    def __init__(self, pending: Mapping[str, tuple[Any, Tables]] | None = None) -> None:
+        self._pending = dict(pending or {})
+
+    def __call__(self, *prefixes: str) -> None:
+        """Check those sections, or all."""
+        for prefix in prefixes or _LATE_SECTIONS:
+            if found := self._pending.get(prefix):
+                _check(found[0], {}, found[1])
+                self._pending.pop(prefix, None)
 
 
 class ModelFile(NamedTuple):
@@ -39,24 +62,67 @@ class ModelFile(NamedTuple):
     parameters: Mapping[str, Any]  # learned values too small for a table
     tables: Mapping[str, Any]  # flat arrays
     format_version: int  # the oldest that can hold it, so that older releases read what they can
-    check_late_tables: Callable[[], None] = lambda: None
+    check_late_tables: LateChecks = LateChecks()
 
 
 def encode_model(model: ModelFile) -> bytes:
-    import numpy as np
-    from safetensors.numpy import save
-
-    tables = {name: np.ascontiguousarray(table).ravel() for name, table in model.tables.items()}
+    tables = {name: flat_view(table) for name, table in model.tables.items()}
     header = {key: getattr(model, key) for key in ("format_version", *_FIELDS)}
     early, late = _early_and_late(tables)
     if late:
-        header["late_checksum"] = checksum({}, late)
+        header["late_checksums"] = {prefix: checksum({}, late[prefix]) for prefix in late}
     header["checksum"] = checksum(header, early)
-    # One entry, because safetensors writes several in random order.
-    return save(tables, {HEADER_KEY: json.dumps(header, sort_keys=True)})
+    return _write_tables(tables, json.dumps(header, sort_keys=True))
 
 
-def decode_model(data: bytes | mmap) -> ModelFile:
+def flat_view(array: Any) -> memoryview:
+    view = memoryview(array.ravel() if hasattr(array, "ravel") else array)
+    # numpy names a C long by its own letter, whatever its size.
+    code = {("L", 8): "Q", ("L", 4): "I", ("l", 4): "i"}.get(
+        (view.format, view.itemsize), view.format
+    )
+    return view.cast("B").cast(code)  # type: ignore[call-overload]
+
+
+def _write_tables(tables: Mapping[str, memoryview], header: str) -> bytes:
+    """Those with the roundest sizes go first, so that no row of a mapped table lies across two
+    cache lines. `safetensors.numpy.save` aligns only single items."""
+    names = sorted(tables, key=lambda name: (-gcd(tables[name].nbytes, _CACHE_LINE), name))
+    types = {code: dtype for dtype, code in _FORMATS.items()}
+    entries: dict[str, Any] = {"__metadata__": {HEADER_KEY: header}}
+    end = 0
+    for name in names:
+        table = tables[name]
+        start, end = end, end + table.nbytes
+        entries[name] = {
+            "dtype": types[table.format],
+            "shape": [len(table)],
+            "data_offsets": [start, end],
+        }
+    index = json.dumps(entries, separators=(",", ":")).encode()
+    index += b" " * (-(8 + len(index)) % _CACHE_LINE)
+    return b"".join([len(index).to_bytes(8, "little"), index, *(tables[name] for name in names)])
+
+
+def read_model(file: BinaryIO, is_installed: bool) -> ModelFile:
+    """An installed file needs no snapshot, as installers replace files and never write in them."""
+    mapped = None
+    if os.fstat(file.fileno()).st_size >= _WORTH_SHARING:
+        is_plain = file.read(9)[8:] == b"{"  # and so not compressed
+        file.seek(0)
+        with suppress(OSError):
+            if is_plain:
+                mapped = map_file(file) if is_installed else map_snapshot(file)
+        file.seek(0)
+    if mapped is None:
+        return decode_model(decompressed(file.read()))
+    model = decode_model(mapped, is_lazy=is_installed)
+    if not is_installed:
+        release_pages(mapped)
+    return model
+
+
+def decode_model(data: bytes | mmap, is_lazy: bool = False) -> ModelFile:
     header = _read_header(data)
     try:
         tables = _read_tables(data)
@@ -64,8 +130,11 @@ def decode_model(data: bytes | mmap) -> ModelFile:
         raise ModelError("the model file is damaged or cut short") from error
     early, late = _early_and_late(tables)
     _check(header.pop("checksum", None), header, early)
-    check_late_tables = cache(partial(_check, header.get("late_checksum"), {}, late))
-    if not isinstance(data, mmap):
+    checksums = header.get("late_checksums", {})
+    if not isinstance(checksums, dict) or checksums.keys() != late.keys():
+        raise ModelError("the model file is damaged: its sections and their checksums differ")
+    check_late_tables = LateChecks({prefix: (checksums[prefix], late[prefix]) for prefix in late})
+    if not is_lazy:
         check_late_tables()
     for key, expected in _FIELDS.items():
         if not isinstance(header.get(key), expected):
@@ -78,34 +147,37 @@ def decode_model(data: bytes | mmap) -> ModelFile:
     return ModelFile(tables=tables, check_late_tables=check_late_tables, **fields)
 
 
-def _early_and_late(tables: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
-    late = {name: table for name, table in tables.items() if name.startswith(_LATE_PREFIXES)}
-    return {name: table for name, table in tables.items() if name not in late}, late
+def _early_and_late(tables: Tables) -> tuple[Tables, dict[str, Tables]]:
+    """The late ones are by section."""
+    early: Tables = {}
+    late: dict[str, Tables] = {}
+    for name, table in tables.items():
+        prefix = name.partition(".")[0]
+        (late.setdefault(prefix, {}) if prefix in _LATE_SECTIONS else early)[name] = table
+    return early, late
 
 
 def _check(expected: Any, header: Mapping[str, Any], tables: Mapping[str, Any]) -> None:
-    if (header or tables or expected) and expected != checksum(header, tables):
+    if expected != checksum(header, tables):
         raise ModelError("the model file is damaged: its checksum does not match")
 
 
 def _read_tables(data: bytes | mmap) -> dict[str, memoryview]:
-    """`safetensors.deserialize` would copy each table once more, which is a fifth of a load."""
+    """`safetensors.deserialize` would copy each table, and cannot leave any in a mapped file."""
     body_start = 8 + int.from_bytes(data[:8], "little")
     entries, body = json.loads(data[8:body_start]), memoryview(data)[body_start:]
     del entries["__metadata__"]
     tables, reached = {}, 0
     for name, entry in sorted(entries.items(), key=lambda item: item[1]["data_offsets"]):
         start, end = entry["data_offsets"]
-        stays = isinstance(data, mmap) and name.startswith(_LATE_PREFIXES)
-        table = body[start:end] if stays else on_huge_pages(body[start:end])
-        tables[name] = table.cast(_FORMATS[entry["dtype"]])
+        code = _FORMATS[entry["dtype"]]
+        can_stay = isinstance(data, mmap) and (body_start + start) % calcsize(code) == 0
+        tables[name] = (body[start:end] if can_stay else on_huge_pages(body[start:end])).cast(code)
         if start != reached or entry["shape"] != [len(tables[name])]:
             raise ValueError(name)
         reached = end
     if reached != len(body):
         raise ValueError(reached)
-    if isinstance(data, mmap):
-        release_pages(data)
     return tables
 
 

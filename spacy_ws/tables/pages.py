@@ -1,4 +1,4 @@
-"""Puts large tables on huge pages, where the system has them.
+"""Puts large tables that are not mapped from a file on huge pages, where the system has them.
 
 Lookups land all over a table, so with small pages most of them also miss the TLB.
 """
@@ -26,7 +26,7 @@ def on_huge_pages(data: bytes | bytearray | memoryview) -> memoryview:
 
 
 def release_pages(file: mmap.mmap) -> None:
-    """What was copied out of a mapped file should not count twice."""
+    """Pages that were read only for their checksum need not stay in memory."""
     if hasattr(mmap, "MADV_DONTNEED"):
         with suppress(OSError):
             file.madvise(mmap.MADV_DONTNEED)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar
 
 from spacy_ws.io.errors import ModelError
+from spacy_ws.tables.model_file import flat_view
 
 if TYPE_CHECKING:
     from typing_extensions import dataclass_transform
@@ -37,12 +38,10 @@ class _Table(NamedTuple):
     code: str
 
     def check(self, value: Array) -> memoryview:
-        view = memoryview(value.ravel() if hasattr(value, "ravel") else value)
-        # numpy names a C long by its own letter, whatever its size.
-        code = {("L", 8): "Q", ("L", 4): "I"}.get((view.format, view.itemsize), view.format)
-        if code != self.code:
+        view = flat_view(value)
+        if view.format != self.code:
             raise ModelError("a table has the wrong type")
-        return view.cast("B").cast(code)  # type: ignore[call-overload]
+        return view
 
     def take(self, stored: Stored, prefix: str, field: str) -> Any:
         return stored.tables.pop(f"{prefix}.{field}")

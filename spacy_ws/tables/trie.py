@@ -14,16 +14,29 @@ from spacy_ws.text.units import code_points
 __all__ = ["MAX_KEY_LENGTH", "Trie", "find_all", "make_trie", "trie_tables"]
 
 MAX_ALPHABET = 0xFFFF
+_WARMTH_STEPS = (1, 8, 64)  # uses; more steps would pack the nodes less tightly
+_UNSEEN_USES = 0.1
 
 
-def trie_tables(values: Mapping[str, int], aliases: Mapping[int, int] | None = None) -> TrieTables:
+def trie_tables(
+    values: Mapping[str, int],
+    aliases: Mapping[int, int] | None = None,
+    uses: Mapping[str, int] | None = None,
+) -> TrieTables:
     """From folded keys and their positive values.
 
-    `aliases` maps a code point to the one that stands for it in the keys.
+    `aliases` maps a code point to the one that stands for it in the keys. `uses` is how often a
+    text has each key, and only decides where its nodes lie.
     """
     keys = sorted(values)
     codes = code_points("".join(keys))
-    counts = np.bincount(codes, minlength=0x110000)
+    lengths = np.fromiter(map(len, keys), np.int64, len(keys))
+    warmths, weights = np.zeros(len(keys), np.uint8), None
+    if uses:
+        key_uses = np.array([uses[key] for key in keys])
+        warmths = np.digitize(key_uses, _WARMTH_STEPS).astype(np.uint8)
+        weights = np.repeat(key_uses + _UNSEEN_USES, lengths)
+    counts = np.bincount(codes, weights, 0x110000)
     alphabet = np.flatnonzero(counts)
     if len(alphabet) > MAX_ALPHABET:
         raise InputError(f"a model can hold at most {MAX_ALPHABET:,} different characters")
@@ -37,8 +50,9 @@ def trie_tables(values: Mapping[str, int], aliases: Mapping[int, int] | None = N
         id_of[alias] = id_of[target]
     nodes = pack_nodes(
         id_of[codes],
-        np.cumsum(np.fromiter(map(len, keys), np.int64, len(keys))),
+        np.cumsum(lengths),
         np.fromiter(map(values.__getitem__, keys), np.uint32, len(keys)),
+        warmths,
         len(alphabet) + 1,
     )
     known = np.flatnonzero(id_of)
