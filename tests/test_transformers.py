@@ -4,6 +4,7 @@ import os
 import pickle
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from datasets.fingerprint import Hasher
@@ -199,6 +200,24 @@ with ThreadPoolExecutor(len(jobs)) as pool:
 def test_threads_neither_hang_nor_share_settings(tokenizer):
     command, pickled = [sys.executable, "-c", THREADS], pickle.dumps(tokenizer)
     assert subprocess.check_output(command, input=pickled, timeout=300).split() == [b"True"] * 7
+
+
+@pytest.mark.parametrize(
+    "imports",
+    [
+        "import tokenizer_ext; assert 'transformers' not in sys.modules",
+        "from transformers import AutoTokenizer; import tokenizer_ext",
+        "import transformers, tokenizer_ext; from transformers import pipeline",
+        "from tokenizer_ext import *; assert WholeWordCollator and SegmenterTokenizerFast",
+    ],
+)
+def test_auto_tokenizer_knows_us_whatever_the_order_of_imports(imports):
+    load = (
+        "from transformers import AutoTokenizer as A; print(type(A.from_pretrained(sys.argv[1])))"
+    )
+    folder = Path(__file__).parent / "fixtures/v1/pretrained"
+    command = [sys.executable, "-c", f"import sys; {imports}; {load}", folder]
+    assert b"SegmenterTokenizerFast" in subprocess.check_output(command, stdin=subprocess.DEVNULL)
 
 
 LOAD = f"""

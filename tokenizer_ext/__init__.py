@@ -1,11 +1,18 @@
 """spacy-ws for Hugging Face `tokenizers`, `transformers` and `datasets`, and for Spark."""
 
 from contextlib import suppress
-from typing import Any
+from importlib import import_module, metadata
+from typing import TYPE_CHECKING, Any
+
+from wrapt import register_post_import_hook
 
 from tokenizer_ext.columns import segment_dataframe, segment_dataset
 from tokenizer_ext.saving import load_tokenizer, save_tokenizer
 from tokenizer_ext.splitting import pre_tokenizer
+
+if TYPE_CHECKING:
+    from tokenizer_ext.collator import WholeWordCollator
+    from tokenizer_ext.pretrained import SegmenterTokenizerFast
 
 __all__ = [
     "load_tokenizer",
@@ -14,16 +21,34 @@ __all__ = [
     "segment_dataframe",
     "segment_dataset",
 ]
+with suppress(metadata.PackageNotFoundError):
+    if int(metadata.version("transformers").partition(".")[0]) >= 5:
+        __all__ += ["SegmenterTokenizerFast", "WholeWordCollator"]
 
-# Imported now, not on demand, because that is what registers it with AutoTokenizer.
-with suppress(ImportError):
-    from tokenizer_ext.collator import WholeWordCollator
-    from tokenizer_ext.pretrained import SegmenterTokenizerFast
-
-    __all__ += ["SegmenterTokenizerFast", "WholeWordCollator"]
+# These import transformers, which takes seconds, so they wait until they are named.
+_LAZY_MODULES = {"SegmenterTokenizerFast": "pretrained", "WholeWordCollator": "collator"}
 
 
 def __getattr__(name: str) -> Any:
-    if name in ("SegmenterTokenizerFast", "WholeWordCollator"):
-        raise ImportError(f"{name} needs transformers 5: install spacy-ws's transformers extra")
-    raise AttributeError(f"module 'tokenizer_ext' has no attribute {name!r}")
+    if name not in _LAZY_MODULES:
+        raise AttributeError(f"module 'tokenizer_ext' has no attribute {name!r}")
+    try:
+        return getattr(import_module(f"tokenizer_ext.{_LAZY_MODULES[name]}"), name)
+    except ImportError as error:
+        message = f"{name} needs transformers 5: install spacy-ws's transformers extra"
+        raise ImportError(message) from error
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+def _register_with_auto_tokenizer(_: object) -> None:
+    with suppress(ImportError):  # as an older transformers gives
+        import_module("tokenizer_ext.pretrained")
+
+
+# It runs at once if AutoTokenizer is imported already, and otherwise as soon as it is.
+register_post_import_hook(
+    _register_with_auto_tokenizer, "transformers.models.auto.tokenization_auto"
+)
