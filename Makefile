@@ -2,15 +2,19 @@ PYTHON ?= python3
 VENV ?= .venv
 EXTRAS ?= dev,shogi,transformers
 BIN := $(VENV)/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 comma := ,
+COMPILED := $(VENV)/compiled
 INSTALLED := $(VENV)/installed-$(subst $(comma),-,$(EXTRAS))
 BUILD_INPUTS := setup.cfg setup.py pyproject.toml \
 	$(shell find spacy_ws tokenizer_ext -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 
-.PHONY: demo test lint benchmark
+.PHONY: demo install test lint sanitize benchmark
 
-demo: $(INSTALLED)
+demo: $(COMPILED)
 	@$(BIN)/python scripts/demo.py
+
+install: $(INSTALLED)
 
 test: $(INSTALLED)
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadfile
@@ -22,13 +26,24 @@ lint: $(INSTALLED)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-benchmark: $(INSTALLED)
+sanitize: $(INSTALLED)
+	PATH="$(abspath $(BIN)):$$PATH" scripts/sanitize.sh
+
+benchmark: $(COMPILED)
 	$(if $(DATA),,$(error name the data folder: make benchmark DATA=path))
-	$(BIN)/python -m pip install --quiet --editable '.[bench]'
+	@$(MAKE) --no-print-directory install EXTRAS=bench
 	$(BIN)/python -m benchmarks '$(DATA)' $(SECTIONS)
 
-$(INSTALLED): $(BUILD_INPUTS)
-	@echo "Installing into $(VENV) and compiling; this takes a few minutes." >&2
+# Segmenting needs no other package, and the command needs only these two.
+$(COMPILED): $(BUILD_INPUTS)
+	@echo "Compiling into $(VENV); this takes about a minute." >&2
 	@test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
-	@$(BIN)/python -m pip install --quiet --editable '.[$(EXTRAS)]'
+	@$(PIP) $$($(BIN)/python scripts/requirements.py | grep -E '^(chardet|typer)') --no-warn-conflicts
+	@$(PIP) --no-deps --editable .
+	@touch $@
+
+# With LOWEST=1, the lowest versions that setup.cfg allows.
+$(INSTALLED): setup.cfg | $(COMPILED)
+	@echo "Installing the dependencies, with the extras $(EXTRAS)." >&2
+	@$(PIP) $$($(BIN)/python scripts/requirements.py $(if $(LOWEST),--lowest) $(EXTRAS))
 	@touch $@

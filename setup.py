@@ -1,14 +1,19 @@
 """Compiles every .pyx module. Metadata is in setup.cfg."""
 
+import gc
 import os
+import shutil
+import subprocess
 import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
-FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0", "-std=c++14", "-ffp-contract=off"]
-FLAGS += ["-fno-plt"] if sys.platform == "linux" else []
+IS_LINUX = sys.platform == "linux"
+FLAGS = ["/O2"] if sys.platform == "win32" else ["-O2", "-g0", "-std=c++14", "-ffp-contract=off"]
+FLAGS += ["-fno-plt"] if IS_LINUX else []
 FLAGS += os.environ.get("SPACY_WS_CFLAGS", "").split()
 DIRECTIVES = {
     "language_level": 3,
@@ -16,22 +21,76 @@ DIRECTIVES = {
     "wraparound": False,
     "cdivision": True,
     "auto_pickle": False,
+    "binding": False,
 }
+# Our own loops are a seventh of the code. The rest is Cython's, so what runs once is kept cheap.
+MACROS = [("CYTHON_VECTORCALL_TPNEW", "0")]
+COMMON_HEADER = """
+#define PY_SSIZE_T_CLEAN
+#define CYTHON_SMALL_CODE __attribute__((cold, optimize("O0")))
+#include <Python.h>
+#include <algorithm>
+#include <ios>
+#include <stdexcept>
+#include <typeinfo>
+#include <vector>
+"""
 
-extensions = [
-    Extension(
-        ".".join(path.with_suffix("").parts),
-        [path.as_posix()],
-        language="c++",
-        include_dirs=["."],
-        depends=[header.as_posix() for header in Path("spacy_ws").rglob("*.h")],
-        extra_compile_args=FLAGS,
+
+class BuildWithCommonHeader(build_ext):
+    """GCC would spend a fifth of its time reading the same headers for each module."""
+
+    def build_extensions(self) -> None:
+        if IS_LINUX and self.uses_gcc():
+            flags = ["-include", str(self.precompiled_header())]
+            for extension in self.extensions:
+                extension.extra_compile_args = FLAGS + flags
+        super().build_extensions()
+
+    def uses_gcc(self) -> bool:
+        command = getattr(self.compiler, "compiler_so_cxx", self.compiler.compiler_so)
+        if shutil.which(command[0]) is None:
+            return False  # and setuptools will say what is missing
+        found = subprocess.run([command[0], "--version"], capture_output=True, check=False)
+        return b"Free Software Foundation" in found.stdout
+
+    def precompiled_header(self) -> Path:
+        header = Path(self.build_temp, "common.cpp")  # setuptools compiles no .h
+        header.parent.mkdir(parents=True, exist_ok=True)
+        header.write_text(COMMON_HEADER)
+        (made,) = self.compiler.compile(
+            [str(header)], self.build_temp, extra_preargs=["-xc++-header"], extra_postargs=FLAGS
+        )
+        os.replace(made, f"{header}.gch")
+        return header
+
+
+def extensions() -> list[Extension]:
+    return [
+        Extension(
+            ".".join(path.with_suffix("").parts),
+            [path.as_posix()],
+            language="c++",
+            define_macros=MACROS,
+            include_dirs=["."],
+            depends=[header.as_posix() for header in Path("spacy_ws").rglob("*.h")],
+            extra_compile_args=FLAGS,
+        )
+        for package in ("spacy_ws", "tokenizer_ext")
+        for path in sorted(Path(package).rglob("*.pyx"))
+    ]
+
+
+if __name__ == "__main__":
+    gc.disable()  # which takes an eighth off Cython's time
+    modules = cythonize(
+        extensions(),
+        build_dir="build/cython",
+        compiler_directives=DIRECTIVES,
+        nthreads=os.cpu_count() if IS_LINUX else 0,
     )
-    for package in ("spacy_ws", "tokenizer_ext")
-    for path in sorted(Path(package).rglob("*.pyx"))
-]
-
-setup(
-    ext_modules=cythonize(extensions, build_dir="build/cython", compiler_directives=DIRECTIVES),
-    options={"build_ext": {"parallel": os.cpu_count()}},
-)
+    setup(
+        ext_modules=modules,
+        cmdclass={"build_ext": BuildWithCommonHeader},
+        options={"build_ext": {"parallel": os.cpu_count()}},
+    )

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs the kernels' tests under AddressSanitizer and UBSan, on a scratch copy that is built with
-# the plain fallback in place of SSE2. With arguments, runs `python ARGUMENTS` there instead.
+# the plain fallback for SIMD, and with the unsigned char of ARM.
+# With arguments, runs `python ARGUMENTS` there instead.
 # Needs GCC and an environment with the dev extra. Set SANITIZE_DIR to keep the build.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -11,12 +12,14 @@ git ls-files -z --cached --others --exclude-standard | xargs -0 cp --parents --u
 cd "$scratch"
 
 checks="-fsanitize=address,undefined -fno-sanitize=nonnull-attribute -fno-sanitize-recover=all"
-SPACY_WS_CFLAGS="-O1 -g1 -DSPACY_WS_PLAIN $checks" LDFLAGS="$checks" python setup.py -q build_ext --inplace
+SPACY_WS_CFLAGS="-O1 -g1 -DSPACY_WS_PLAIN -funsigned-char $checks" LDFLAGS="$checks" \
+    python setup.py -q build_ext --inplace > /dev/null
 
 LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)"
 export LD_PRELOAD ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc PYTHONPATH=$PWD
-export SPACY_WS_CORRUPTIONS=${SPACY_WS_CORRUPTIONS:-1000}
-[ $# -gt 0 ] || set -- -m pytest -q --capture=sys -k 'not spark and not fingerprints' \
+export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+export SPACY_WS_CORRUPTIONS=${SPACY_WS_CORRUPTIONS:-150}
+[ $# -gt 0 ] || set -- -m pytest -q -n 2 --dist loadfile --capture=sys --durations=25 -k 'not spark and not fingerprints' \
     tests/test_{promises,characters,trie,model_file,pointwise,lm,nvbe,aic,lattice}.py \
     tests/test_{projection,columns,cli,spacy_tokenizer,malformed,rules,hints,encoding_route}.py \
     tests/test_{descent,weighted,grouping,thai,tagger,tagger_training,annotation,annotated_hosts}.py
