@@ -6,6 +6,7 @@ from pathlib import Path
 
 SECTIONS = [
     "peers",
+    "counts",
     "models",
     "annotation",
     "retrieval",
@@ -13,11 +14,13 @@ SECTIONS = [
     "large",
     "methods",
     "batches",
+    "user_words",
     "hints",
     "adaptation",
     "grounding",
     "projection",
     "scaling",
+    "stages",
 ]
 
 if __name__ == "__main__":

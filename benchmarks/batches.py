@@ -1,9 +1,12 @@
-"""Arrow, Hugging Face, and a 1 GB file."""
+"""Arrow, worker processes, Hugging Face, and a 1 GB file."""
 
+import re
 import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,6 +20,14 @@ import tokenizer_ext
 from benchmarks import measure
 
 SPECIAL = ["[UNK]", "[CLS]", "[SEP]", "[PAD]", "[MASK]"]
+_WORKER = """
+import sys, spacy_ws
+tokens = spacy_ws.load(sys.argv[1]).tokens
+for line in open(sys.argv[2], encoding="utf-8"):
+    tokens(line)
+print(flush=True)
+sys.stdin.read()
+"""
 
 
 def print_ratios(title: str, jobs: dict[str, Any], rounds: int) -> None:
@@ -38,7 +49,27 @@ def arrow(texts: list[str]) -> None:
         jobs[f"`segment_arrow`, n_threads={threads}"] = partial(
             segmenter.segment_arrow, array, threads
         )
-    print_ratios("Arrow", jobs, 15)
+    halves = [array[: len(array) // 2], array[len(array) // 2 :]]
+    with ThreadPoolExecutor(2) as pool:
+        jobs["The machine's limit: two calls side by side, on half each"] = lambda: list(
+            pool.map(segmenter.segment_arrow, halves)
+        )
+        print_ratios("Arrow", jobs, 25)
+
+
+def workers(model: str, texts_path: Path, count: int = 4) -> list[Any]:
+    """Megabytes for each of several processes, with shared pages split between them."""
+    command = [sys.executable, "-c", _WORKER, model, str(texts_path)]
+    with ExitStack() as stack:
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        started = [stack.enter_context(subprocess.Popen(command, **pipes)) for _ in range(count)]
+        for process in started:
+            process.stdout.readline()
+        usage = [Path(f"/proc/{process.pid}/smaps_rollup").read_text() for process in started]
+    sums = (
+        sum(map(int, re.findall(rf"\n{key}: +(\d+)", "".join(usage)))) for key in ("Rss", "Pss")
+    )
+    return [round(kilobytes / 1024 / count) for kilobytes in sums]
 
 
 def hugging_face(texts: list[str], folder: str) -> None:
@@ -104,6 +135,12 @@ def run(data: Path) -> None:
     texts = measure.speed_text(data, "ja")
     arrow(texts * 5)
     with tempfile.TemporaryDirectory() as folder:
+        saved, texts_path = Path(folder, "model.sws"), Path(folder, "texts.txt")
+        spacy_ws.load("ja").save(saved)
+        texts_path.write_text("\n".join(texts), "utf-8")
+        models_by_name = {"`ja`": "ja", "A saved copy": str(saved)}
+        shares = ([name, *workers(model, texts_path)] for name, model in models_by_name.items())
+        measure.print_table("Four workers that call `tokens`", ["Model", "MB", "Own share"], shares)
         hugging_face(texts, folder)
         rows = (big_file(texts, folder, megabytes) for megabytes in (100, 1000))
         measure.print_table("spacy-ws segment", ["File MB", "Seconds", "Peak MB"], rows)

@@ -3,39 +3,72 @@
 from pathlib import Path
 
 import matplotlib
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 TITLES = {
     "ja": "Japanese (UD GSD test)",
-    "zh": "Chinese (UD GSDSimp test)",
+    "zh": "Chinese (mean of the four Bakeoff tests)",
     "th": "Thai (UD TUD test)",
 }
 OURS, OTHERS = "#0b6bcb", "#6b7280"
 
+# Where a label may stand: its offset in points, and its alignment.
+PLACES = [
+    ((0, 6), "center", "bottom"),
+    ((0, -6), "center", "top"),
+    ((7, 0), "left", "center"),
+    ((-7, 0), "right", "center"),
+    ((0, 20), "center", "bottom"),
+    ((0, -20), "center", "top"),
+]
+Points = dict[str, tuple[float, float]]
 
-def draw(points: dict[str, dict[str, tuple[float, float]]], path: Path) -> None:
-    """`points` holds, by language and tool, characters a second and F1."""
-    figure = Figure(figsize=(12, 3.4), layout="constrained")
-    for axes, (language, tools) in zip(
-        figure.subplots(1, len(points)), points.items(), strict=True
-    ):
-        for number, (name, (speed, f1)) in enumerate(tools.items()):
-            colour = OURS if name.startswith("spacy-ws") else OTHERS
-            axes.scatter(speed / 1e6, f1, color=colour)
-            # Labels alternate above and below, since tools can share a point.
-            offset = (0, 7 if number % 2 == 0 else -14)
-            axes.annotate(
+
+def colour(name: str) -> str:
+    return OURS if name.startswith("spacy-ws") else OTHERS
+
+
+def label(axes: Axes, tools: Points) -> None:
+    """Each label takes the first place that is inside the axes, and clear of points and labels."""
+    centres = axes.transData.transform(list(tools.values()))
+    taken, frame = [Bbox([centre - 4, centre + 4]) for centre in centres], axes.get_window_extent()
+    for name, point in tools.items():
+        for offset, across, up in PLACES:
+            text = axes.annotate(
                 name,
-                (speed / 1e6, f1),
+                point,
                 offset,
                 textcoords="offset points",
-                ha="center",
-                color=colour,
+                ha=across,
+                va=up,
+                color=colour(name),
             )
+            box = text.get_window_extent()
+            if box.count_overlaps(taken) == 0 and frame.count_contains(box.corners()) == 4:
+                taken.append(box.padded(4))
+                break
+            text.remove()
+        else:
+            raise ValueError(f"the chart has no room for the label {name!r}")
+
+
+def draw(points: dict[str, Points], path: Path) -> None:
+    """`points` holds, by language and tool, millions of characters a second and F1."""
+    figure = Figure(figsize=(13, 3.8), layout="constrained")
+    panels = dict(zip(points, figure.subplots(1, len(points)), strict=True))
+    for language, axes in panels.items():
+        tools = points[language]
+        axes.scatter(*zip(*tools.values(), strict=True), color=list(map(colour, tools)))
         axes.set(title=TITLES[language], xscale="log", ylabel="Word F1")
         axes.set_xlabel("Million characters a second, one thread")
         axes.xaxis.set_major_formatter("{x:g}")
-        axes.margins(0.2)
+        axes.margins(0.22)
         axes.spines[["top", "right"]].set_visible(False)
+    figure.draw_without_rendering()
+    figure.set_layout_engine("none")
+    for language, axes in panels.items():
+        label(axes, points[language])
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "spacy-ws"}):
         figure.savefig(path, metadata={"Date": None} if path.suffix == ".svg" else None)

@@ -8,12 +8,7 @@ from spacy_ws.corpora.sentence import Sentence
 
 JAPANESE = {
     "GSD test in kana": "ja/gsd-test-kana.txt",
-    "Fiction dev": "ja/annotated/fiction-dev.conllu.xz",
     "Katakana dev": "katakana/compounds-dev.txt",
-}
-BAKEOFF = {
-    name.split("_")[0].upper(): f"bakeoff/icwb2-data/gold/{name}_gold.utf8"
-    for name in ("pku_test", "msr_test", "cityu_test", "as_testing")
 }
 DOMAINS = {
     f"{d.title()} dev": f"zh/domains/{d}-dev.txt" for d in ("fiction", "medical", "learners")
@@ -34,15 +29,14 @@ def japanese(data: Path) -> None:
 
 
 def chinese(data: Path) -> None:
-    gold = {name: list(Corpus(data / path)) for name, path in (BAKEOFF | DOMAINS).items()}
+    gold = {name: list(Corpus(data / path)) for name, path in (measure.BAKEOFF | DOMAINS).items()}
     loaded = {name: tools.ours(name) for name in ("zh", "zh-coarse")} | {"rjieba": tools.rjieba()}
     rows = []
     for name, segment in loaded.items():
         scores = [measure.scores(segment, sentences) for sentences in gold.values()]
         cells = [f"{100 * one['f1']:.1f} ({one['crossings']:.1f})" for one in scores]
-        mean_f1 = 100 * sum(one["f1"] for one in scores[: len(BAKEOFF)]) / len(BAKEOFF)
-        rows.append([name, *cells, mean_f1, sum(one["crossings"] for one in scores) / len(scores)])
-    header = ["Model", *gold, "Mean Bakeoff F1", "Mean crossings"]
+        rows.append([name, *cells, sum(one["crossings"] for one in scores) / len(scores)])
+    header = ["Model", *gold, "Mean crossings"]
     measure.print_table("Chinese, word F1 (and crossings)", header, rows)
 
 

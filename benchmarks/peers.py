@@ -4,15 +4,27 @@ import subprocess
 import sys
 from collections import deque
 from pathlib import Path
+from statistics import mean
+from typing import Any
 
 from benchmarks import chart, measure, tools
 
 CHART = Path("docs/speed-accuracy.svg")
+# A column is the mean over its files.
 TESTS = {
-    "ja": ["ja/gsd-test.conllu"],
-    "zh": ["zh/gsdsimp-test.conllu", "zh/gsd-test.conllu"],
-    "th": ["th/tud-test.conllu.xz"],
+    "ja": {
+        "GSD test": ["ja/gsd-test.conllu"],
+        "Fiction dev": ["ja/annotated/fiction-dev.conllu.xz"],
+    },
+    "zh": {
+        "GSDSimp test": ["zh/gsdsimp-test.conllu"],
+        "GSD test": ["zh/gsd-test.conllu"],
+        "Bakeoff tests": list(measure.BAKEOFF.values()),
+    },
+    "th": {"TUD test": ["th/tud-test.conllu.xz"]},
 }
+# No tool learned from the Bakeoff's standards, whereas GSD's is our own.
+CHARTED = {"ja": "GSD test", "zh": "Bakeoff tests", "th": "TUD test"}
 _START_UP = """
 import time
 from pathlib import Path
@@ -44,6 +56,18 @@ def ceiling(language: str, texts: list[str], peer: tools.Segment) -> float:
     return seconds["peer"] / seconds["lists"]
 
 
+def doc_ceiling(language: str, texts: list[str], peer: tools.Segment) -> float:
+    """The same for `nlp(text)`, with a tokenizer that has each text's ids ready."""
+    from spacy.tokens import Doc
+
+    nlp: Any = tools.ours_in_spacy(language)
+    docs, vocab = map(nlp, texts), nlp.vocab
+    ready = {doc.text: ([t.orth for t in doc], [bool(t.whitespace_) for t in doc]) for doc in docs}
+    nlp.tokenizer = lambda text: Doc(vocab, *ready[text])
+    speeds = measure.characters_per_second({"peer": peer, "docs": nlp}, texts, 3)
+    return speeds["docs"] / speeds["peer"]
+
+
 def run(data: Path) -> None:
     import_spacy, _ = start_up("import spacy")
     points: dict[str, dict[str, tuple[float, float]]] = {}
@@ -55,25 +79,28 @@ def run(data: Path) -> None:
             except ImportError as error:
                 print(f"Skipping {name}: {error}", file=sys.stderr)
         texts = measure.speed_text(data, language)
-        speeds = measure.characters_per_second(loaded, texts, 5)
+        speeds = measure.characters_per_second(loaded, texts, 9)
         peer = next(iter(loaded))
         rows = []
         for name, segment in loaded.items():
             seconds, megabytes = start_up(
                 f"tools.loaders({language!r}, Path({str(data)!r}))[{name!r}]()('山と川')"
             )
-            scores = [measure.word_f1(segment, data / test) for test in tests]
+            scores = {
+                test: mean(measure.word_f1(segment, data / path) for path in paths)
+                for test, paths in tests.items()
+            }
             speed = [speeds[name] / 1e6, speeds[name] / speeds[peer]]
-            if "coarse" not in name:  # which is not meant to match this gold
-                points.setdefault(language, {})[name] = speeds[name], scores[0]
-            rows.append([name, *speed, seconds / import_spacy, round(megabytes), *scores])
+            if (language, name) != ("ja", "spacy-ws, coarse"):  # which is not meant to match GSD
+                points.setdefault(language, {})[name] = speed[0], scores[CHARTED[language]]
+            rows.append([name, *speed, seconds / import_spacy, round(megabytes), *scores.values()])
         header = ["Tool", "M chars/s", f"× {peer}", "Load ÷ `import spacy`", "MB"]
-        measure.print_table(
-            language, header + [f"F1 {Path(test).name.split('.')[0]}" for test in tests], rows
-        )
+        measure.print_table(language, header + [f"F1, {test}" for test in tests], rows)
         if "spaCy's own" in speeds:
             ratio = speeds["spacy-ws in spaCy"] / speeds["spaCy's own"]
             print(f"\n`nlp(text)` is {ratio:.1f} times as fast as with spaCy's own tokenizer.")
+            most = doc_ceiling(language, texts, loaded["spaCy's own"])
+            print(f"Its ceiling, only making the Docs, is {most:.1f} times.")
         most = ceiling(language, texts, loaded[peer])
         print(f"\nThe ceiling, only building the lists of words, is {most:.1f} times {peer}.")
     chart.draw(points, CHART)

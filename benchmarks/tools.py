@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 Segment = Callable[[str], Any]
+VAPORETTO_MODEL = Path("build/gsd-unidic.vaporetto")  # kept, so that loading need not convert it
 
 
 def ours(model: str) -> Segment:
@@ -24,8 +25,13 @@ def ours_in_spacy(model: str) -> Segment:
 def vaporetto(data: Path) -> Segment:
     from vaporetto import Vaporetto
 
-    model = lzma.decompress((data / "peers/gsd-unidic.kytea.xz").read_bytes())
-    tokenize = Vaporetto.create_from_kytea_model(model).tokenize_to_string
+    if not VAPORETTO_MODEL.exists():
+        from benchmarks.vaporetto_format import from_kytea
+
+        kytea = lzma.decompress((data / "peers/gsd-unidic.kytea.xz").read_bytes())
+        VAPORETTO_MODEL.parent.mkdir(exist_ok=True)
+        VAPORETTO_MODEL.write_bytes(from_kytea(kytea))
+    tokenize = Vaporetto(VAPORETTO_MODEL.read_bytes()).tokenize_to_string
 
     def segment(text: str) -> list[str]:
         # Its fastest way to a list: token objects are slower than splitting its string.
