@@ -4,6 +4,7 @@ Needs `pip install atheris`. Run `models` through scripts/sanitize.sh, to check 
 """
 
 import logging
+import random
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -16,42 +17,32 @@ with atheris.instrument_imports(include=["spacy_ws"]):
     import spacy_ws
     from spacy_ws.engine.lines import segment_lines
     from spacy_ws.engine.segmenter import engine_of
-    from spacy_ws.tables.model_file import ModelFile, decode_model, encode_model
+    from spacy_ws.tables.model_file import ModelFile, decode_model
     from tests.readers import BINARY_TARGETS, TARGETS, read_or_refuse
 
 from tests.test_compatibility import FIXTURES, TEXT
-from tests.test_model_file import exercise
+from tests.test_model_file import corrupt, exercise
 
 MODELS = [decode_model(path.read_bytes()) for path in sorted(FIXTURES.glob("*/*.sws"))]
-EDIT_BYTES = 5
 
-Target = tuple[Callable[[bytes], object], list[bytes]]  # a reader, and its seeds
+Target = tuple[Callable[[bytes], object], bytes]  # a reader, and a valid input
 
 
-def patch_model(model: ModelFile, data: bytes) -> None:
-    """Overwrite bytes of a model's tables, give it a valid checksum again, and run it."""
-    tables = {name: memoryview(bytearray(table)) for name, table in model.tables.items()}
-    names = sorted(name for name in tables if len(tables[name]))
-    for at in range(0, len(data) - EDIT_BYTES + 1, EDIT_BYTES):
-        table = tables[names[data[at] % len(names)]]
-        table[int.from_bytes(data[at + 1 : at + 4], "little") % len(table)] = data[at + 4]
-    typed = {name: table.cast(model.tables[name].format) for name, table in tables.items()}
-    segmenter = spacy_ws.from_bytes(encode_model(model._replace(tables=typed)))
+def damage(model: ModelFile, data: bytes) -> None:
+    """Coverage of Python says little about tables, so the input only seeds the choice of damage."""
+    segmenter = spacy_ws.from_bytes(corrupt(model, random.Random(data)))
     exercise(segmenter, TEXT + data.decode(errors="replace"))
 
 
 def model_targets() -> Iterator[Target]:
-    """A seed for each table of each model, so that every section is reached."""
-    for model in MODELS:
-        names = [name for name, table in model.tables.items() if len(table)]
-        seeds = [bytes([number, 1, 0, 0, 1]) for number in range(len(names))]
-        yield partial(patch_model, model), seeds
-    yield partial(segment_lines, engine_of(spacy_ws.load("ja-coarse"))), [f"{TEXT}\n".encode()]
+    """The fixtures have every kind of section."""
+    yield from ((partial(damage, model), TEXT.encode()) for model in MODELS)
+    yield partial(segment_lines, engine_of(spacy_ws.load("ja-coarse"))), f"{TEXT}\n".encode()
 
 
 def parser_targets() -> Iterator[Target]:
-    yield from ((reader, [text.encode()]) for reader, text in TARGETS)
-    yield from ((reader, [sample]) for reader, sample in BINARY_TARGETS)
+    yield from ((reader, text.encode()) for reader, text in TARGETS)
+    yield from BINARY_TARGETS
 
 
 def fuzz(targets: list[Target], options: list[str]) -> None:
@@ -60,10 +51,9 @@ def fuzz(targets: list[Target], options: list[str]) -> None:
             read_or_refuse(targets[data[0] % len(targets)][0], data[1:])
 
     with tempfile.TemporaryDirectory() as folder:
-        for number, (_, seeds) in enumerate(targets):
-            for k, seed in enumerate(seeds):
-                Path(folder, f"{number}-{k}").write_bytes(bytes([number]) + seed)
-        atheris.Setup([sys.argv[0], *options, folder], run_one)
+        for number, (_, sample) in enumerate(targets):
+            Path(folder, str(number)).write_bytes(bytes([number]) + sample)
+        atheris.Setup([sys.argv[0], "-keep_seed=1", *options, folder], run_one)
         atheris.Fuzz()
 
 

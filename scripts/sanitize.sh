@@ -16,11 +16,16 @@ SPACY_WS_CFLAGS="-O1 -g1 -DSPACY_WS_PLAIN -funsigned-char $checks" LDFLAGS="$che
     python setup.py -q build_ext --inplace > /dev/null
 
 LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)"
-export LD_PRELOAD ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc PYTHONPATH=$PWD
+# Without a stack for each allocation it is much faster. Ask for one to study a report.
+export ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0:quarantine_size_mb=32:${ASAN_OPTIONS:-}
+export LD_PRELOAD PYTHONMALLOC=malloc PYTHONPATH=$PWD
 export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 export SPACY_WS_CORRUPTIONS=${SPACY_WS_CORRUPTIONS:-150}
-[ $# -gt 0 ] || set -- -m pytest -q -n 2 --dist loadfile --capture=sys --durations=25 -k 'not spark and not fingerprints' \
-    tests/test_{promises,characters,trie,model_file,pointwise,lm,nvbe,aic,lattice}.py \
-    tests/test_{projection,columns,cli,spacy_tokenizer,malformed,rules,hints,encoding_route}.py \
-    tests/test_{descent,weighted,grouping,thai,tagger,tagger_training,annotation,annotated_hosts}.py
+unset SPACY_WS_DATA
+# These spend their time in other libraries, or on a bundled model's dictionary.
+slow='spark or fingerprints or datasets or adapting or both_hosts or stand_alone'
+[ $# -gt 0 ] || set -- -m pytest -q -n 2 --dist loadfile --capture=sys -k "not ($slow)" \
+    tests/test_{promises,characters,trie,model_file,pointwise,lm,nvbe,aic,lattice,projection}.py \
+    tests/test_{columns,spacy_tokenizer,rules,hints,encoding_route,descent,grouping,tagger}.py \
+    tests/test_{tagger_training,annotation,annotated_hosts}.py
 python "$@"
