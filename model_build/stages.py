@@ -101,7 +101,7 @@ def pack(folders: Folders, recipe: Recipe) -> None:
     segmenter = spacy_ws.load(folders.work / f"train/{last}.sws")
     target = folders.work.with_suffix(".sws")
     arranged(in_grain(segmenter, is_coarse=False), sample(folders, _SAMPLE_SIZE)).save(target)
-    logger.info("Wrote %s. To bundle it, copy it into spacy_ws/models.", target)
+    logger.info("Wrote %s. To bundle it, move it into spacy_ws/models.", target)
 
 
 def arranged(segmenter: spacy_ws.Segmenter, text: str) -> spacy_ws.Segmenter:

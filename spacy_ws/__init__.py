@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from spacy_ws.methods.training import train
     from spacy_ws.pipeline.blank import blank
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "InputError",
     "ModelError",

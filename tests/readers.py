@@ -143,7 +143,7 @@ def packed(kind):
 
 
 BINARY_TARGETS = [
-    (spacy_ws.from_bytes, (Path(__file__).parent / "fixtures/v2/hints.sws").read_bytes()),
+    (spacy_ws.from_bytes, (Path(__file__).parent / "fixtures/v2/lm-unigram.sws").read_bytes()),
     (partial(read_rows, "a.parquet"), packed("parquet")),
     *((partial(read_archive, f"a.{kind}"), packed(kind)) for kind in ("zip", "tar")),
 ]

@@ -47,7 +47,7 @@ def reopen(path):
         return pickle.loads(path.read_bytes())
     if path.suffix == ".sws":
         return spacy_ws.load(path)
-    if path.name == "pipeline":
+    if path.name in ("pipeline", "annotated"):
         return spacy.load(path)
     if path.name == "tokenizer":
         return tokenizer_ext.load_tokenizer(path)
@@ -64,6 +64,8 @@ def observe(path):
         seen = opened(TEXT)
     elif path.stem == "pipeline":
         seen = [token.text for token in opened(TEXT)]
+    elif path.stem == "annotated":
+        seen = [[token.text, token.pos_, token.tag_, token.lemma_] for token in opened(TEXT)]
     elif path.stem == "tokenizer":
         seen = opened.encode(TEXT).ids
     else:
@@ -162,6 +164,7 @@ def write_tagger(folder):
     model = spacy_ws.train("tagger", corpus, base=in_grain(base, False), compounds=compounds)
     model = model.coarse().with_words([{"word": "Star Pay", "tag": "nz", "reading": "すたー"}])
     model.save(folder / "tagger.sws")
+    spacy_ws.blank("xx", model, annotate=True).to_disk(folder / "annotated")
 
 
 def write_wrapped_and_pickles(folder):
@@ -178,7 +181,8 @@ def write_wrapped_and_pickles(folder):
 
     objects = {method: spacy_ws.load(folder / f"{method}.sws") for method in METHODS}
     objects["segment"] = small.segment
-    objects |= {name: reopen(folder / name) for name in ("pipeline", "pretrained", "wrapped")}
+    hosts = ("pipeline", "annotated", "pretrained", "wrapped")
+    objects |= {name: reopen(folder / name) for name in hosts}
     for name, value in objects.items():
         (folder / f"{name}.pickle").write_bytes(pickle.dumps(value, 4))
 
