@@ -8,7 +8,6 @@ import numpy as np
 
 import spacy_ws
 from benchmarks import measure
-from benchmarks.peers import TESTS
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.evaluation.evaluate import predict
@@ -47,15 +46,15 @@ def calibration(model: str, gold: Path) -> list[Any]:
 
 def run(data: Path) -> None:
     measure.print_table(
-        "Stated confidence / share right, on the GSD tests",
+        "Stated confidence / share right, on each model's test set",
         ["Model", "0.5-0.8", "0.8-0.95", "0.95-0.99", "0.99-1"],
-        (calibration(model, data / tests[0]) for model, tests in TESTS.items()),
+        (calibration(model, data / test) for model, test in measure.OWN_TESTS.items()),
     )
     base: Any = spacy_ws.load("ja")
     sentences = list(Corpus(data / "shogi/segmented-dev.txt"))
 
     def on_gsd(segmenter: Any) -> float:
-        return 100 * spacy_ws.evaluate(segmenter, data / TESTS["ja"][0])["f1"]
+        return 100 * spacy_ws.evaluate(segmenter, data / measure.OWN_TESTS["ja"])["f1"]
 
     rows = [["Bundled ja", 100 * spacy_ws.evaluate(base, sentences)["f1"], "", on_gsd(base)]]
     pairs = []

@@ -16,6 +16,11 @@ from spacy_ws.evaluation.scores import score
 
 PEOPLES_DAILY = "bakeoff/peoples-daily-199801.txt"
 PKU_TEST = "bakeoff/icwb2-data/gold/pku_test_gold.utf8"
+OWN_TESTS = {
+    "ja": "ja/gsd-test.conllu",
+    "zh": "zh/gsdsimp-test.conllu",
+    "th": "th/tud-test.conllu.xz",
+}
 BAKEOFF = {
     name.split("_")[0].upper(): f"bakeoff/icwb2-data/gold/{name}_gold.utf8"
     for name in ("pku_test", "msr_test", "cityu_test", "as_testing")

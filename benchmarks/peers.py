@@ -13,15 +13,15 @@ CHART = Path("docs/speed-accuracy.svg")
 # A column is the mean over its files.
 TESTS = {
     "ja": {
-        "GSD test": ["ja/gsd-test.conllu"],
+        "GSD test": [measure.OWN_TESTS["ja"]],
         "Fiction dev": ["ja/annotated/fiction-dev.conllu.xz"],
     },
     "zh": {
-        "GSDSimp test": ["zh/gsdsimp-test.conllu"],
+        "GSDSimp test": [measure.OWN_TESTS["zh"]],
         "GSD test": ["zh/gsd-test.conllu"],
         "Bakeoff tests": list(measure.BAKEOFF.values()),
     },
-    "th": {"TUD test": ["th/tud-test.conllu.xz"]},
+    "th": {"TUD test": [measure.OWN_TESTS["th"]]},
 }
 # No tool learned from the Bakeoff's standards, whereas GSD's is our own.
 CHARTED = {"ja": "GSD test", "zh": "Bakeoff tests", "th": "TUD test"}

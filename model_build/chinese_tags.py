@@ -60,7 +60,7 @@ def material(folders: Folders) -> Material:
 
 
 def in_current_conventions(sentence: Sentence) -> Sentence:
-    """This release of GSD train has the tags of UD 1. Rules stand in for the treebank's later edits."""
+    """This GSD train has the tags of UD 1. Rules stand in for the treebank's later edits."""
     words, old = sentence.words, ["", *(sentence.tags or ())]
     tags = [_current_tag(word, *old[at : at + 2]) for at, word in enumerate(words)]
     return sentence._replace(tags=tuple(tags))
