@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 comma := ,
 COMPILED := $(VENV)/compiled
-INSTALLED := $(VENV)/installed-$(subst $(comma),-,$(EXTRAS))
+INSTALLED := $(VENV)/installed-$(subst $(comma),-,$(EXTRAS))$(if $(LOWEST),-lowest)
 BUILD_INPUTS := setup.cfg setup.py pyproject.toml \
 	$(shell find spacy_ws tokenizer_ext -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 

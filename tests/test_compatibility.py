@@ -44,6 +44,8 @@ def reopen(path):
     if path.stem in ("pretrained", "wrapped"):
         transformers = pytest.importorskip("transformers", reason="needs the transformers extra")
     if path.suffix == ".pickle":
+        if sys.platform == "win32" and b"PosixPath" in path.read_bytes():
+            pytest.skip("spaCy pickled a path that Windows cannot make")
         return pickle.loads(path.read_bytes())
     if path.suffix == ".sws":
         return spacy_ws.load(path)

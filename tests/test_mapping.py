@@ -9,6 +9,8 @@ import re
 import subprocess
 import sys
 import tempfile
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -71,6 +73,39 @@ def test_workers_map_one_file(path, snapshots, is_bundled):
         assert answers_rightly(first) and answers_rightly(second)
         assert len(mapped_files(first, folder)) == 1
         assert mapped_files(first, folder) == mapped_files(second, folder)
+
+
+def test_loads_that_start_together_share_one_snapshot(path, snapshots):
+    barrier = threading.Barrier(8)
+
+    def load(_):
+        barrier.wait()
+        return spacy_ws.load(path)
+
+    for _ in range(5):
+        with ThreadPoolExecutor(barrier.parties) as pool:
+            loaded = list(pool.map(load, range(barrier.parties)))
+        assert all(map(is_mapped, loaded)) and len(list(snapshots.iterdir())) == 1
+        del loaded
+        gc.collect()
+
+
+def test_loading_again_takes_no_more_descriptors(path):
+    loaded = [spacy_ws.load(path)]
+    gc.collect()
+    before = len(os.listdir("/proc/self/fd"))
+    loaded += [spacy_ws.load(path) for _ in range(5)]
+    assert len(os.listdir("/proc/self/fd")) == before
+
+
+def test_a_full_disk_leaves_no_part_of_a_snapshot(path, snapshots, monkeypatch):
+    def fail(source, target, size):
+        target.write(source.read(100))
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("shutil.copyfileobj", fail)
+    assert spacy_ws.load(path).segment(TEXT) == toy_model("th").segment(TEXT)
+    assert not list(snapshots.iterdir())
 
 
 @pytest.mark.parametrize("how", ["save", "overwrite", "truncate", "remove"])

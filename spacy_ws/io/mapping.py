@@ -10,11 +10,17 @@ import os
 import stat
 import weakref
 import zlib
-from contextlib import ExitStack, suppress
-from typing import BinaryIO, cast
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import BinaryIO
+
+if os.name == "posix":
+    import fcntl
 
 _HEAD_BYTES = 1 << 16
 _COPY_BYTES = 1 << 22
+# Each costs two file descriptors, so loading a file again shares its mapping.
+_mapped: "weakref.WeakValueDictionary[str, mmap.mmap]" = weakref.WeakValueDictionary()
 
 
 def map_file(file: BinaryIO) -> mmap.mmap:
@@ -24,20 +30,26 @@ def map_file(file: BinaryIO) -> mmap.mmap:
 def map_snapshot(file: BinaryIO) -> mmap.mmap:
     """Raises OSError where there can be no snapshot, as on Windows or a full disk."""
     folder = _private_folder()
-    _remove_unheld(folder)
     path = os.path.join(folder, _identity(file))
-    try:
-        holder = _held(path, "rb")
-    except FileNotFoundError:
-        holder = _copy(file, path)
-    try:
+    if (mapped := _mapped.get(path)) is not None:
+        return mapped
+    # Of workers that start together, the first makes the copy, and the others wait for it.
+    with _locked(folder), ExitStack() as clean_up:
+        for name in os.listdir(folder):  # any that a killed process left
+            _remove_if_unheld(os.path.join(folder, name))
+        clean_up.callback(_remove_if_unheld, path)
+        is_new = not os.path.exists(path)
+        holder = clean_up.enter_context(open(path, "xb" if is_new else "rb"))
+        fcntl.flock(holder, fcntl.LOCK_SH)
+        if is_new:
+            from shutil import copyfileobj
+
+            copyfileobj(file, holder, _COPY_BYTES)
+            holder.flush()
         # A mapping would keep the lock of its own descriptor until after the clean-up.
         with open(path, "rb") as snapshot:
-            mapped = map_file(snapshot)
-    except OSError:
-        _let_go(holder, folder)
-        raise
-    weakref.finalize(mapped, _let_go, holder, folder)
+            _mapped[path] = mapped = map_file(snapshot)
+        weakref.finalize(mapped, clean_up.pop_all().close)
     return mapped
 
 
@@ -62,45 +74,18 @@ def _identity(file: BinaryIO) -> str:
     return "-".join(f"{part:x}" for part in parts)
 
 
-def _held(path: str, mode: str) -> BinaryIO:
-    import fcntl
-
-    with ExitStack() as on_failure:
-        holder = on_failure.enter_context(open(path, mode))
-        fcntl.flock(holder, fcntl.LOCK_SH)
-        on_failure.pop_all()
-    return cast(BinaryIO, holder)
-
-
-def _copy(file: BinaryIO, path: str) -> BinaryIO:
-    """Of workers that start together, the first to finish its copy gives it to the others."""
-    from shutil import copyfileobj
-
-    draft = f"{path}.{os.urandom(6).hex()}"
+@contextmanager
+def _locked(folder: str) -> Iterator[None]:
+    descriptor = os.open(folder, os.O_RDONLY)
     try:
-        with _held(draft, "xb") as holder:
-            copyfileobj(file, holder, _COPY_BYTES)
-            holder.flush()
-            with suppress(FileExistsError):
-                os.link(draft, path)
-            return _held(path, "rb")
+        fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
     finally:
-        with suppress(FileNotFoundError):
-            os.unlink(draft)
+        fcntl.flock(descriptor, fcntl.LOCK_UN)  # closing is not enough if a thread has forked
+        os.close(descriptor)
 
 
-def _let_go(holder: BinaryIO, folder: str) -> None:
-    holder.close()
-    with suppress(OSError):
-        _remove_unheld(folder)
-
-
-def _remove_unheld(folder: str) -> None:
-    """This also clears up after a process that was killed."""
-    import fcntl
-
-    for name in os.listdir(folder):
-        path = os.path.join(folder, name)
-        with suppress(OSError), open(path, "rb") as snapshot:
-            fcntl.flock(snapshot, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            os.unlink(path)
+def _remove_if_unheld(path: str) -> None:
+    with suppress(OSError), open(path, "rb") as snapshot:
+        fcntl.flock(snapshot, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        os.unlink(path)

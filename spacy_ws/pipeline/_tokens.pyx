@@ -41,8 +41,8 @@ cdef class TokenIds:
             for one in old:
                 if one.digest:
                     self.slot(one.digest)[0] = one
-        self.slot(entry.digest)[0] = entry
         self.orths.append(<object>entry.orth)
+        self.slot(entry.digest)[0] = entry
         return 0
 
     cdef object id_of(self, const Source* source, int start, int end):

@@ -85,7 +85,7 @@ def flat_view(array: Any) -> memoryview:
 
 
 def _write_tables(tables: Mapping[str, memoryview], header: str) -> bytes:
-    """Those with the roundest sizes go first, so that no row of a mapped table lies across two
+    """Those with the roundest sizes go first, so that the kernel's mapped rows do not lie across
     cache lines. `safetensors.numpy.save` aligns only single items."""
     names = sorted(tables, key=lambda name: (-gcd(tables[name].nbytes, _CACHE_LINE), name))
     types = {code: dtype for dtype, code in _FORMATS.items()}
