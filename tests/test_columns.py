@@ -64,7 +64,9 @@ def test_encoded_arrays(ja, kind):
 
 
 def test_a_series(ja):
-    assert ja.segment_arrow(pd.Series(TEXTS)).to_pylist() == expected(ja, TEXTS)
+    for dtype in (None, object, "string", "category"):
+        series = pd.Series(TEXTS, index=range(len(TEXTS), 0, -1), dtype=dtype)
+        assert ja.segment_arrow(series).to_pylist() == expected(ja, TEXTS)
 
 
 def stream_without_features(rows):

@@ -28,6 +28,7 @@ TEXT = "我们喜欢北京"
 
 
 def make_bert(kind=transformers.BertTokenizer, **options):
+    options = {"do_lower_case": True, **options}  # whose default has changed
     return kind(vocab={token: k for k, token in enumerate(VOCABULARY)}, **options)
 
 

@@ -48,8 +48,10 @@ def annotate_arrow(
 
 
 def _checked(strings: Any) -> Any:
+    if hasattr(strings, "iloc") and strings.ndim == 1:  # before pandas 3, a series is no stream
+        strings = pa.table({"text": strings})["text"]
     if not isinstance(strings, (pa.Array, pa.ChunkedArray)):
-        if not hasattr(strings, "__arrow_c_stream__"):  # as pandas and polars series have
+        if not hasattr(strings, "__arrow_c_stream__"):  # as a polars series has
             raise TypeError(f"expected a pyarrow string array, got {type(strings).__name__}")
         strings = pa.chunked_array(strings)
     value_type = strings.type
