@@ -37,8 +37,21 @@ COMMON_HEADER = """
 """
 
 
-class BuildWithCommonHeader(build_ext):
-    """GCC would spend a fifth of its time reading the same headers for each module."""
+class Build(build_ext):
+    """Runs Cython only when there is something to compile, and not for metadata or an sdist."""
+
+    def run(self) -> None:
+        gc.disable()  # which takes an eighth off Cython's time
+        translated = cythonize(
+            self.extensions,
+            build_dir="build/cython",
+            compiler_directives=DIRECTIVES,
+            nthreads=os.cpu_count() if IS_LINUX else 0,
+        )
+        sources = {module.name: module.sources for module in translated}
+        for extension in self.extensions:
+            extension.sources = sources[extension.name]
+        super().run()
 
     def build_extensions(self) -> None:
         if IS_LINUX and self.uses_gcc():
@@ -55,6 +68,7 @@ class BuildWithCommonHeader(build_ext):
         return b"Free Software Foundation" in found.stdout
 
     def precompiled_header(self) -> Path:
+        """GCC would spend a fifth of its time reading the same headers for each module."""
         header = Path(self.build_temp, "common.cpp")  # setuptools compiles no .h
         header.parent.mkdir(parents=True, exist_ok=True)
         header.write_text(COMMON_HEADER)
@@ -82,15 +96,8 @@ def extensions() -> list[Extension]:
 
 
 if __name__ == "__main__":
-    gc.disable()  # which takes an eighth off Cython's time
-    modules = cythonize(
-        extensions(),
-        build_dir="build/cython",
-        compiler_directives=DIRECTIVES,
-        nthreads=os.cpu_count() if IS_LINUX else 0,
-    )
     setup(
-        ext_modules=modules,
-        cmdclass={"build_ext": BuildWithCommonHeader},
+        ext_modules=extensions(),
+        cmdclass={"build_ext": Build},
         options={"build_ext": {"parallel": os.cpu_count()}},
     )

@@ -8,11 +8,11 @@ cd "$(dirname "$0")/.."
 scratch=${SANITIZE_DIR:-$(mktemp -d)}
 [ -n "${SANITIZE_DIR:-}" ] || trap 'rm -rf "$scratch"' EXIT
 mkdir -p "$scratch"
-git ls-files -z --cached --others --exclude-standard | xargs -0 cp --parents --update -t "$scratch"
+git ls-files -z --cached --others --exclude-standard | xargs -0 cp -p --parents --update -t "$scratch"
 cd "$scratch"
 
 checks="-fsanitize=address,undefined -fno-sanitize=nonnull-attribute -fno-sanitize-recover=all"
-SPACY_WS_CFLAGS="-O1 -g1 -DSPACY_WS_PLAIN -funsigned-char $checks" LDFLAGS="$checks" \
+SPACY_WS_CFLAGS="-O0 -g1 -DSPACY_WS_PLAIN -funsigned-char $checks" LDFLAGS="$checks" \
     python setup.py -q build_ext --inplace > /dev/null
 
 LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)"
@@ -20,10 +20,10 @@ LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.
 export ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0:quarantine_size_mb=32:${ASAN_OPTIONS:-}
 export LD_PRELOAD PYTHONMALLOC=malloc PYTHONPATH=$PWD
 export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
-export SPACY_WS_CORRUPTIONS=${SPACY_WS_CORRUPTIONS:-150}
+export SPACY_WS_CORRUPTIONS=${SPACY_WS_CORRUPTIONS:-150} SPACY_WS_EXAMPLES=${SPACY_WS_EXAMPLES:-40}
 unset SPACY_WS_DATA
 # These spend their time in other libraries, or on a bundled model's dictionary.
-slow='spark or fingerprints or datasets or adapting or both_hosts or stand_alone'
+slow='spark or fingerprints or datasets or adapting or both_hosts or stand_alone or nothing_heavy'
 [ $# -gt 0 ] || set -- -m pytest -q -n 2 --dist loadfile --capture=sys -k "not ($slow)" \
     tests/test_{promises,characters,trie,model_file,pointwise,lm,nvbe,aic,lattice,projection}.py \
     tests/test_{columns,spacy_tokenizer,rules,hints,encoding_route,descent,grouping,tagger}.py \

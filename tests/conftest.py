@@ -19,7 +19,7 @@ settings.register_profile(
     derandomize=True,
     deadline=None,
     database=None,
-    max_examples=150,
+    max_examples=int(os.environ.get("SPACY_WS_EXAMPLES", 150)),
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("quick")

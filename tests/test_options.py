@@ -9,6 +9,9 @@ import spacy
 import spacy_ws
 from spacy_ws.methods.catalogue import METHODS, options_class
 from tests import toy
+from tests.test_compatibility import FIXTURES
+
+SMALL_MODEL = FIXTURES / "v1/pointwise.sws"
 
 RELEASED_FLAGS = {
     "pointwise": "--base --dict --variants --classifier --c --prune --seed",
@@ -33,8 +36,8 @@ def test_the_command_and_spacy_have_every_option(cli, method):
 @pytest.mark.parametrize(
     ("method", "flags", "ignored"),
     [
-        ("pointwise", ["--base", "ja", "--prune", "0.5"], "prune"),
-        ("pointwise", ["--base", "ja", "--classifier", "logistic"], "classifier"),
+        ("pointwise", ["--base", SMALL_MODEL, "--prune", "0.5"], "prune"),
+        ("pointwise", ["--base", SMALL_MODEL, "--classifier", "logistic"], "classifier"),
         ("nvbe", ["--baseline", "--no-refine"], "refine"),
         ("nvbe", ["--setting", "3", "--numerals"], "numerals"),
     ],
