@@ -51,6 +51,7 @@ class Build(build_ext):
         sources = {module.name: module.sources for module in translated}
         for extension in self.extensions:
             extension.sources = sources[extension.name]
+        self.parallel = self.parallel or os.cpu_count()
         super().run()
 
     def build_extensions(self) -> None:
@@ -99,5 +100,4 @@ if __name__ == "__main__":
     setup(
         ext_modules=extensions(),
         cmdclass={"build_ext": Build},
-        options={"build_ext": {"parallel": os.cpu_count()}},
     )

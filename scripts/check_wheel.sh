@@ -2,23 +2,26 @@
 # Builds the Linux wheel from the sdist, which checks both. Then audits it, and runs the demo
 # from it, outside the checkout.
 set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+# From a copy, since making an sdist leaves files in the checkout for a while.
+mkdir "$scratch/source"
+cd "$(dirname "$0")/.."
+git ls-files -z --cached --others --exclude-standard | xargs -0 cp --parents -t "$scratch/source"
 cd "$scratch"
 
 install="-m pip install --quiet --disable-pip-version-check --no-compile --no-warn-conflicts"
 "${PYTHON:-python3}" -m venv env
 export PATH="$scratch/env/bin:$PATH"
 python $install build auditwheel patchelf
-python -m build --outdir built "$root" > build.log 2>&1 || { cat build.log; exit 1; }
+python -m build --outdir built ./source > build.log 2>&1 || { cat build.log; exit 1; }
 auditwheel repair --wheel-dir dist built/*.whl
 wheel=$(ls dist/*manylinux*.whl)
 test "$(wc -c < "$wheel")" -lt 45000000
 
 # Segmenting needs none of the dependencies, and the command only one.
 python $install --no-deps "$wheel"
-cp "$root/scripts/demo.py" .
+cp source/scripts/demo.py .
 python demo.py
 python $install typer
 test "$(echo '山と川' | spacy-ws segment -m ja)" = '山 と 川'
