@@ -119,7 +119,7 @@ cdef class Hints(Reviewer):
         cdef int first = 0, at
         ids[units.n] = 0
         while first < units.n:
-            begin_sweep(&sweep, ids, first, units.n)
+            begin_sweep(&sweep, self.trie.nodes, ids, first, units.n)
             first += BLOCK
             while advance(&sweep, self.trie.nodes, ids):
                 if matches.empty():

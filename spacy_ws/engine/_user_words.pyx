@@ -55,8 +55,8 @@ cdef class UserWords(Stage):
         ids[units.n] = 0
         units.is_forced = <uint8_t*>memset(take(arena, units.n + 1), 0, units.n + 1)
         while first < units.n:
-            begin_sweep(&sweep, ids, first, units.n)
-            size, count = sweep.alive, 0
+            begin_sweep(&sweep, self.patterns.trie.nodes, ids, first, units.n)
+            size, count = min(units.n - first, <int>BLOCK), 0
             memset(longest, 0, size * sizeof(uint32_t))
             while advance(&sweep, self.patterns.trie.nodes, ids):
                 for hit in sweep.hits[:sweep.found]:

@@ -60,22 +60,43 @@ cdef struct Sweep:
     Py_ssize_t depth  # characters that the walks have read
     Py_ssize_t alive
     Py_ssize_t found
+    Py_ssize_t waiting  # hits that the next `advance` starts with
     Walk walks[BLOCK]
     Hit hits[2 * BLOCK]  # shorter keys first
 
 
-cdef inline void begin_sweep(Sweep* sweep, const uint16_t* ids, int first, int end) noexcept nogil:
-    cdef Py_ssize_t k, count = min(end - first, <int>BLOCK)
-    sweep.depth, sweep.alive = 0, count
+cdef inline void resume_sweep(Sweep* sweep, Py_ssize_t depth, Py_ssize_t alive) noexcept nogil:
+    """For a caller that has filled in `walks` itself."""
+    sweep.depth, sweep.alive, sweep.waiting = depth, alive, 0
+
+
+cdef inline void begin_sweep(
+    Sweep* sweep, const uint64_t* nodes, const uint16_t* ids, int first, int end
+) noexcept nogil:
+    """From every unit of a block. Most walks end at their second character, so the first step,
+    and the test of the second, have short loops of their own."""
+    cdef Py_ssize_t k, alive = 0, waiting = 0, count = min(end - first, <int>BLOCK)
+    cdef uint32_t slots[BLOCK]
+    cdef uint64_t node
+    ids += first
     for k in range(count):
-        sweep.walks[k] = Walk(first + k, ROOT_BASE + ids[first + k])
+        node = child(nodes, ROOT_BASE, ids[k])
+        slots[k] = base_of(node) + ids[k + 1]
+        fetch_early(nodes + slots[k])
+        if value_of(node):
+            sweep.hits[waiting] = Hit(first + k, 1, value_of(node))
+            waiting += 1
+    for k in range(count):
+        sweep.walks[alive] = Walk(first + k, slots[k])
+        alive += <uint16_t>nodes[slots[k]] == ids[k + 1]
+    sweep.depth, sweep.alive, sweep.waiting = 1, alive, waiting
 
 
 cdef inline bint advance(Sweep* sweep, const uint64_t* nodes, const uint16_t* ids) noexcept nogil:
     """Walk on until `hits` may overflow. False if there were no more."""
     cdef Py_ssize_t k, count, alive = sweep.alive, depth = sweep.depth
-    cdef Hit* hit = sweep.hits
-    cdef const Hit* full = hit + BLOCK
+    cdef Hit* hit = sweep.hits + sweep.waiting
+    cdef const Hit* full = sweep.hits + <int>BLOCK
     cdef Walk* walks = sweep.walks
     cdef Walk walk
     cdef uint64_t node
@@ -90,5 +111,6 @@ cdef inline bint advance(Sweep* sweep, const uint64_t* nodes, const uint16_t* id
             walks[alive], hit[0] = walk, Hit(walk.start, depth, value_of(node))
             alive += base_of(node) != 0
             hit += value_of(node) != 0
-    sweep.depth, sweep.alive, sweep.found = depth, alive, hit - sweep.hits
+    resume_sweep(sweep, depth, alive)
+    sweep.found = hit - sweep.hits
     return sweep.found != 0

@@ -97,7 +97,7 @@ cdef class Trie:
             ids = self.encode(&units, &arena)
             ids[units.n] = 0
             while first < units.n:
-                begin_sweep(&sweep, ids, first, units.n)
+                begin_sweep(&sweep, self.nodes, ids, first, units.n)
                 first += BLOCK
                 while advance(&sweep, self.nodes, ids):
                     found.insert(found.end(), &sweep.hits[0], &sweep.hits[0] + sweep.found)

@@ -16,6 +16,7 @@ from spacy_ws.tables._trie cimport (
     advance,
     base_of,
     child,
+    resume_sweep,
     value_of,
 )
 from spacy_ws.text._characters cimport CUT, JOIN, KIND_COUNT, PUNCTUATION, SPACE, SYMBOL, Units
@@ -137,7 +138,7 @@ cdef class Grouping(Stage):
         cdef Sweep sweep
         cdef Hit hit
         while block < count:
-            sweep.depth, sweep.alive = 0, min(count - block, <int>BLOCK)
+            resume_sweep(&sweep, 0, min(count - block, <int>BLOCK))
             for k in range(sweep.alive):
                 first = words[block + k].start
                 sweep.walks[k] = Walk(first, ROOT_BASE + ids[first])

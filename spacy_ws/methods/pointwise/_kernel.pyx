@@ -15,6 +15,7 @@ from spacy_ws.tables._trie cimport (
     base_of,
     child,
     labelled,
+    resume_sweep,
     value_of,
 )
 
@@ -30,10 +31,10 @@ ROLE_COUNT = sizeof(ClassWeights) // sizeof(int16_t)
 cdef enum:
     STRETCH = 96  # starts that are walked together; the lines that they ask for fit in a cache
 
-# What the walks from a stretch of starts have found, in their first SHORT_WORD steps.
+# The walks from a stretch of starts, over their second to fourth characters.
 cdef struct Walks:
     uint32_t slot[STRETCH]  # of the node that each reads next
-    const Row* row[SHORT_WORD][STRETCH]
+    const Row* row[SHORT_WORD - 1][STRETCH]  # of the string with two characters, three and four
 
 
 cdef inline int64_t step_cost(uint8_t cost, int64_t length) noexcept nogil:
@@ -79,7 +80,7 @@ cdef inline uint64_t step(
     cdef const Row* row = rows + value_of(node)
     fetch_early(nodes + slot)
     fetch_early(row)
-    walks.slot[k], walks.row[level][k] = slot, row
+    walks.slot[k], walks.row[level - 1][k] = slot, row
     return node
 
 
@@ -141,7 +142,19 @@ cdef class PointwiseKernel(Kernel):
         self, const uint16_t* ids, const uint8_t* kind, Row* sums, Starts* starts,
         Py_ssize_t count, Py_ssize_t rest,
     ) noexcept nogil:
-        """Set the sums of `count` starts. Those after them, to the `rest` units' end, are set."""
+        """For `count` starts, sum the rows of the strings that begin there, and note the words.
+
+        `rest` units remain from the first start. The sums after this stretch must be set already,
+        as a long word adds to them. All walks take each step together, and rows are added only
+        once they have had time to arrive:
+
+            start   one   two    three    four       longer
+            0       図    図書   図書館   図書館員   図書館員会
+            1       書    書館   -
+            2       館    館員   館員会   -
+
+        A walk that has ended finds row 0, which is empty. It is dropped after three characters.
+        """
         cdef const uint64_t* nodes = self.trie.nodes
         cdef const Row* rows = self.rows
         cdef const Row* kind_rows = self.kind_rows
@@ -154,6 +167,7 @@ cdef class PointwiseKernel(Kernel):
         cdef Walks walks
         cdef Sweep sweep
         cdef Hit hit
+        # One character, and the kinds of three.
         for k in range(count):
             first = firsts + ids[k]
             walks.slot[k] = first.base + ids[k + 1]
@@ -161,11 +175,12 @@ cdef class PointwiseKernel(Kernel):
             at = (<size_t>kind[k] * KIND_COUNT + kind[k + 1]) * KIND_COUNT + kind[k + 2]
             store(sums + k, found(load(kind_rows + at), starts + k, 0, first.row))
             starts[k].long_length = 0
+        # Two to four.
         for k in range(count):
             step(&walks, 1, k, nodes, rows, ids)
         for k in range(count):
             node = step(&walks, 2, k, nodes, rows, ids)
-            walks.row[3][k] = rows
+            walks.row[2][k] = rows
             sweep.walks[alive].start = k
             alive += base_of(node) != 0
         for at in range(alive):
@@ -175,11 +190,12 @@ cdef class PointwiseKernel(Kernel):
             longer += base_of(node) != 0
 
         for k in range(count):
-            total = found(load(sums + k), starts + k, 1, walks.row[1][k])
-            total = found(total, starts + k, 2, walks.row[2][k])
-            store(sums + k, found(total, starts + k, 3, walks.row[3][k]))
+            total = found(load(sums + k), starts + k, 1, walks.row[0][k])
+            total = found(total, starts + k, 2, walks.row[1][k])
+            store(sums + k, found(total, starts + k, 3, walks.row[2][k]))
 
-        sweep.depth, sweep.alive = SHORT_WORD, longer
+        # Longer strings count only as words.
+        resume_sweep(&sweep, SHORT_WORD, longer)
         while advance(&sweep, nodes, ids):
             for hit in sweep.hits[:sweep.found]:
                 word_class = rows[hit.value].lane[CLASS_LANE]
