@@ -54,10 +54,10 @@ def map_snapshot(file: BinaryIO) -> mmap.mmap:
 
 
 def _private_folder() -> str:
-    import tempfile
-
     if os.name != "posix":
         raise OSError("snapshots need POSIX locks")
+    import tempfile
+
     folder = os.path.join(tempfile.gettempdir(), f"spacy-ws-{os.geteuid()}")
     with suppress(FileExistsError):
         os.mkdir(folder, 0o700)
