@@ -70,5 +70,9 @@ cdef class Engine:
     cpdef list segment(self, text)
 
 
+cdef class EngineOwner:
+    cdef public Engine _engine
+
+
 cdef inline list word_list(const Tokens* tokens):
     return substrings(&tokens.source, tokens.edges, tokens.count)

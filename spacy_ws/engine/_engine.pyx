@@ -295,8 +295,6 @@ cdef class Engine:
 cdef class EngineOwner:
     """The compiled part of `Segmenter`: a Python frame would add 4% to a sentence's time."""
 
-    cdef public Engine _engine
-
     @cython.binding(True)
     def segment(self, text):
         """The words of `text`: exact substrings that cover all but its whitespace."""

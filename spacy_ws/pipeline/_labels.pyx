@@ -55,7 +55,7 @@ cdef class LabelIds:
         for k in range(tokens.count):
             tokens.edges[2 * k] = analysis.units.start[words[k].start]
             tokens.edges[2 * k + 1] = analysis.units.start[words[k].end]
-        ids, spaces = self.words.lay_out(&tokens, places)
+        ids, spaces = self.words.lay_out(&tokens, places, &arena)
 
         cdef vector[Row] rows = vector[Row](len(ids), self.of_space)
         for k in range(len(ids) if len(ids) > tokens.count and fields & LEMMA_FIELD else 0):

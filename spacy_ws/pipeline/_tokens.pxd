@@ -5,6 +5,7 @@ from libcpp.vector cimport vector
 
 from spacy_ws.engine._engine cimport Tokens
 from spacy_ws.text._characters cimport Source
+from spacy_ws.text._memory cimport Arena
 
 cdef struct Known:
     uint64_t digest  # 0 in an empty slot. Like spaCy, we take 64 bits to identify a string.
@@ -19,4 +20,5 @@ cdef class TokenIds:
     cdef Known* slot(self, uint64_t digest) noexcept
     cdef int remember(self, Known entry) except -1
     cdef object id_of(self, const Source* source, int start, int end)
-    cdef tuple lay_out(self, const Tokens* tokens, int32_t* places)
+    cdef object id_by_digest(self, uint64_t digest, const Source* source, int start, int end)
+    cdef tuple lay_out(self, const Tokens* tokens, int32_t* places, Arena* arena)

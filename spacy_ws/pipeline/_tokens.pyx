@@ -1,21 +1,68 @@
 """Turns spans into what a Doc is built from fastest: string ids, without making the strings."""
 
 cimport cython
+from cpython.list cimport PyList_New, PyList_SET_ITEM
+from cpython.ref cimport Py_INCREF
 from cpython.unicode cimport PyUnicode_FromKindAndData, PyUnicode_READ
 
 from spacy_ws.text._characters cimport view_text
-from spacy_ws.engine._engine cimport TAG, Engine
-from spacy_ws.text._memory cimport Arena
+from spacy_ws.engine._engine cimport TAG, Engine, EngineOwner
+from spacy_ws.text._memory cimport fetch_early, take
+from spacy_ws.text._strings cimport key_of, longest_keyed
+
+# A token of the Doc.
+cdef struct Piece:
+    uint64_t digest
+    int start
+    int end
+    bint is_spaced
+
+
+cdef inline uint64_t mixed(uint64_t value) noexcept:
+    value *= 0x9E3779B97F4A7C15ULL
+    return value ^ value >> 29
 
 
 cdef inline uint64_t digest_of(const Source* source, int start, int end) noexcept:
+    """A word may have two, as texts differ in width. Both then lead to its id."""
     cdef uint64_t digest = end - start
     cdef int at
-    for at in range(start, end):
-        digest ^= <uint64_t>PyUnicode_READ(source.width, <void*>source.data, at) << 32
-        digest *= 0x9E3779B97F4A7C15ULL
-        digest ^= digest >> 29
+    if 0 < end - start <= longest_keyed(source):
+        digest = mixed(mixed(key_of(source, start, end - start)) ^ digest)
+    else:
+        for at in range(start, end):
+            digest = mixed(
+                digest ^ <uint64_t>PyUnicode_READ(source.width, <void*>source.data, at) << 32
+            )
     return digest + (digest == 0)
+
+
+cdef int list_pieces(const Tokens* tokens, Piece* pieces, int32_t* places) noexcept:
+    """As spaCy does: one space trails a word, and any other whitespace is a token."""
+    cdef const Source* source = &tokens.source
+    cdef int at = 0, count = 0, start, end, i
+    cdef bint is_spaced
+    for i in range(tokens.count + 1):
+        start = tokens.edges[2 * i] if i < tokens.count else source.length
+        if start > at:
+            pieces[count] = Piece(digest_of(source, at, start), at, start, False)
+            count += 1
+        if i < tokens.count:
+            end = tokens.edges[2 * i + 1]
+            is_spaced = (
+                end < source.length
+                and PyUnicode_READ(source.width, <void*>source.data, end) == u" "
+            )
+            if places:
+                places[i] = count
+            pieces[count] = Piece(digest_of(source, start, end), start, end, is_spaced)
+            count, at = count + 1, end + is_spaced
+    return count
+
+
+cdef inline void put(list target, Py_ssize_t at, object value) noexcept:
+    Py_INCREF(value)
+    PyList_SET_ITEM(target, at, value)
 
 
 @cython.final
@@ -46,7 +93,9 @@ cdef class TokenIds:
         return 0
 
     cdef object id_of(self, const Source* source, int start, int end):
-        cdef uint64_t digest = digest_of(source, start, end)
+        return self.id_by_digest(digest_of(source, start, end), source, start, end)
+
+    cdef object id_by_digest(self, uint64_t digest, const Source* source, int start, int end):
         cdef const Known* found = self.slot(digest)
         if found.digest:
             return <object>found.orth
@@ -56,40 +105,28 @@ cdef class TokenIds:
             self.remember(Known(digest, <PyObject*>orth))
         return orth
 
-    cdef tuple lay_out(self, const Tokens* tokens, int32_t* places):
-        """As spaCy does: one space trails a word, and any other whitespace is a token.
-
-        `places` is NULL, or gets the place of each word among the tokens.
-        """
-        cdef const Source* source = &tokens.source
-        cdef list ids = [], spaces = []
-        cdef int at = 0, start, end, i
-        cdef bint is_spaced
-        for i in range(tokens.count + 1):
-            start = tokens.edges[2 * i] if i < tokens.count else source.length
-            if start > at:
-                ids.append(self.id_of(source, at, start))
-                spaces.append(False)
-            if i < tokens.count:
-                end = tokens.edges[2 * i + 1]
-                is_spaced = (
-                    end < source.length
-                    and PyUnicode_READ(source.width, <void*>source.data, end) == u" "
-                )
-                if places:
-                    places[i] = len(ids)
-                ids.append(self.id_of(source, start, end))
-                spaces.append(is_spaced)
-                at = end + is_spaced
+    cdef tuple lay_out(self, const Tokens* tokens, int32_t* places, Arena* arena):
+        """`places` is NULL, or gets the place of each word among the tokens."""
+        cdef Piece* pieces = <Piece*>take(arena, (2 * <size_t>tokens.count + 1) * sizeof(Piece))
+        cdef int count = list_pieces(tokens, pieces, places), k
+        cdef Piece piece
+        for piece in pieces[:count]:
+            fetch_early(&self.known[piece.digest & (self.known.size() - 1)])
+        cdef list ids = PyList_New(count), spaces = PyList_New(count)
+        for k in range(count):
+            piece = pieces[k]
+            put(ids, k, self.id_by_digest(piece.digest, &tokens.source, piece.start, piece.end))
+            put(spaces, k, piece.is_spaced)
         return ids, spaces
 
-    def segmented(self, text, Engine engine not None):
+    def segmented(self, text, EngineOwner segmenter not None):
         """The ids of the tokens of `text`, whether a space trails each, and the words' tags."""
+        cdef Engine engine = <Engine?>segmenter._engine
         cdef Tokens tokens
         cdef Arena arena
         cdef int i
         engine.analyse_text(text, &tokens, TAG, &arena)
-        ids, spaces = self.lay_out(&tokens, NULL)
+        ids, spaces = self.lay_out(&tokens, NULL, &arena)
         if tokens.tags == NULL:
             return ids, spaces, None
         return ids, spaces, [engine.tag_names[tokens.tags[i]] for i in range(tokens.count)]
@@ -98,6 +135,7 @@ cdef class TokenIds:
         """The ids and spaces for words that are already known."""
         cdef vector[int32_t] edges = [edge for span in spans for edge in span]
         cdef Tokens tokens
+        cdef Arena arena
         view_text(text, &tokens.source)
         tokens.count, tokens.edges = edges.size() // 2, edges.data()
-        return self.lay_out(&tokens, NULL)
+        return self.lay_out(&tokens, NULL, &arena)

@@ -14,7 +14,7 @@ from spacy_ws.corpora.checks import looks_segmented
 from spacy_ws.corpora.formats.doc_bin import doc_sentence
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.annotation.fields import without_conjugation
-from spacy_ws.engine.segmenter import engine_of
+from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.progress import logger
 from spacy_ws.methods.catalogue import ModelSpec
 from spacy_ws.pipeline.annotation import DocAnnotator
@@ -58,7 +58,9 @@ class Tokenizer(ModelHolder):
             return self._untrained(text)
         if self.annotate:
             return self._annotated(text)
-        ids, spaces, tags = self._ids.segmented(text, engine_of(self.segmenter))
+        # The property alone would cost a Python call for each text.
+        segmenter = self._model if isinstance(self._model, Segmenter) else self.segmenter
+        ids, spaces, tags = self._ids.segmented(text, segmenter)
         doc = Doc(self.vocab, ids, spaces)
         return with_tags(doc, tags) if tags else doc
 

@@ -6,17 +6,14 @@ from cpython.object cimport PyObject
 from cpython.ref cimport Py_INCREF, Py_XDECREF
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_FromKindAndData
 from libc.stdint cimport uint16_t, uint64_t
-from libc.string cimport memcpy
 
 
 cdef extern from "Python.h":
     object PyUnicode_New(Py_ssize_t size, Py_UCS4 widest)
 
 cdef enum:
-    SHORT = 4  # characters of 16 bits in a key
     SLOT_BITS = 12
 
-# A key holds a word's characters from its low end: 猫と is 0x0000_0000_3068_732B.
 cdef struct Recent:
     uint64_t key
     PyObject* string
@@ -53,20 +50,15 @@ cdef inline object short_string(uint64_t key, Py_ssize_t length):
 
 cdef list substrings(const Source* source, const int32_t* edges, Py_ssize_t count):
     """String i is source[edges[2 * i]:edges[2 * i + 1]], and none is empty."""
-    cdef const char* data = <const char*>source.data
-    cdef Py_ssize_t i, start, length, first, width = source.width, last = source.length - SHORT
-    cdef Py_ssize_t longest_shared = SHORT if width == 2 and last >= 0 else 0
-    cdef uint64_t key = 0
+    cdef Source text = source[0]  # a copy can stay in registers
+    cdef const char* data = <const char*>text.data
+    cdef Py_ssize_t i, start, length, width = text.width, longest_shared = longest_keyed(&text)
     cdef list result = PyList_New(count)
     for i in range(count):
         start = edges[2 * i]
         length = edges[2 * i + 1] - start
         if length <= longest_shared:
-            # Read four characters that lie inside the text, and drop those around the word.
-            first = min(start, last)
-            memcpy(&key, data + 2 * first, sizeof(key))
-            key = key >> 16 * (start - first) & ~0ULL >> 64 - 16 * length
-            word = short_string(key, length)
+            word = short_string(key_of(&text, start, length), length)
         else:
             word = PyUnicode_FromKindAndData(width, data + start * width, length)
         Py_INCREF(word)
