@@ -3,6 +3,8 @@ VENV ?= .venv
 EXTRAS ?= dev,shogi,transformers
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+# Bytecode is made on first use instead. Otherwise each new process would compile all its imports.
+unexport PYTHONDONTWRITEBYTECODE
 comma := ,
 COMPILED := $(VENV)/compiled
 INSTALLED := $(VENV)/installed-$(subst $(comma),-,$(EXTRAS))$(if $(LOWEST),-lowest)

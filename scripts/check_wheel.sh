@@ -5,9 +5,7 @@ set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 # From a copy, since making an sdist leaves files in the checkout for a while.
-mkdir "$scratch/source"
-cd "$(dirname "$0")/.."
-git ls-files -z --cached --others --exclude-standard | xargs -0 cp --parents -t "$scratch/source"
+"$(dirname "$0")/copy_checkout.sh" "$scratch/source"
 cd "$scratch"
 
 install="-m pip install --quiet --disable-pip-version-check --no-compile --no-warn-conflicts"

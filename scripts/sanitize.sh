@@ -7,8 +7,9 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 scratch=${SANITIZE_DIR:-$(mktemp -d)}
 [ -n "${SANITIZE_DIR:-}" ] || trap 'rm -rf "$scratch"' EXIT
-mkdir -p "$scratch"
-git ls-files -z --cached --others --exclude-standard | xargs -0 cp -p --parents --update -t "$scratch"
+scripts/copy_checkout.sh "$scratch"
+# Cython's output does not depend on the compiler's flags.
+[ ! -d build/cython ] || cp -rp --parents --update build/cython "$scratch"
 cd "$scratch"
 
 checks="-fsanitize=address,undefined -fno-sanitize=nonnull-attribute -fno-sanitize-recover=all"
