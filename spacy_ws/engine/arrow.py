@@ -11,7 +11,7 @@ from spacy_ws.engine._engine import Engine
 from spacy_ws.engine._utf8 import segment_rows
 from spacy_ws.engine.annotation.fields import checked_fields
 from spacy_ws.engine.token import Token
-from spacy_ws.io.parallel import map_in_order
+from spacy_ws.io.parallel import map_all
 
 WORDS_TYPE = pa.list_(pa.string())
 _BYTES_PER_TASK = 1 << 17
@@ -21,7 +21,7 @@ Task = tuple[Any, np.ndarray]  # some rows, and their offsets
 
 def segment_arrow(engine: Engine, strings: Any, n_threads: int) -> Any:
     strings = _checked(strings)
-    results = list(map_in_order(partial(_segment, engine), _all_tasks(strings), n_threads))
+    results = map_all(partial(_segment, engine), _all_tasks(strings), n_threads)
     # One list<string> array holds at most 2 GB of text.
     if isinstance(strings, pa.ChunkedArray) or sum(one.nbytes for one in results) >= 1 << 31:
         return pa.chunked_array(results, WORDS_TYPE)
@@ -43,7 +43,7 @@ def annotate_arrow(
         ]
         return pa.record_batch(columns, schema=schema)
 
-    batches = map_in_order(annotate, _all_tasks(_checked(strings)), n_threads)
+    batches = map_all(annotate, _all_tasks(_checked(strings)), n_threads)
     return pa.Table.from_batches(batches, schema)
 
 
@@ -100,4 +100,6 @@ def _segment(engine: Engine, task: Task) -> Any:
     row_ends, word_ends, text = map(pa.py_buffer, buffers)
     words = pa.Array.from_buffers(pa.string(), word_ends.size // 4 - 1, [None, word_ends, text])
     validity = rows.is_valid().buffers()[1] if rows.null_count else None
-    return pa.Array.from_buffers(WORDS_TYPE, len(rows), [validity, row_ends], children=[words])
+    lists = pa.Array.from_buffers(WORDS_TYPE, len(rows), [validity, row_ends], children=[words])
+    # Copied into Arrow's pool, so that the next task reuses our memory instead of faulting in more.
+    return pa.concat_arrays([lists])

@@ -14,7 +14,7 @@ from spacy_ws.engine.token import Token
 from spacy_ws.engine.user_words import HintsSection, UserWordsSection, WordsSection
 from spacy_ws.io.errors import InputError, ModelError
 from spacy_ws.io.output import PathLike, atomic_output
-from spacy_ws.io.parallel import map_in_order
+from spacy_ws.io.parallel import map_all
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.model_file import ModelFile, decode_model, encode_model
 from spacy_ws.tables.section import Section
@@ -91,7 +91,7 @@ class Segmenter(EngineOwner):
             raise TypeError("expected a list of texts, got one str; use segment(text)")
         texts = tuple(texts)
         tasks = (texts[at : at + _TEXTS_PER_TASK] for at in range(0, len(texts), _TEXTS_PER_TASK))
-        results = map_in_order(self._engine.segment_all, tasks, n_threads)
+        results = map_all(self._engine.segment_all, tasks, n_threads)
         return [words for result in results for words in result]
 
     def segment_arrow(
