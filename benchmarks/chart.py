@@ -33,7 +33,7 @@ def colour(name: str) -> str:
 def label(axes: Axes, tools: Points) -> None:
     """Each label takes the first place that is inside the axes, and clear of points and labels."""
     centres = axes.transData.transform(list(tools.values()))
-    taken, frame = [Bbox([centre - 4, centre + 4]) for centre in centres], axes.get_window_extent()
+    taken, frame = [Bbox([centre - 8, centre + 8]) for centre in centres], axes.get_window_extent()
     for name, point in tools.items():
         for offset, across, up in PLACES:
             text = axes.annotate(
