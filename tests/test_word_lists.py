@@ -195,6 +195,26 @@ def test_a_dictionary_that_went_through_a_spreadsheet(write, content, resave):
     assert read_word_list(write("b.csv", resave(content)), Decoding()).entries == expected
 
 
+@pytest.mark.parametrize("name", ["a.csv", "a.txt"])
+@pytest.mark.parametrize("separator", [", ", " , ", ";", "; "])
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("word,count\n云端,5\n松林,3\n", [("云端", 5, None), ("松林", 3, None)]),
+        ("云端,n\n松林,ns\n", [("云端", None, "n"), ("松林", None, "ns")]),
+        ("云端,5,n\n松林,3,ns\n", [("云端", 5, "n"), ("松林", 3, "ns")]),
+        ("云端,n,5\n", [("云端", 5, "n")]),
+    ],
+)
+def test_a_typed_table_keeps_separators_out_of_its_words(write, name, separator, content, expected):
+    assert entries(write(name, content.replace(",", separator))) == expected
+
+
+def test_a_name_may_hold_a_comma(write):
+    assert entries(write("a.txt", "你好, 世界 5 nz\n")) == [("你好, 世界", 5, "nz")]
+    assert entries(write("a.txt", "Love, me\nHello, you\n")) == plain("Love, me", "Hello, you")
+
+
 def test_a_header_rules_out_kuromoji(write):
     path = write("a.csv", "word,lemma,reading,tag\n猫,猫,ネコ,N\n犬,犬,イヌ,N\n見,見る,ミ,V\n")
     assert read_word_list(path, Decoding()).entries[2][:5] == ("見", None, "V", "見る", "ミ")

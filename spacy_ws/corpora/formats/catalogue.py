@@ -173,6 +173,12 @@ FORMATS = (
     _other("a table", foreign.is_table, _ONE_COLUMN, _AS_CORPUS),
     _other("a corpus of sentences", foreign.is_prose, "put one word on each line", _AS_LIST),
     _list("a HanLP dictionary", spaced_lists.is_hanlp, spaced_lists.read_spaced, _AS_LIST),
+    _list(
+        "CSV",
+        lambda sample: table_lists.has_padded_cells(sample) and spaced_lists.is_jieba(sample),
+        table_lists.read_csv,
+        _AS_LIST,
+    ),
     _list("a jieba dictionary", spaced_lists.is_jieba, spaced_lists.read_spaced, _AS_LIST),
     _list(
         "counts before words",
