@@ -53,7 +53,7 @@ def fuzz(targets: list[Target], options: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         for number, (_, sample) in enumerate(targets):
             Path(folder, str(number)).write_bytes(bytes([number]) + sample)
-        atheris.Setup([sys.argv[0], "-keep_seed=1", *options, folder], run_one)
+        atheris.Setup([sys.argv[0], "-keep_seed=1", "-timeout=20", *options, folder], run_one)
         atheris.Fuzz()
 
 

@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from spacy_ws.corpora.formats.by_line import parse_pos
 from tests.readers import BINARY_TARGETS, TARGETS, read_or_refuse, read_record
 
 SCRAPS = [*'\n\t "\\/|-?,;:[]{}*#▲９0', "\u3000", "\x1c", "null", "1e999", "9" * 5000, "[" * 2000]
@@ -38,3 +39,10 @@ def test_mutated_binary_files(number):
             data[rng.randrange(len(data))] = rng.choice([0, 1, 255, rng.randrange(256)])
         outcomes.add(read_or_refuse(reader, bytes(data)))
     assert outcomes == {True, False}
+
+
+def test_a_brace_that_opens_no_pinyin_stays_in_its_word():
+    """A pattern that can split the letters in many ways would never finish."""
+    word = "猫{" + "y" * 200
+    sentence = parse_pos(f"{word}/n 学校{{xue2xiao4}}/n")
+    assert (sentence.words, sentence.readings) == ((word, "学校"), ("", "xue2xiao4"))

@@ -15,7 +15,7 @@ _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 # People's Daily: 19980101-01-001-001/m  [中央/n  电视台/n]nt  了{le5}/u
 _LINE_ID = re.compile(r"\d{8}-\d{2}-\d{3}-\d{3}(/m)?")
 _BRACKET_END = re.compile(r"(.+/[^/\]]+)\]/?[A-Za-z]+")
-_PINYIN = re.compile(r"(.+)\{((?:[a-zü:]+\d?)+)\}")
+_PINYIN = re.compile(r"(.+)\{((?:[a-zü:]\d?)+)\}")
 _JSON_START = re.compile(r'\{\s*"[^"]*"\s*:|\[\s*(\{\s*"|\[\s*"|"[^"]*"\s*[,\]])')
 _BEST_MARKUP = re.compile("</?(?:NE|AB|POEM)>")
 

@@ -25,7 +25,7 @@ _FURTHER_ROLE_OF = {
     ),
 }
 _ROLE_OF = {heading: role for role, names in _HEADINGS.items() for heading in names.split()}
-_NUMBER = re.compile(r"\+?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?")
+_NUMBER = re.compile(r"\+?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,3})?")
 _NAME = re.compile(r"(?!(nan|inf|n/a|na|null|none)$)[^\d#-]\D*", re.IGNORECASE)
 _TAG = re.compile(
     r"[a-z]{1,4}|[A-Z][A-Za-z$]{0,4}|[^ -~]*([詞词]|記号|接[頭尾]辞|[人地]名|短縮よみ|顔文字).*"
