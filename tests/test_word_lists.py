@@ -210,6 +210,11 @@ def test_a_typed_table_keeps_separators_out_of_its_words(write, name, separator,
     assert entries(write(name, content.replace(",", separator))) == expected
 
 
+def test_a_cell_may_hold_a_semicolon(write):
+    path = write("a.txt", "云端,5,n;s\n松林,3,n;s\n")
+    assert entries(path) == [("云端", 5, "n;s"), ("松林", 3, "n;s")]
+
+
 def test_a_name_may_hold_a_comma(write):
     assert entries(write("a.txt", "你好, 世界 5 nz\n")) == [("你好, 世界", 5, "nz")]
     assert entries(write("a.txt", "Love, me\nHello, you\n")) == plain("Love, me", "Hello, you")

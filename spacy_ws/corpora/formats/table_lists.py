@@ -17,7 +17,7 @@ from spacy_ws.corpora.formats.sample import Sample, share
 from spacy_ws.io.progress import logger
 
 TABBED = re.compile(r"\s*\S[^\t]*\t\s*\S.*")
-# 1,200 is a number, though, and 価格1,200 ends in one.
+# A word, then a count or a tag. But 1,200 is a number, and 価格1,200 ends in one.
 _COUNTED = re.compile(r"[^,]*[^\d,],\s*\d+(\.\d+)?(,[^,]*)?|[^,]+,[a-z]{1,4}(,\d+)?")
 _POINT_GROUPED = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
@@ -29,8 +29,11 @@ def is_tsv(sample: Sample) -> bool:
 def is_csv(sample: Sample) -> bool:
     cells = re.split("[,;]", sample.entries[0]) if sample.entries else []
     has_header = len(cells) > 1 and any(heading_role(cell.strip('"')) == "word" for cell in cells)
-    is_counted = sample.most(lambda line: _COUNTED.fullmatch(line.replace(";", ",")), 0.8)
-    return sample.suffix in (".csv", ".tsv") or has_header or is_counted
+    return sample.suffix in (".csv", ".tsv") or has_header or sample.most(_is_counted, 0.8)
+
+
+def _is_counted(line: str) -> bool:
+    return bool(_COUNTED.fullmatch(line) or _COUNTED.fullmatch(line.replace(";", ",")))
 
 
 def has_padded_cells(sample: Sample) -> bool:
