@@ -1,10 +1,12 @@
 """Stands in for a `tokenizers.Tokenizer` with a segmenter. It pickles, copies and prints."""
 
 import asyncio
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from tokenizers import Encoding, Tokenizer
+from tokenizers.decoders import DecodeStream
+from wrapt import wrap_function_wrapper
 
 from spacy_ws.io.errors import InputError
 from tokenizer_ext.cutting import Cutting
@@ -30,6 +32,7 @@ class Backend:
     _encoders: dict[bool, Cutting | Numbering]  # by `encode_special_tokens`
 
     def __init__(self, parts: Parts) -> None:
+        _let_streams_decode()
         native = Tokenizer.from_str(parts.native_json)
         self._update(
             native=native, splitter=parts.splitter, position=parts.position, _settings=native
@@ -136,3 +139,19 @@ class Backend:
 
 def parts_of(tokenizer: Tokenizer | Backend) -> Parts:
     return tokenizer.parts() if isinstance(tokenizer, Backend) else take_apart(tokenizer)
+
+
+@cache
+def _let_streams_decode() -> None:
+    """`DecodeStream.step` takes only a real `Tokenizer`, so hand it the one inside a stand-in.
+
+    Decoding has no need of the segmenter. Any other argument reaches it as before.
+    """
+
+    def inside(value: Any) -> Any:
+        return value.native if isinstance(value, Backend) else value
+
+    def step(original: Any, _: Any, arguments: tuple[Any, ...], options: dict[str, Any]) -> Any:
+        return original(*map(inside, arguments), **{k: inside(v) for k, v in options.items()})
+
+    wrap_function_wrapper(DecodeStream, "step", step)

@@ -1,10 +1,8 @@
 """The `transformers` tokenizer."""
 
 import copy
-import gc
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -14,14 +12,12 @@ from transformers import AutoTokenizer, BatchEncoding, PreTrainedConfig, PreTrai
 
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.errors import InputError
-from spacy_ws.methods.catalogue import ModelSpec, load
-from spacy_ws.text.languages import MODEL_CHOICES
+from spacy_ws.methods.catalogue import ModelSpec
 from tokenizer_ext.backend import Backend, parts_of
-from tokenizer_ext.parts import Parts, steps_of
+from tokenizer_ext.placing import byte_token_count, is_byte_level, placed, with_byte_tokens
 from tokenizer_ext.saving import SEGMENTER_FILE, TOKENIZER_FILE, read_parts, write_parts
-from tokenizer_ext.splitting import WordSplitter
 from tokenizer_ext.word_ids import pad_with_word_ids, set_word_ids
-from tokenizer_ext.wrapping import check_wrappable, settings_of
+from tokenizer_ext.wrapping import carry_over, check_wrappable, is_stock, settings_of
 
 _LOADER_MODULE = "tokenization_spacy_ws"
 
@@ -31,7 +27,8 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
 
     `segmenter` may be left out if `tokenizer_object` already uses our pre-tokenizer. With
     `keep_token_ids`, tokens stay as they were and only `word_ids` change; that is the default
-    for a normaliser that puts spaces around Chinese characters, as BERT's does.
+    for a normaliser that puts spaces around Chinese characters, as BERT's does. Otherwise
+    whitespace is dropped, unless `keep_whitespace` is set or the tokenizer was lossless.
     """
 
     vocab_files_names: ClassVar = {
@@ -47,6 +44,8 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
         tokenizer_object: Any = None,
         segmenter: ModelSpec | None = None,
         keep_token_ids: bool | None = None,
+        keep_whitespace: bool | None = None,
+        adds_bos_and_eos: Sequence[bool] | None = None,
         **kwargs: Any,
     ) -> None:
         files = kwargs.pop("tokenizer_file", None), kwargs.pop("segmenter_file", None)
@@ -55,23 +54,57 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
         elif files[0] is not None:
             parts = read_parts(*files)
         else:
-            raise InputError("give a tokenizer_object, or use SegmenterTokenizerFast.wrap")
-        native = Tokenizer.from_str(parts.native_json)
-        parts = _placed(parts, native, segmenter, keep_token_ids)
-        super().__init__(tokenizer_object=native, **kwargs)
+            raise InputError("give a tokenizer_object, or a segmenter for another class's folder")
+        parts = placed(parts, segmenter, keep_token_ids, keep_whitespace)
+        super().__init__(tokenizer_object=Tokenizer.from_str(parts.native_json), **kwargs)
         self._pad_token_type_id = kwargs.get("pad_token_type_id", 0)
+        if adds_bos_and_eos is not None:
+            # Their setters would replace the post-processor, which agrees with them already.
+            self._add_bos_token, self._add_eos_token = adds_bos_and_eos
+        self.init_kwargs["adds_bos_and_eos"] = self.adds_bos_and_eos
         self._tokenizer: Any = Backend(parts._replace(native_json=self.backend_tokenizer.to_str()))
 
     @classmethod
     def wrap(cls, tokenizer: Any, segmenter: ModelSpec) -> "SegmenterTokenizerFast":
         """An existing fast tokenizer with its token ids unchanged, and our `word_ids`."""
+        return cls._from_tokenizer(tokenizer, segmenter=segmenter, keep_token_ids=True)
+
+    @classmethod
+    def _from_tokenizer(cls, tokenizer: Any, **choices: Any) -> "SegmenterTokenizerFast":
         check_wrappable(tokenizer, cls)
-        return cls(
+        new = cls(
             tokenizer_object=tokenizer.backend_tokenizer,
-            segmenter=segmenter,
-            keep_token_ids=True,
+            adds_bos_and_eos=(tokenizer.add_bos_token, tokenizer.add_eos_token),
+            **choices,
             **settings_of(tokenizer),
         )
+        carry_over(tokenizer, new)
+        return new
+
+    @classmethod
+    def from_pretrained(
+        cls,
+        pretrained_model_name_or_path: Any,
+        *args: Any,
+        segmenter: ModelSpec | None = None,
+        keep_token_ids: bool | None = None,
+        keep_whitespace: bool | None = None,
+        **kwargs: Any,
+    ) -> Any:
+        """As in transformers. With `segmenter`, another class's tokenizer is loaded and wrapped."""
+        name = pretrained_model_name_or_path
+        # None must be passed too: an older saved config may hold a keep_whitespace without effect.
+        choices: dict[str, Any] = {"segmenter": segmenter, "keep_whitespace": keep_whitespace}
+        if segmenter is None or not is_stock(name, kwargs):
+            choices["keep_token_ids"] = keep_token_ids
+            return super().from_pretrained(name, *args, **choices, **kwargs)
+        choices["keep_token_ids"] = keep_token_ids is not False
+        return cls._from_tokenizer(AutoTokenizer.from_pretrained(name, *args, **kwargs), **choices)
+
+    @property
+    def adds_bos_and_eos(self) -> list[bool]:
+        """`add_bos_token` and `add_eos_token`, under a name that `save_pretrained` keeps."""
+        return [self.add_bos_token, self.add_eos_token]
 
     @property
     def segmenter(self) -> Segmenter:
@@ -82,8 +115,7 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
         # transformers keeps a call's truncation and padding in the backend, so each needs its own.
         twin = copy.copy(self)
         twin._tokenizer = self.backend_tokenizer.for_one_call()
-        with _collector_paused():
-            batch = super(SegmenterTokenizerFast, twin)._encode_plus(*args, **kwargs)
+        batch = super(SegmenterTokenizerFast, twin)._encode_plus(*args, **kwargs)
         if return_word_ids:
             if not batch.is_fast:
                 raise InputError("transformers keeps no word ids with sanitize_control_tokens")
@@ -110,15 +142,22 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
             # transformers trains a serialised copy, so every step before the model is run here.
             text_iterator, length = _as_model_sees(text_iterator, parts.assemble()), None
             learner.normalizer = learner.pre_tokenizer = None
-            if any(isinstance(step, ByteLevel) for step in steps_of(old.pre_tokenizer)):
+            if is_byte_level(old):
                 kwargs["initial_alphabet"] = ByteLevel.alphabet()
         settings = self.init_kwargs | settings_of(self)
+        for name in ("add_bos_token", "add_eos_token", "keep_whitespace"):  # perhaps out of date
+            settings.pop(name, None)
         plain = PreTrainedTokenizerFast(tokenizer_object=learner, **settings)
-        trained = plain.train_new_from_iterator(text_iterator, vocab_size, length, *args, **kwargs)
+        byte_tokens = byte_token_count(old)
+        size = max(vocab_size - byte_tokens, 1)
+        trained = plain.train_new_from_iterator(text_iterator, size, length, *args, **kwargs)
         new = trained.backend_tokenizer
         new.normalizer, new.pre_tokenizer = old.normalizer, old.pre_tokenizer
-        backend = Backend(parts._replace(native_json=new.to_str()))
-        return type(self)(tokenizer_object=backend, **trained.init_kwargs | settings_of(trained))
+        native_json = with_byte_tokens(new.to_str()) if byte_tokens else new.to_str()
+        settings = trained.init_kwargs | settings_of(trained)
+        settings["adds_bos_and_eos"] = self.adds_bos_and_eos
+        backend = Backend(parts._replace(native_json=native_json))
+        return type(self)(tokenizer_object=backend, **settings)
 
     def _save_pretrained(
         self,
@@ -144,37 +183,6 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
     @classmethod
     def register_for_auto_class(cls, auto_class: Any = None) -> None:
         """Does nothing: the default would copy this file into every saved folder."""
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A batch makes a dozen lists a row and no cycles. Searching them can double its time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-def _placed(
-    parts: Parts, native: Tokenizer, model: ModelSpec | None, keep_token_ids: bool | None
-) -> Parts:
-    """`parts` with the segmenter to use, and its place."""
-    if parts.splitter is None:
-        if model is None:
-            raise InputError(f"give a segmenter: {MODEL_CHOICES}, or a Segmenter")
-        if keep_token_ids is None and native.normalizer:
-            keep_token_ids = " " in native.normalizer.normalize_str("山川")
-        return Parts(parts.native_json, WordSplitter(model, False), None if keep_token_ids else 0)
-
-    old = parts.splitter.segmenter
-    new = old if model is None else load(model)
-    if keep_token_ids and parts.position is not None and new.to_bytes() != old.to_bytes():
-        raise InputError("the token ids come from another segmenter, so they cannot be kept")
-    position = parts.position or 0 if keep_token_ids is False else parts.position
-    return Parts(parts.native_json, WordSplitter(new, parts.splitter.keep_whitespace), position)
 
 
 def _as_model_sees(batches: Iterable[Any], tokenizer: Tokenizer) -> Iterator[list[str]]:

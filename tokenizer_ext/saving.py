@@ -38,6 +38,8 @@ def load_tokenizer(folder: PathLike) -> Tokenizer:
     a stand-in with the same methods.
     """
     parts = read_parts(Path(folder, TOKENIZER_FILE), Path(folder, SEGMENTER_FILE))
+    if parts.splitter is None:
+        raise ModelError(f"{folder}: was not saved by spacy-ws; load it with tokenizers itself")
     return Backend(parts) if parts.position is None else parts.assemble()
 
 
@@ -57,9 +59,16 @@ def write_parts(parts: Parts, tokenizer_file: PathLike, segmenter_file: PathLike
         parts.splitter.segmenter.save(segmenter_file)
 
 
+def is_saved_by_us(tokenizer_file: PathLike) -> bool:
+    return b'"this tokenizer needs spacy-ws' in Path(tokenizer_file).read_bytes()
+
+
 def read_parts(tokenizer_file: PathLike, segmenter_file: PathLike | None) -> Parts:
+    """Those of a file that `tokenizers` saved have no splitter."""
     try:
         native = json.loads(Path(tokenizer_file).read_bytes())
+        if "model" in native and "spacy_ws" not in native and not is_saved_by_us(tokenizer_file):
+            return Parts(json.dumps(native), None, None)
         ours = native.pop("spacy_ws")
         if ours["format_version"] > FORMAT_VERSION:
             raise ModelError(f"{tokenizer_file}: was saved by a newer spacy-ws; upgrade spacy-ws")
@@ -71,7 +80,7 @@ def read_parts(tokenizer_file: PathLike, segmenter_file: PathLike | None) -> Par
     except OSError as error:
         raise ModelError(f"{tokenizer_file}: cannot be read: {error.strerror}") from None
     except (ValueError, KeyError, TypeError, AttributeError) as error:
-        raise ModelError(f"{tokenizer_file}: was not saved by spacy-ws, or is damaged") from error
+        raise ModelError(f"{tokenizer_file}: is no tokenizer, or is damaged") from error
     if segmenter_file is None or not Path(segmenter_file).exists():
         raise ModelError(f"{tokenizer_file}: its {SEGMENTER_FILE} is missing")
     return Parts(json.dumps(native), WordSplitter(Path(segmenter_file), keep_whitespace), position)

@@ -1,10 +1,13 @@
 """What `wrap` carries over from another tokenizer, and which ones it must refuse."""
 
+import os
 from typing import Any
 
 from transformers import PreTrainedTokenizerFast
+from transformers.utils import cached_file
 
 from spacy_ws.io.errors import InputError
+from tokenizer_ext.saving import TOKENIZER_FILE, is_saved_by_us
 
 # A subclass may replace these, since they only build or save it.
 _HARMLESS = {
@@ -21,6 +24,44 @@ _SETTINGS = (
     "clean_up_tokenization_spaces",
     "clean_up_tokenization_spaces_for_bpe_even_though_it_will_corrupt_output",
 )
+# These say how a tokenizer was built, and would act again on the one that is saved and loaded.
+_FOR_BUILDING = ("vocab", "merges", "add_bos_token", "add_eos_token", "fix_mistral_regex")
+_HUB_OPTIONS = (
+    *("cache_dir", "force_download", "local_files_only", "proxies", "revision", "subfolder"),
+    "token",
+)
+
+
+def is_stock(name: Any, options: dict[str, Any]) -> bool:
+    """Whether a folder, or a name on the Hub, holds a tokenizer that we did not save."""
+    if os.path.isfile(name):
+        return False  # which the constructor reads, whoever saved it
+    on_hub = {key: options[key] for key in _HUB_OPTIONS if key in options}
+    try:
+        path = cached_file(name, TOKENIZER_FILE, **on_hub)
+    except OSError:  # it may have only vocab.txt, and if not, AutoTokenizer will say what is wrong
+        return True
+    return path is None or not is_saved_by_us(path)
+
+
+def carry_over(source: Any, target: Any) -> None:
+    """Give `target` the name of `source`, and the plain settings that only its class has."""
+
+    def plain(settings: dict[str, Any]) -> dict[str, Any]:
+        return {
+            key: value
+            for key, value in settings.items()
+            if isinstance(value, (bool, int, float, str, type(None)))
+            and not key.startswith("_")
+            and not key.endswith("_file")
+            and key not in _FOR_BUILDING
+        }
+
+    lacking = {key: getattr(source, key, None) for key in dir(source) if not hasattr(target, key)}
+    vars(target).update(plain(lacking))
+    for key in ("name_or_path", "verbose", "_processor_class"):
+        setattr(target, key, getattr(source, key))
+    target.init_kwargs = plain(source.init_kwargs) | target.init_kwargs
 
 
 def settings_of(tokenizer: Any) -> dict[str, Any]:
