@@ -101,6 +101,87 @@ def test_removed_columns_and_missing_texts(ja, make, options, names):
         list(tokenizer_ext.segment_dataset(data, ja, remove_columns=["body"]))
 
 
+SPARSE = [
+    {"text": None, "notes": [], "score": None},
+    {"text": "山と川", "notes": ["a"], "score": 0.5},
+    {"text": "", "notes": None, "score": 1.0},
+]
+
+
+@pytest.mark.parametrize(
+    "then",
+    [
+        lambda stream: stream,
+        lambda stream: stream.skip(0).take(9),
+        lambda stream: stream.cast_column("notes", datasets.List(datasets.Value("large_string"))),
+        lambda stream: datasets.concatenate_datasets([stream, stream]),
+    ],
+    ids=["nothing", "take", "cast", "concatenate"],
+)
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda stream: stream.filter(lambda row: True),
+        lambda stream: stream.rename_column("score", "rank"),
+        lambda stream: stream.remove_columns("score"),
+        lambda stream: stream.from_generator(lambda: iter(SPARSE), features=stream.features),
+    ],
+    ids=["filter", "rename", "remove", "generator"],
+)
+def test_typed_streams_with_missing_values(ja, change, then):
+    stream = then(change(datasets.Dataset.from_list(SPARSE).to_iterable_dataset()))
+    result = tokenizer_ext.segment_dataset(stream, ja, fields=["lemma"])
+    words = expected(ja, [row["text"] for row in stream])
+    assert result.features["words"] == datasets.List(datasets.Value("string"))
+    assert list(result) == [
+        row | {"words": one, "lemma": one} for row, one in zip(stream, words, strict=True)
+    ]
+
+
+def test_a_stream_of_arrow_tables_stays_one(ja):
+    stream = datasets.Dataset.from_list(SPARSE).to_iterable_dataset().with_format("arrow")
+    (table,) = tokenizer_ext.segment_dataset(stream, ja).iter(3)
+    assert table["words"].to_pylist() == [None, ["山", "と", "川"], []]
+
+
+def test_a_column_of_a_dataset(ja):
+    data = datasets.Dataset.from_dict({"text": TEXTS, "meta": [{"title": t} for t in TEXTS]})
+    data = data.shuffle(seed=0)
+    words = expected(ja, data["text"])
+    for column in (
+        data["text"],
+        data.with_format("numpy")["text"],
+        data["meta"]["title"],
+        data.to_iterable_dataset()["text"],
+    ):
+        assert ja.segment_arrow(column).to_pylist() == words
+    assert list(data.add_column("words", ja.segment_arrow(data["text"]))["words"]) == words
+    changed = data.with_transform(lambda rows: {"text": ["山と"] * len(rows["text"])})
+    assert ja.segment_arrow(changed["text"], fields="pos")["words"][0].as_py() == ["山", "と"]
+
+
+def test_options_of_map(ja, tmp_path):
+    texts = {"train": ["山と川"], "test": ["猫が", None]}
+    data = datasets.DatasetDict(
+        {name: datasets.Dataset.from_dict({"text": rows}) for name, rows in texts.items()}
+    )
+    files = {name: str(tmp_path / f"{name}.arrow") for name in data}
+    options = {"with_indices": True, "with_rank": True, "cache_file_names": files}
+    for name, split in tokenizer_ext.segment_dataset(data, ja, **options).items():
+        assert split.cache_files == [{"filename": files[name]}]
+        assert list(split["words"]) == expected(ja, texts[name])
+    stream = data["train"].to_iterable_dataset()
+    (row,) = tokenizer_ext.segment_dataset(stream, ja, with_indices=True)
+    assert row["words"] == ["山", "と", "川"]
+    for wrong in (
+        {"cache_file_name": files["train"]},
+        {"cache_file_names": {"train": None}},
+        {"input_columns": "text"},
+    ):
+        with pytest.raises(spacy_ws.InputError, match=next(iter(wrong))):
+            tokenizer_ext.segment_dataset(data, ja, **wrong)
+
+
 def test_removing_from_an_empty_or_formatted_dataset(ja):
     data = datasets.Dataset.from_dict({"text": ["山と川"], "id": [1]})
     empty = tokenizer_ext.segment_dataset(data.select([]), ja, remove_columns="text")

@@ -9,6 +9,8 @@ from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.errors import InputError
 from spacy_ws.methods.catalogue import ModelSpec, load
 
+_FOR_A_FUNCTION = ("function", "input_columns", "fn_kwargs")
+
 
 def segment_dataset(
     dataset: Any,
@@ -30,8 +32,8 @@ def segment_dataset(
     if isinstance(dataset, dict):
         arguments = segmenter, column, output_column
         splits = {
-            k: segment_dataset(split, *arguments, fields=fields, **map_options)
-            for k, split in dataset.items()
+            name: segment_dataset(split, *arguments, fields=fields, **_of_split(map_options, name))
+            for name, split in dataset.items()
         }
         return type(dataset)(splits)
     if not isinstance(dataset, (datasets.Dataset, datasets.IterableDataset)):
@@ -39,6 +41,10 @@ def segment_dataset(
     # `map` cannot remove a column that the function returns, and ours returns them all.
     removed = map_options.pop("remove_columns", None) or []
     removed = [removed] if isinstance(removed, str) else list(removed)
+    for name in ("with_indices", "with_rank"):  # words depend on neither
+        map_options.pop(name, None)
+    if name := next((key for key in _FOR_A_FUNCTION if map_options.get(key)), ""):
+        raise InputError(f"{name} is for a function of your own; name the text with column=")
     map_options["batched"] = True
     added = [output_column, *fields]
     if dataset.column_names is not None:
@@ -59,6 +65,20 @@ def segment_dataset(
     return result.with_format(before["type"], [*columns, *added], **options)
 
 
+def _of_split(options: dict[str, Any], split: str) -> dict[str, Any]:
+    """The options of `DatasetDict.map`, as those of one split's `map`."""
+    if options.get("cache_file_name"):
+        raise InputError("the splits cannot share a cache_file_name; give cache_file_names")
+    own = {key: value for key, value in options.items() if key != "with_split"}
+    if names := own.pop("cache_file_names", None):
+        if split not in names:
+            raise InputError(f"cache_file_names lacks the split {split!r}; None leaves it unnamed")
+        own["cache_file_name"] = names[split]
+    if own.get("new_fingerprint"):  # or the second split would be served from the first's cache
+        own["new_fingerprint"] += f"-{split}"
+    return own
+
+
 def _segment_stream(
     stream: Any,
     add_words: partial[Any],
@@ -68,17 +88,16 @@ def _segment_stream(
 ) -> Any:
     import datasets
 
-    if stream.features is None:
-        # Rows stay Python objects, as Arrow would have to guess each column's type from few rows.
-        add_words = partial(_add_words_to_lists, *add_words.args, **add_words.keywords)
-        result = stream.with_format(None).map(add_words, **options)
-        result = result.remove_columns([name for name in removed if name not in added])
-    else:
+    if stream.features is not None:
         kept = {name: kind for name, kind in stream.features.items() if name not in removed}
-        features = datasets.Features(
-            kept | dict.fromkeys(added, datasets.List(datasets.Value("string")))
-        )
-        result = stream.with_format("arrow").map(add_words, **{"features": features, **options})
+        lists = dict.fromkeys(added, datasets.List(datasets.Value("string")))
+        options = {"features": datasets.Features(kept | lists), **options}
+    if stream.features is not None and stream._ex_iterable.iter_arrow:
+        result = stream.with_format("arrow").map(add_words, **options)
+    else:
+        # Rows stay Python objects, as `datasets` would guess their Arrow types one row at a time.
+        add_words = partial(_add_words_to_lists, *add_words.args, **add_words.keywords)
+        result = stream.with_format(None).map(add_words, remove_columns=removed, **options)
     return result.with_format(stream._formatting and stream._formatting.format_type)
 
 

@@ -51,15 +51,24 @@ def _checked(strings: Any) -> Any:
     if hasattr(strings, "iloc") and strings.ndim == 1:  # before pandas 3, a series is no stream
         strings = pa.table({"text": strings})["text"]
     if not isinstance(strings, (pa.Array, pa.ChunkedArray)):
-        if not hasattr(strings, "__arrow_c_stream__"):  # as a polars series has
-            raise TypeError(f"expected a pyarrow string array, got {type(strings).__name__}")
-        strings = pa.chunked_array(strings)
+        strings = _converted(strings)
     value_type = strings.type
     while pa.types.is_dictionary(value_type) or pa.types.is_run_end_encoded(value_type):
         value_type = value_type.value_type
     if str(value_type) not in ("string", "large_string", "string_view", "null"):
         raise TypeError(f"expected an array of strings, got one of {strings.type}")
     return strings
+
+
+def _converted(strings: Any) -> Any:
+    if hasattr(strings, "__arrow_c_stream__"):  # as a polars series has
+        return pa.chunked_array(strings)
+    if not hasattr(strings, "column_name"):  # as a column of `datasets` has
+        raise TypeError(f"expected a pyarrow string array, got {type(strings).__name__}")
+    # Only the values show what a transform, a stream or a nested column gives.
+    if getattr(strings.source, "format", {}).get("type", "custom") == "custom":
+        return pa.array(list(strings))
+    return strings.source.with_format("arrow")[strings.column_name]
 
 
 def _all_tasks(strings: Any) -> Iterator[Task]:
