@@ -1,3 +1,4 @@
+import multiprocessing
 import pickle
 
 import pytest
@@ -108,3 +109,15 @@ def test_freezing_it_without_annotating_is_reported(nlp, tmp_path, caplog, is_so
         config["components"]["word_segmenter"] = {"source": str(tmp_path / "source")}
     init_nlp(config)
     assert ("W086" in caplog.text) == (not annotating)
+
+
+@pytest.mark.parametrize("order", [("word_segmenter",), ("sentencizer", "word_segmenter")])
+def test_spawned_workers_give_the_same_sentence_starts(order, monkeypatch):
+    nlp = spacy.blank("en")
+    for name in order:
+        nlp.add_pipe(name, config={"model": "zh"} if name == "word_segmenter" else {})
+    texts = ["我们去北京。你们去上海", "我们去北京"]
+    expected = [[token.is_sent_start for token in doc] for doc in nlp.pipe(texts)]
+    monkeypatch.setattr("spacy.language.mp", multiprocessing.get_context("spawn"))
+    for docs in (nlp.pipe(texts, n_process=2), pickle.loads(pickle.dumps(nlp)).pipe(texts)):
+        assert [[token.is_sent_start for token in doc] for doc in docs] == expected

@@ -49,6 +49,15 @@ class WordSegmenter(ModelHolder, _NeededInTraining):
     It builds a new Doc, because spaCy's retokenizer takes quadratic time over many splits.
     """
 
+    _was_first = False  # in its pipeline, when it was pickled
+
+    @property
+    def _is_first(self) -> bool:
+        return self._setting.is_first_component if self._setting else self._was_first
+
+    def __getstate__(self) -> dict[str, Any]:
+        return super().__getstate__() | {"_was_first": self._is_first}
+
     def __call__(self, doc: Doc) -> Doc:
         segmenter = self.segmenter
         pieces = [
@@ -62,8 +71,7 @@ class WordSegmenter(ModelHolder, _NeededInTraining):
         spaces = np.zeros(firsts[-1], bool)
         spaces[firsts[1:] - 1] = doc.to_array("SPACY")
         result = Doc(doc.vocab, [word for words in pieces for word in words], spaces.tolist())
-        is_first = self._setting is not None and self._setting.is_first_component
-        _copy_token_annotations(doc, result, firsts, is_first)
+        _copy_token_annotations(doc, result, firsts, self._is_first)
         _copy_context(doc, result, firsts)
         return result
 
