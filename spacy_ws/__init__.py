@@ -11,6 +11,7 @@ from spacy_ws.methods.catalogue import from_bytes, load
 
 if TYPE_CHECKING:
     from spacy_ws.corpora.loaders import load_bakeoff, load_bakeoff_words, load_corpus, load_shogi
+    from spacy_ws.corpora.word_lists import load_words
     from spacy_ws.evaluation.evaluate import evaluate
     from spacy_ws.grounding.framework import ground
     from spacy_ws.methods.training import train
@@ -32,6 +33,7 @@ __all__ = [
     "load_bakeoff_words",
     "load_corpus",
     "load_shogi",
+    "load_words",
     "train",
 ]
 
@@ -44,6 +46,7 @@ _LAZY = {
     "load_bakeoff_words": "corpora.loaders",
     "load_corpus": "corpora.loaders",
     "load_shogi": "corpora.loaders",
+    "load_words": "corpora.word_lists",
     "train": "methods.training",
 }
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from spacy_ws import InputError
+from spacy_ws import InputError, load_words
 from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.word_lists import read_user_words, read_word_list
 from tests.dictionaries import DICTIONARIES, SUDACHI
@@ -65,6 +65,16 @@ def test_formats(write, name, content, expected):
 def test_errors(write, name, content, message):
     with pytest.raises(InputError, match=message):
         entries(write(name, content))
+
+
+@pytest.mark.parametrize("force", [True, False])
+def test_python_loads_what_the_command_reads(write, ja, force):
+    path = write("a.csv", "単語,読み\n星空ペイ,ホシゾラペイ\n東京|都庁,\n", "cp932")
+    mine = ja.with_words(load_words(path, encoding="cp932"), force)
+    assert mine.segment("東京都庁で星空ペイ") == ["東京", "都庁", "で", "星空ペイ"]
+    assert mine.tokens("星空ペイ")[0].reading == "ホシゾラペイ"
+    with pytest.raises(TypeError, match="load_words"):
+        ja.with_words(path)
 
 
 def test_fixed_splits(write):

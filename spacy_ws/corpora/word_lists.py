@@ -15,7 +15,7 @@ from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
 from spacy_ws.io.sources import Paths, Source, find_sources
 
-__all__ = ["WordEntry", "WordList", "read_items", "read_user_words", "read_word_list"]
+__all__ = ["WordEntry", "WordList", "load_words", "read_items", "read_user_words", "read_word_list"]
 
 _STRAY_ZERO_WIDTH = re.compile("(?<![^\t,;])\u200b+|\u200b+(?![^\t,;])")
 _CEDICT_POS = {"name": "PROPN", "common": None}
@@ -30,6 +30,16 @@ def read_word_list(paths: Paths, decoding: Decoding, needs_counts: bool = False)
         entry for item in items for entry in (item.pieces if isinstance(item, Split) else [item])
     ]
     return WordList(", ".join(source.path.name for source in sources), entries)
+
+
+def load_words(
+    path: Paths, *, encoding: str | None = None, language: str | None = None
+) -> list[Any]:
+    """The words of any list that `--words` reads, with their labels, for `with_words`.
+
+    `language`, such as "ja", helps to detect an older encoding.
+    """
+    return read_user_words(path, Decoding(encoding, language))
 
 
 def read_user_words(paths: Paths, decoding: Decoding) -> list[Any]:

@@ -118,7 +118,9 @@ class Segmenter(EngineOwner):
         from spacy_ws.engine.word_parsing import add_words
 
         if isinstance(words, (str, os.PathLike)):
-            raise TypeError("expected a list of words, not one str or path")
+            raise TypeError(
+                "expected a list of words, not one str or path; spacy_ws.load_words reads a file"
+            )
         model, words = self._model, list(words)
         kind: type[WordsSection] = UserWordsSection if force else HintsSection
         sections = (
