@@ -1,5 +1,5 @@
+from cpython.pythread cimport PyThread_type_lock
 from libc.stdint cimport uint16_t, uint32_t, uint64_t
-from libcpp.mutex cimport mutex
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
@@ -47,7 +47,8 @@ cdef class Transliterator:
     cdef vector[vector[Choice]] choices  # of each syllable, in order of their first letters
     cdef public size_t cache_limit
     cdef unordered_map[uint64_t, vector[Guesses]] cache
-    cdef mutex cache_lock
+    # Not C++'s mutex, which from a new MSVC crashes with an old msvcp140.dll.
+    cdef PyThread_type_lock cache_lock
 
     cdef uint32_t joined(self, const Guess* left, const Guess* right) noexcept nogil
     cdef uint64_t walk(self, uint64_t node, uint64_t letters) noexcept nogil

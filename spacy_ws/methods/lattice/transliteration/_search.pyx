@@ -1,10 +1,13 @@
 """Beam search for the English words behind a string, inside the English vocabulary."""
 
 cimport cython
+from cpython.pythread cimport (
+    WAIT_LOCK, PyThread_acquire_lock, PyThread_allocate_lock, PyThread_free_lock,
+    PyThread_release_lock,
+)
 from libc.math cimport INFINITY
 from libc.string cimport memcpy, memset
 from libcpp.algorithm cimport nth_element
-from libcpp.mutex cimport unique_lock
 
 from spacy_ws.text._memory cimport require
 from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
@@ -59,6 +62,9 @@ cdef class Transliterator:
         cdef Py_ssize_t units = 0, backoffs = 0, i
         cdef Buffers buffers = Buffers()
         self.buffers, self.english, self.cache_limit = buffers, english, 20_000
+        self.cache_lock = PyThread_allocate_lock()
+        if self.cache_lock == NULL:
+            raise MemoryError
         open_table(&self.syllables, buffers, section.syllables)
         open_table(&self.bigrams, buffers, section.bigrams)
         open_table(&self.trigrams, buffers, section.trigrams)
@@ -75,6 +81,10 @@ cdef class Transliterator:
         self.choices.resize(max(self.syllable_count, 1))
         for i in range(1, self.syllable_count):
             self.list_choices(i)
+
+    def __dealloc__(self):
+        if self.cache_lock != NULL:
+            PyThread_free_lock(self.cache_lock)
 
     def list_choices(self, Py_ssize_t syllable):
         cdef uint32_t unit
@@ -191,13 +201,16 @@ cdef class Transliterator:
         cdef vector[Hypothesis] beam, free_beam
         cdef int at, rank
         cdef float least
+        cdef bint is_known
         for at in range(length):
             key = (key ^ key >> 31 ^ <uint64_t>codes[at] << 8) * 0x9E3779B97F4A7C15ULL
-        cdef unique_lock[mutex] lock = unique_lock[mutex](self.cache_lock)
-        if self.cache.count(key) and self.cache[key].size() == <size_t>length:
+        PyThread_acquire_lock(self.cache_lock, WAIT_LOCK)
+        is_known = self.cache.count(key) and self.cache[key].size() == <size_t>length
+        if is_known:
             memcpy(out, self.cache[key].data(), length * sizeof(Guesses))
+        PyThread_release_lock(self.cache_lock)
+        if is_known:
             return 0
-        lock.unlock()
 
         memset(out, 0, length * sizeof(Guesses))
         beam.push_back(Hypothesis(0, EDGE, <uint64_t>ROOT_BASE << 16, 0, 0))
@@ -211,10 +224,13 @@ cdef class Transliterator:
             for rank in range(GUESSES):
                 out[at - 1].best[rank].cost = max(out[at - 1].best[rank].cost - least, 0)
 
-        lock.lock()
-        if self.cache.size() >= self.cache_limit:
-            self.cache.clear()
-        self.cache[key].assign(out, out + length)
+        PyThread_acquire_lock(self.cache_lock, WAIT_LOCK)
+        try:
+            if self.cache.size() >= self.cache_limit:
+                self.cache.clear()
+            self.cache[key].assign(out, out + length)
+        finally:
+            PyThread_release_lock(self.cache_lock)
         return 0
 
     @property
