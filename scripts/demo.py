@@ -1,5 +1,8 @@
 """Segment a few sentences with the bundled models."""
 
+import io
+import sys
+
 import spacy_ws
 
 EXAMPLES = [
@@ -9,6 +12,10 @@ EXAMPLES = [
     ("zh-coarse", "在图书馆扫二维码就能借书。"),
     ("th", "พรุ่งนี้ฉันจะไปซื้อผลไม้ที่ตลาด"),
 ]
+
+# Windows gives a pipe or a file its code page, which may have none of these characters.
+if isinstance(sys.stdout, io.TextIOWrapper):
+    sys.stdout.reconfigure(encoding="utf-8")
 
 for model, text in EXAMPLES:
     print(f"{model}: {text}\n    {' | '.join(spacy_ws.load(model).segment(text))}")

@@ -1,9 +1,15 @@
 import json
+import os
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
 import spacy_ws
 from tests.conftest import toy_model
+
+ROOT = Path(__file__).parent.parent
 
 
 def check(model, text, words=(), unbroken=(), user_words=(), why=None):
@@ -37,6 +43,12 @@ def check(model, text, words=(), unbroken=(), user_words=(), why=None):
 )
 def test_awkward_text(model, text, expected):
     check(model, text, **expected)
+
+
+def test_the_demo_on_a_western_code_page():
+    command = [sys.executable, ROOT / "scripts/demo.py"]
+    output = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert "公園: 公園 NOUN コウエン" in output.decode()
 
 
 def test_reported_cases(data):
