@@ -1,6 +1,7 @@
 import io
 import os
 import sys
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -82,6 +83,17 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def link():
+    def link(path, target):
+        with suppress(OSError if sys.platform == "win32" else ()):
+            path.symlink_to(target, target_is_directory=os.path.isdir(target))
+        if not path.is_symlink():
+            pytest.skip("Windows needs a privilege to make links, and Wine makes none")
+
+    return link
 
 
 class Result(NamedTuple):

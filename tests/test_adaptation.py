@@ -58,7 +58,7 @@ def test_suggest_fill_in_and_adapt(cli, write, tmp_path):
     text = "後手玉に a-b|c\\?/ と角成を狙う"
     raw, questions = write("raw.txt", f"{text}\n" * 5 + "山と川\n"), tmp_path / "q.part"
     cli("suggest", raw, "-m", "ja", "-o", questions)
-    lines = questions.read_text().splitlines()
+    lines = questions.read_text("utf-8").splitlines()
     assert 0 < len(lines) == len(set(lines)) < 15
     assert all(parse_partial(line).text in text for line in lines)
     arguments = ["train", "pointwise", questions, "--base", "ja", "-o", tmp_path / "m.sws"]

@@ -38,7 +38,7 @@ def test_conllu_reads_back(cli, tmp_path):
         ("#山と 川", ("#", "山", "と", "川")),
         ("猫\t_", ("猫", "_")),
     ]
-    assert "# sent_id = 3\n" in path.read_text()
+    assert "# sent_id = 3\n" in path.read_text("utf-8")
 
 
 def test_answers_each_line_of_a_pipe_and_is_quiet_when_it_closes():
@@ -97,7 +97,7 @@ def test_mistakes_get_one_line_and_harm_nothing(
     write("bad.conllu", "# text = 猫\n1 猫\n")
     out = write("out", "old")
     assert message in cli(*arguments.split()).error
-    assert out.read_text() == "old"
+    assert out.read_text("utf-8") == "old"
     assert len(list(tmp_path.iterdir())) == 5
 
 
@@ -110,6 +110,7 @@ def test_as_a_spacy_command():
     assert subprocess.check_output(command, input="山と川".encode()).decode() == "山 と 川\n"
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows sends no SIGINT to another process")
 def test_ctrl_c_stops_training_and_keeps_the_old_model(write):
     corpus, old = write("c.txt", toy.lines(toy.sentences(30_000))), write("m.sws", "old")
     command = [*COMMAND, "train", "pointwise", corpus, "-o", old]
@@ -119,7 +120,7 @@ def test_ctrl_c_stops_training_and_keeps_the_old_model(write):
         assert any("Fitting" in line for line in process.stderr)
         process.send_signal(signal.SIGINT)
         assert "Traceback" not in process.stderr.read()
-    assert (process.returncode, old.read_text()) == (130, "old")
+    assert (process.returncode, old.read_text("utf-8")) == (130, "old")
 
 
 def hear_ctrl_c():
@@ -127,8 +128,29 @@ def hear_ctrl_c():
     signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
+INTERRUPTING_ITSELF = """
+import logging, signal, threading
+from spacy_ws.cli import main
+
+def interrupt(record):
+    if "Fitting" in record.getMessage():
+        threading.Thread(target=signal.raise_signal, args=[signal.SIGINT]).start()
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+logging.getLogger("spacy_ws").addFilter(interrupt)
+main()
+"""
+
+
+def test_ctrl_c_on_another_thread_as_windows_delivers_it(write):
+    corpus, old = write("c.txt", toy.lines(toy.sentences(30_000))), write("m.sws", "old")
+    command = [sys.executable, "-c", INTERRUPTING_ITSELF, "train", "pointwise", corpus, "-o", old]
+    result = subprocess.run(command, capture_output=True)
+    assert (result.returncode, result.stderr, old.read_bytes()) == (130, b"", b"old")
+
+
 def test_a_full_disk_leaves_the_old_model(write):
-    resource = pytest.importorskip("resource")
+    resource = pytest.importorskip("resource", reason="Windows has no limit on a file's size")
     corpus, old = write("c.txt", toy.lines(toy.sentences(50))), write("m.sws", "old")
     result = subprocess.run(
         [*COMMAND, "train", "lm", corpus, "-o", old],
@@ -137,7 +159,7 @@ def test_a_full_disk_leaves_the_old_model(write):
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
     )
     assert result.stderr.splitlines()[-1] == f"spacy-ws: error: {old}: File too large"
-    assert old.read_text() == "old"
+    assert old.read_text("utf-8") == "old"
     assert len(list(old.parent.iterdir())) == 2
 
 

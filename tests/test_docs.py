@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -26,7 +27,7 @@ def sample_files(write, tmp_path, monkeypatch):
     write("terms.txt", "天気予報\n")
     rows = ({"text": "".join(words), "category": words[0]} for words in corpus)
     write("products.jsonl", "\n".join(map(json.dumps, rows)))
-    (tmp_path / "configs").symlink_to(ROOT / "configs")
+    shutil.copytree(ROOT / "configs", tmp_path / "configs")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
     monkeypatch.setattr("datasets.config.HF_DATASETS_CACHE", tmp_path / "cache")
@@ -39,6 +40,8 @@ def sample_files(write, tmp_path, monkeypatch):
 )
 def test_examples(page, sample_files):
     text, namespace, output = page.read_text("utf-8"), {}, None
+    if "```sh" in text and sys.platform == "win32":
+        pytest.skip("its examples are for a POSIX shell")
     if "from transformers" in text:
         pytest.importorskip("transformers", reason="needs the transformers extra")
     for kind, code in re.findall(r"^```(\w+)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):

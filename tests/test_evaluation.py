@@ -97,8 +97,8 @@ def test_paired_bootstrap(ja):
 
 
 def test_html_keeps_text_as_text(cli, write, tmp_path):
-    gold, predicted = write("<g>.txt", "<script>a 山 と\n"), write("p.txt", "<script>a 山と\n")
+    gold, predicted = write("g&h.txt", "<script>a 山 と\n"), write("p.txt", "<script>a 山と\n")
     cli("evaluate", gold, "--predicted", predicted, "--html", tmp_path / "r.html")
-    page = (tmp_path / "r.html").read_text()
+    page = (tmp_path / "r.html").read_text("utf-8")
     assert "<span>&lt;script&gt;a</span><mark>山と</mark>" in page
-    assert not any(part in page for part in ("<script", "<g>", "http:", "https:"))
+    assert not any(part in page for part in ("<script", "g&h", "http:", "https:"))

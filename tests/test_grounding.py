@@ -139,7 +139,9 @@ def test_the_result_is_still_four_items(shelves):
 
 def test_shogi(data):
     pytest.importorskip("rsshogi", reason="needs the shogi extra")
-    gold = [line.split() for line in (data / "shogi/segmented-dev.txt").read_text().splitlines()]
+    gold = [
+        line.split() for line in (data / "shogi/segmented-dev.txt").read_text("utf-8").splitlines()
+    ]
     records = [data / "shogi/records", data / "shogi/more-records"]
     result = spacy_ws.ground(records, "ja", dev=gold[::2], function="whole")
     assert result.gain > result.shuffled_gain + 0.007
@@ -176,10 +178,10 @@ def test_ground_command_and_config(cli, products, tmp_path):
     records, dev = products
     assert cli("ground", records, "-m", "ja", "--dev", dev, "-o", tmp_path / "m.sws").code == 0
     assert spacy_ws.evaluate(tmp_path / "m.sws", dev, compare="ja")["comparison"]["difference"] > 0
-    terms = (tmp_path / "m.terms.tsv").read_text()
+    terms = (tmp_path / "m.terms.tsv").read_text("utf-8")
     settings = ["--paths.train", records, "--paths.dev", dev, "--paths.terms", tmp_path / "t.tsv"]
     spacy_train("shogi.cfg", tmp_path / "out", *settings)
-    assert (tmp_path / "t.tsv").read_text() == terms
+    assert (tmp_path / "t.tsv").read_text("utf-8") == terms
 
 
 def test_retrains_when_given_the_corpus(products):

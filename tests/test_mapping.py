@@ -23,7 +23,9 @@ from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.tables.model_file import decode_model, read_model
 from tests.conftest import toy_model
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+reads_proc = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+HAS_SNAPSHOTS = os.name == "posix"
+needs_snapshots = pytest.mark.skipif(not HAS_SNAPSHOTS, reason="Windows has no snapshots")
 TEXT = "พรุ่งนี้ฉันจะไปตลาด"
 WORKER = f"""
 import sys, spacy_ws
@@ -37,7 +39,7 @@ for _ in sys.stdin:
 def snapshots(tmp_path, monkeypatch):
     monkeypatch.setenv("TMPDIR", str(tmp_path))
     monkeypatch.setattr(tempfile, "tempdir", None)
-    return tmp_path / f"spacy-ws-{os.geteuid()}"
+    return tmp_path / f"spacy-ws-{os.geteuid()}" if HAS_SNAPSHOTS else None
 
 
 @pytest.fixture
@@ -65,6 +67,7 @@ def mapped_files(worker, folder):
     return set(re.findall(rf"r--s \w+ \S+ (\d+) +{re.escape(str(folder))}", maps))
 
 
+@reads_proc
 @pytest.mark.parametrize("is_bundled", [True, False])
 def test_workers_map_one_file(path, snapshots, is_bundled):
     model = "th" if is_bundled else path
@@ -75,6 +78,7 @@ def test_workers_map_one_file(path, snapshots, is_bundled):
         assert mapped_files(first, folder) == mapped_files(second, folder)
 
 
+@needs_snapshots
 def test_loads_that_start_together_share_one_snapshot(path, snapshots):
     barrier = threading.Barrier(8)
 
@@ -90,6 +94,7 @@ def test_loads_that_start_together_share_one_snapshot(path, snapshots):
         gc.collect()
 
 
+@reads_proc
 def test_loading_again_takes_no_more_descriptors(path):
     loaded = [spacy_ws.load(path)]
     gc.collect()
@@ -98,6 +103,7 @@ def test_loading_again_takes_no_more_descriptors(path):
     assert len(os.listdir("/proc/self/fd")) == before
 
 
+@needs_snapshots
 def test_a_full_disk_leaves_no_part_of_a_snapshot(path, snapshots, monkeypatch):
     def fail(source, target, size):
         target.write(source.read(100))
@@ -127,11 +133,12 @@ def test_a_new_load_gets_the_new_contents(path):
     old = spacy_ws.load(path)
     path.write_bytes(old.with_words([TEXT]).to_bytes())
     new = spacy_ws.load(path)
-    assert is_mapped(old) and is_mapped(new)
+    assert is_mapped(old) == is_mapped(new) == HAS_SNAPSHOTS
     assert new.segment(TEXT) == [TEXT] != old.segment(TEXT)
     assert old.tokens(TEXT) == toy_model("th").tokens(TEXT)
 
 
+@needs_snapshots
 def test_snapshots_last_only_while_they_are_used(path, snapshots):
     with start_worker(path) as killed:
         assert answers_rightly(killed)
@@ -147,6 +154,7 @@ def test_snapshots_last_only_while_they_are_used(path, snapshots):
     assert not list(snapshots.iterdir())
 
 
+@needs_snapshots
 @pytest.mark.parametrize("obstacle", ["open folder", "file", "compressed"])
 def test_where_there_can_be_no_snapshot_the_file_is_read(path, snapshots, obstacle):
     if obstacle == "open folder":

@@ -158,10 +158,11 @@ def test_failed_save_leaves_the_old_file(write, monkeypatch, failure):
     assert list(path.parent.iterdir()) == [path]
 
 
-def test_save_keeps_links_and_permissions(write, tmp_path):
+def test_save_keeps_links_and_permissions(write, link, tmp_path):
     target = write("m.sws", b"old")
     target.chmod(0o640)
-    (tmp_path / "link.sws").symlink_to(target)
+    mode = stat.S_IMODE(target.stat().st_mode)  # Windows keeps only whether it is read-only
+    link(tmp_path / "link.sws", target)
     toy_model("pointwise").save(tmp_path / "link.sws")
     assert target.read_bytes() == toy_model("pointwise").to_bytes()
-    assert stat.S_IMODE(target.stat().st_mode) == 0o640
+    assert stat.S_IMODE(target.stat().st_mode) == mode

@@ -139,7 +139,7 @@ def test_discover_finds_planted_terms_and_reads_back(cli, write, tmp_path):
     raw, found = write("raw.txt", "\n".join(lines)), tmp_path / "found.tsv"
     assert cli("discover", raw, "-m", "ja", "--top", 5, "-o", found).code == 0
     assert set(terms) < set(read_user_words(found, Decoding()))
-    assert re.search(r"^鰤桶\t25\t\d+\.\d\d\t….+鰤桶.+…$", found.read_text(), re.MULTILINE)
+    assert re.search(r"^鰤桶\t25\t\d+\.\d\d\t….+鰤桶.+…$", found.read_text("utf-8"), re.MULTILINE)
     assert "学校\t" in cli("discover", raw).out
     assert "学校\t" not in cli("discover", raw, "-m", "ja").out
 

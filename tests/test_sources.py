@@ -56,10 +56,10 @@ def test_a_tar_under_another_name_is_refused(files):
         texts(shutil.copy(files / "all.tar.gz", files / "all.txt.gz"))
 
 
-def test_links_to_folders_are_followed_once(files, write, caplog):
+def test_links_to_folders_are_followed_once(files, write, link, caplog):
     write("elsewhere/c.txt", "海 へ\n")
     for name, target in [("to", "elsewhere"), ("too", "elsewhere"), ("up", "."), ("a", "d/sub")]:
-        (files / "d" / name).symlink_to(files / target)
+        link(files / "d" / name, files / target)
     assert texts(files / "d") == [*TEXTS, "海へ"]
     assert caplog.text.count("skipped") == 3
 
@@ -118,12 +118,24 @@ def test_urls(files, write, monkeypatch):
             server.shutdown()
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no FIFOs")
 @pytest.mark.parametrize("streaming", [False, True])
 def test_a_pipe_gives_its_rows_on_every_pass(tmp_path, streaming):
     os.mkfifo(pipe := tmp_path / "pipe")
     threading.Thread(target=pipe.write_bytes, args=["山 と\n".encode() * 3000], daemon=True).start()
     rows = spacy_ws.load_corpus(pipe, streaming=streaming)
     assert [[row["text"] for row in rows] for _ in range(2)] == [["山と"] * 3000] * 2
+
+
+@pytest.mark.parametrize("streaming", [False, True])
+def test_standard_input_gives_its_rows_on_every_pass(monkeypatch, streaming):
+    reader, writer = os.pipe()
+    with open(writer, "wb") as pipe:
+        pipe.write("山 と\n".encode() * 30)
+    with open(reader, encoding="utf-8") as pipe:
+        monkeypatch.setattr(sys, "stdin", pipe)
+        rows = spacy_ws.load_corpus("-", streaming=streaming)
+        assert [[row["text"] for row in rows] for _ in range(2)] == [["山と"] * 30] * 2
 
 
 def test_a_stream_keeps_its_file_after_a_change_of_folder(write, monkeypatch):
@@ -133,6 +145,7 @@ def test_a_stream_keeps_its_file_after_a_change_of_folder(write, monkeypatch):
     assert [row["text"] for row in stream] == ["山と"]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no /dev")
 @pytest.mark.parametrize("name", ["/dev/stdout", "/dev/fd/1", "link"])
 def test_standard_output_by_name_adds_to_a_log(write, tmp_path, name):
     log = write("log", "before\n")
@@ -149,7 +162,7 @@ def test_a_read_only_file_stays(cli, write):
     assert "read-only" in cli("segment", "-m", "ja", "-o", path, stdin="山").error
     with pytest.raises(InputError, match="read-only"):
         toy_model("lm").save(path)
-    assert path.read_text() == "old"
+    assert path.read_text("utf-8") == "old"
 
 
 @pytest.mark.parametrize(("suffix", "module"), [(".gz", gzip), (".XZ", lzma), (".bz2", bz2)])

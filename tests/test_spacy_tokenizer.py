@@ -76,7 +76,8 @@ import spacy
 for lang in ("ja", "zh", "xx"):
     print(*spacy.load(lang)({TEXT!r}))
 """
-    output = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
+    command = [sys.executable, "-X", "utf8", "-c", script]
+    output = subprocess.check_output(command, cwd=tmp_path, encoding="utf-8")
     assert output.splitlines() == [" ".join(WORDS)] * 3
 
 

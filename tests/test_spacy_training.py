@@ -16,16 +16,17 @@ CONFIGS = Path(__file__).parent.parent / "configs"
 TRAIN, DEV = toy.sentences(300), [*toy.sentences(30, seed=1), ["学", "校", "に", "行く"]]
 
 
-def python(*arguments, **options):
+def python(*arguments, **variables):
+    environment = os.environ | {"PYTHONIOENCODING": "utf-8"} | variables
     command = [sys.executable, *map(str, arguments)]
-    result = subprocess.run(command, capture_output=True, text=True, **options)
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", env=environment)
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout
 
 
 def spacy_train(config, output, *settings):
     python("-m", "spacy", "train", CONFIGS / config, "-o", output, *settings)
-    return json.loads((output / "model-best/meta.json").read_text())["performance"]
+    return json.loads((output / "model-best/meta.json").read_text("utf-8"))["performance"]
 
 
 def tagged(corpus):
@@ -103,14 +104,15 @@ def test_debug_assemble_evaluate_package(paths, tmp_path):
     docs = [example.reference for example in read(paths[3])(spacy.load(built))]
     spacy.tokens.DocBin(docs=docs).to_disk(tmp_path / "dev.spacy")
     python("-m", "spacy", "evaluate", built, tmp_path / "dev.spacy", "-o", tmp_path / "s.json")
-    assert 0.9 < json.loads((tmp_path / "s.json").read_text())["token_f"] < 1
+    assert 0.9 < json.loads((tmp_path / "s.json").read_text("utf-8"))["token_f"] < 1
 
     python("-m", "spacy", "package", built, tmp_path, "--name", "toy", "--build", "wheel")
     (wheel,) = tmp_path.glob("*/dist/*.whl")
     python("-m", "pip", "install", "--no-deps", "--no-index", "--target", site, wheel)
-    assert "spacy-ws" in next(site.glob("*.dist-info/METADATA")).read_text().replace("_", "-")
+    metadata = next(site.glob("*.dist-info/METADATA")).read_text("utf-8")
+    assert "spacy-ws" in metadata.replace("_", "-")
     script = "import spacy; print(*spacy.load('xx_toy')('猫が好き'))"
-    assert python("-c", script, env=os.environ | {"PYTHONPATH": str(site)}) == "猫 が 好き\n"
+    assert python("-c", script, PYTHONPATH=str(site)) == "猫 が 好き\n"
 
 
 def read(path):
