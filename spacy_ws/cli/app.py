@@ -1,8 +1,6 @@
 """Joins the commands, and turns a user's mistake into one line and an exit code."""
 
-import io
 import logging
-import os
 import sys
 from collections.abc import Sequence
 from typing import Annotated, NoReturn
@@ -10,7 +8,7 @@ from typing import Annotated, NoReturn
 import typer
 
 import spacy_ws
-from spacy_ws.cli import discover, evaluate, explain, ground, info, segment, suggest, train
+from spacy_ws.cli import discover, evaluate, explain, ground, info, process, segment, suggest, train
 from spacy_ws.io.errors import SpacyWsError
 from spacy_ws.io.progress import logger, printable
 
@@ -44,13 +42,12 @@ class _Messages(logging.Handler):
 
 
 def main(arguments: Sequence[str] | None = None, name: str = "spacy-ws") -> NoReturn:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     messages, level = _Messages(), logger.level
     logger.addHandler(messages)
     logger.setLevel(logging.INFO)
     try:
-        sys.exit(_run(sys.argv[1:] if arguments is None else arguments, name))
+        with process.whole_output(), process.ending_tidily():
+            sys.exit(_run(sys.argv[1:] if arguments is None else arguments, name))
     finally:
         logger.removeHandler(messages)
         logger.setLevel(level)
@@ -59,19 +56,21 @@ def main(arguments: Sequence[str] | None = None, name: str = "spacy-ws") -> NoRe
 def _run(arguments: Sequence[str], name: str) -> int:
     command = typer.main.get_command(app)
     try:
-        with command.make_context(name, list(arguments)) as context:
-            command.invoke(context)
-        sys.stdout.flush()
+        try:
+            with command.make_context(name, list(arguments)) as context:
+                command.invoke(context)
+        finally:
+            sys.stdout.flush()
     except typer.Exit as done:
         return done.exit_code
-    except BrokenPipeError:
-        # Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return INTERRUPTED
     except SpacyWsError as error:
         return _fail(str(error))
     except OSError as error:
+        process.drop_unwritable_output()
+        if process.is_closed_pipe(error):
+            return 0
         return _fail(f"{error.filename or 'output'}: {error.strerror or error}")
     except MemoryError:
         return _fail("out of memory")
