@@ -128,3 +128,19 @@ def test_names_from_the_web_and_windows(write, name, encoding, word):
 def test_a_refusal_offers_encodings_that_are_never_guessed(write, word, encoding):
     with pytest.raises(InputError, match=f"it may be {encoding}.* or another"):
         lines(write("a.txt", word, encoding))
+
+
+@pytest.mark.parametrize("encoding", ["cp932", "euc_jp"])
+@pytest.mark.parametrize(
+    "line", ["おはようございます。", "ありがとう", "コーヒーをください！", "はい"]
+)
+def test_text_that_is_mostly_kana(write, line, encoding):
+    assert lines(write("a.txt", line + "\n", encoding), language="ja") == [line]
+
+
+@pytest.mark.parametrize(("line", "encoding"), [("안녕하세요", "cp949"), ("中文不太少", "cp950")])
+def test_other_letters_do_not_pass_for_kana(write, line, encoding):
+    try:
+        assert lines(write("a.txt", line + "\n", encoding), language="ja") == [line]
+    except InputError as error:
+        assert "--encoding" in str(error)

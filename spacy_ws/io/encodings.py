@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from spacy_ws.io.errors import InputError
-from spacy_ws.io.plausibility import ENCODINGS_OF_HAN, log_likelihood
+from spacy_ws.io.plausibility import ENCODINGS_OF_HAN, log_likelihood, share_of_common
 
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -26,6 +26,7 @@ _DETECTED = {**_WIDER, "shift_jis_2004": "cp932", "euc_jis_2004": "euc_jp", "big
 _EXTENSIONS = {"cp950": "big5hkscs", "big5hkscs": "cp950", "euc_jp": "euc_jis_2004"}
 _HINT_WEIGHT, _HINT_PRIOR, _CLEAR_LEAD, _LEAST_CONFIDENCE = 3.0, 0.01, 2.0, 0.06
 _JUDGED_BYTES, _HINT_NATS, _CLEAR_NATS = 4000, 3.0, 2.0
+_KANA, _KANA_ENCODINGS, _LEAST_KANA = re.compile("[ぁ-んァ-ヶー]"), ("cp932", "euc_jp"), 3
 # Encodings that are never guessed, but are worth naming when the text would look like this.
 _OTHERS = {
     "cp949": re.compile(r"[\0-\x7f]*[가-힣][\0-\x7f가-힣]*"),
@@ -131,6 +132,8 @@ def guess_legacy(
 
     Those that are `likely` get a head start.
     """
+    if by_kana := _by_kana(sample, likely):
+        return by_kana, [by_kana]
     import chardet
 
     scores = {_DETECTED.get(name, name): 0.0 for name in known}
@@ -160,6 +163,17 @@ def guess_legacy(
     if best == "cp950" and _has_hong_kong_characters(sample):
         best = "big5hkscs"
     return best, contenders
+
+
+def _by_kana(sample: bytes, likely: Sequence[str]) -> str | None:
+    """chardet counts on kanji. Yet other encodings' letters seldom read as common kana."""
+    for name in _KANA_ENCODINGS:
+        text = try_decode(sample[:_JUDGED_BYTES], name) or ""
+        wide, kana = sum(not c.isascii() for c in text), _KANA.findall(text)
+        is_kana = 2 * len(kana) >= wide and len(set(kana)) >= _LEAST_KANA - (name in likely)
+        if is_kana and share_of_common(text, name) >= 0.8 and not _likelier(sample, name, likely):
+            return name
+    return None
 
 
 def _likelier(sample: bytes, best: str, likely: Sequence[str]) -> str | None:

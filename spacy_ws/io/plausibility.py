@@ -24,3 +24,10 @@ def _log_probabilities(language: str) -> dict[str, float]:
 def log_likelihood(text: str, encoding: str) -> float:
     of_character = _log_probabilities(ENCODINGS_OF_HAN[encoding])
     return sum(of_character.get(c, _UNLISTED) for c in text if not c.isascii())
+
+
+def share_of_common(text: str, encoding: str) -> float:
+    """Among the characters beyond ASCII."""
+    common = _log_probabilities(ENCODINGS_OF_HAN[encoding])
+    are_common = [c in common for c in text if not c.isascii()]
+    return sum(are_common) / (len(are_common) or 1)
