@@ -58,6 +58,47 @@ DICTIONARIES = {
         "名詞,1,1,5,名詞,一般,*,*,*,*,名詞,メイシ,メイシ\n",
         ["名詞 名詞-一般 名詞 メイシ"],
     ),
+    "a MeCab dictionary, with blank ids": (
+        "a.csv",
+        "若葉台,,,,名詞,固有名詞,*,*,*,*,若葉台,ワカバダイ,ワカバダイ\n",
+        ["若葉台 名詞-固有名詞 若葉台 ワカバダイ"],
+    ),
+    "a MeCab dictionary, with Lindera's short rows": (
+        "a.csv",
+        "北口,カスタム名詞,キタグチ\n南口,名詞,ミナミグチ\n杉,1,1,-5,名詞,一般,*,*,*,*,杉,スギ,スギ\n",
+        ["北口 カスタム名詞 キタグチ", "南口 名詞 ミナミグチ", "杉 名詞-一般 杉 スギ"],
+    ),
+    "a MeCab dictionary, with more or fewer columns": (
+        "a.csv",
+        "杉,1,1,5,名詞,*,*,*,*,*,杉,スギ,スギ,自作\n松,1,1,5,名詞,*,*,*,*,*,松,マツ,,\n",
+        ["杉 名詞 杉 スギ", "松 名詞 松 マツ"],
+    ),
+    "an LTP lexicon": (
+        "a.txt",
+        "云杉 nz n\n松林\n调研 v\n【 wp\n",
+        ["云杉 nz", "云杉 n", "松林", "调研 v", "【 wp"],
+    ),
+    "a KyTea dictionary": (
+        "a.txt",
+        "若葉台/名詞/わかばだい\n北口/名詞\n入力/出力\nA\\/B/名詞/えーびー&えいびい\n",
+        ["若葉台 名詞 わかばだい", "北口 名詞", "入力/出力", "A/B 名詞 えーびー"],
+    ),
+    "a KyTea dictionary, of Chinese": ("a.txt", "云杉/NN\n松林/NR\n", ["云杉 NN", "松林 NR"]),
+    "CSV, under a title": (
+        "a.txt",
+        "社内用語集\n\n用語,読み,意味\n若葉台,ワカバダイ,地名\n",
+        ["若葉台 ワカバダイ"],
+    ),
+    "CSV, under a note": (
+        "a.csv",
+        "用語集,,\n更新日,2026-01-05,総務\nNo,商品名,ふりがな\n1,若葉茶,わかばちゃ\n",
+        ["若葉茶 わかばちゃ"],
+    ),
+    "TSV, under a title": (
+        "a.txt",
+        "术语表\n词语\t拼音\n云杉\tyún shān\n松林\tsōng lín\n",
+        ["云杉 yún shān", "松林 sōng lín"],
+    ),
     "a Janome dictionary": (
         "a.txt",
         "若葉台,固有名詞,ワカバダイ\n",

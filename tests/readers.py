@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 import numpy as np
+import openpyxl
 import pyarrow as pa
 from pyarrow import parquet
 from safetensors.numpy import save
@@ -49,7 +50,7 @@ def read_rows(name, data):
     """Each kind of output has a row for each row of the input."""
     batches = list(read_table(source(data, name), "text", Decoding(), lambda count: None))
     added = [{"words": [list(text or "") for text in batch.texts]} for batch in batches]
-    for kind in (None, "jsonl", "csv", "parquet"):
+    for kind in ("jsonl", "json", "csv", "tsv", "parquet", "xlsx"):
         written = io.BytesIO()
         write_table(kind, zip(batches, added, strict=True), written.write)
         if kind == "jsonl":
@@ -95,6 +96,7 @@ CORPUS_SAMPLES = {
     "raw": "猫が好き\n",
     "pos": "20200101-01-001-001/m [猫/n が{ga5}/p]nt\n",
     "kytea": "猫/n/ネコ \\//s\n",
+    "slash": "猫/ が/ // 好き\n",
     "pipe": "猫|が\\||好き\n",
     "part": "猫/n|が 好-き?\\-\n",
     "jsonl": json.dumps({"text": "a b", "words": ["a", "b"], "tags": ["x", "y"], "unknown": [1]}),
@@ -115,6 +117,8 @@ TARGETS = [
     (partial(read_rows, "a.csv"), 'sep=;\nid;text\n1;"猫\n=と"\n'),
     (partial(read_rows, "a.tsv"), 'id\ttext\n1\t"猫\nと"\n2\t"犬\n'),
     (partial(read_rows, "a"), '{"text": "猫", "n": [{"a": 2.5}]}\n{"text": null}\n'),
+    (partial(read_rows, "a.csv"), 'Notes\n\nid, text\n1, "猫, と" ,\n'),
+    (partial(read_rows, "a.json"), '[\n {"text": NaN},\n {"text": "猫",\n "n": [1]}\n]'),
     (partial(read_record, "a.csa"), records.CSA),
     (partial(read_words, "a.txt"), "云端 5 n\n大模型 3\n"),
     (partial(read_words, "a.txt"), "書 书 [shu1] /book/\n"),
@@ -128,11 +132,25 @@ TARGETS = [
 ]
 
 
+def workbook(sheets):
+    """From the rows of each sheet."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
 def packed(kind):
     """A valid file of a binary kind."""
     file = io.BytesIO()
     if kind == "parquet":
         parquet.write_table(pa.table({"text": ["猫", None]}), file)
+    elif kind == "xlsx":
+        return workbook({"Sheet": [["text", "n"], ["猫", 1], ["=A2", 2.5]]})
     elif kind == "zip":
         with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr(zipfile.ZipInfo("a.txt"), "猫 が\n")
@@ -145,6 +163,7 @@ def packed(kind):
 BINARY_TARGETS = [
     (spacy_ws.from_bytes, (Path(__file__).parent / "fixtures/v2/lm-unigram.sws").read_bytes()),
     (partial(read_rows, "a.parquet"), packed("parquet")),
+    *((partial(read, "a.xlsx"), packed("xlsx")) for read in (read_rows, read_words)),
     *((partial(read_archive, f"a.{kind}"), packed(kind)) for kind in ("zip", "tar")),
 ]
 

@@ -76,6 +76,8 @@ EOS
         ("word_TAG", "学校#NN へ#P\n*#PU 猫#NN\n", "NN"),
         ("word/TAG", "20010203-04-005-006/m [学校{xue2xiao4}/n へ/p]nt\n[*/w 猫/n]/nz\n", "n"),
         ("words separated by |", "<NE>学校</NE>|へ|\n<AB>*</AB>|猫|\n", None),
+        ("words that end in /", "学校/ へ\n*/ 猫/\n", None),
+        ("one word a line", "学校 B-ORG\nへ O\n\n* O\n猫 O\n", None),
         ("partial annotation", "学-校|へ\n*|猫\n", None),
         ("JSON Lines", '{"words": ["学校", "へ"]}\n["*", "猫"]\n', None),
         ("JSON", '[\n {"words": ["学校", "へ"]},\n ["*", "猫"]\n]', None),
@@ -123,6 +125,18 @@ def test_details_of_tagged_formats(write):
         token(1, "a", r"SpacesAfter=\s\t\u3000") + token(2, "b", "SpacesAfter=") + token(3, "c")
     )
     assert next(iter(Corpus(write("a.conllu", spaced)))).text == "a \t\u3000b c"
+
+
+def test_slashes_that_end_words(write):
+    (sentence,) = Corpus(write("a.txt", "你/ 好/  / 1/ // 2/ 吗/ /\n"))
+    assert sentence[:2] == ("你好 1/2吗/", ("你", "好", "1", "/", "2", "吗", "/"))
+
+
+@pytest.mark.parametrize("between", [" ", "\t", " X "])
+def test_entity_labels_are_no_words_without_blank_lines_either(write, between):
+    rows = [("東京", "B-LOC"), ("都庁", "I-LOC"), ("から", "O"), ("Taro", "B-PERSON_OR_NAME")]
+    (sentence,) = Corpus(write("a.txt", "\n".join(map(between.join, rows))))
+    assert sentence.words == ("東京", "都庁", "から", "Taro")
 
 
 def test_doc_bin(write):
@@ -177,6 +191,9 @@ def test_malformed(write, name, content, message):
         ),
         ("id,text\n" + "".join(f"{n},猫 が 好き\n" for n in range(9)), "rows are numbered"),
         ("猫 / が / 好き\n", "separated by /"),
+        ("猫 /が /好き\n", "a sign between them"),
+        ("猫, が, 好き\n犬, も\n", "a sign between them"),
+        ("学校 NN\nから P\n来る VV\n", "a list of words and tags"),
         ("猫/n/ネコ が/p/ガ\n", "use --corpus-format kytea"),
         ("good\t猫 が 好き\nbad\t雨 が 嫌い\n", "looks like a table"),
         ("label,text\nx,猫 が 好き\n", "looks like a table"),

@@ -2,16 +2,19 @@
 
 import bz2
 import gzip
+import io
 import lzma
 import os
 import pickle
 import shutil
 import subprocess
 import sys
+import tarfile
 import threading
 import zipfile
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from importlib import import_module
 
 import datasets
 import pytest
@@ -183,3 +186,18 @@ def test_a_zip_member_without_a_name(tmp_path):
     (tmp_path / "a.zip").write_bytes((tmp_path / "a.zip").read_bytes().replace(b"x.txt", b"\0.txt"))
     with pytest.raises(InputError, match="a member has no name"):
         find_sources(tmp_path / "a.zip")
+
+
+def test_zstd(cli, write):
+    zstd = import_module("compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd")
+    compressor = zstd.ZstdCompressor(options={zstd.CompressionParameter.window_log: 30})
+    data = compressor.compress("山と川\n".encode()) + compressor.flush() + zstd.compress(b"a b\n")
+    assert cli("segment", "-m", "ja", write("a.txt.zst", data)).out == "山 と 川\na b\n"
+    for damaged in (data[:-3], b"nonsense"):
+        assert "a.zst: cannot be read" in cli("segment", "-m", "ja", write("a.zst", damaged)).error
+    rows = write("a.jsonl.zst", zstd.compress('{"t": "山と"}\n'.encode()))
+    assert '"words": ["山", "と"]' in cli("segment", "-m", "ja", "--column", "t", rows).out
+    with tarfile.open(fileobj=(packed := io.BytesIO()), mode="w") as archive:
+        archive.add(write("a.txt", "山と\n"), "a.txt")
+    archive = write("a.tar.zst", zstd.compress(packed.getvalue()))
+    assert cli("segment", "-m", "ja", archive).out == "山 と\n"

@@ -6,6 +6,7 @@ from spacy_ws import InputError, load_words
 from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.word_lists import read_user_words, read_word_list
 from tests.dictionaries import DICTIONARIES, SUDACHI
+from tests.readers import workbook
 
 
 def entries(path):
@@ -122,6 +123,8 @@ def test_other_tools_dictionaries(write, caplog, title):
         ["[捂脸]", "{笑}", "<3", "(笑)"],
         ["维生素 c", "Pixel 8 a", "山", "川", "海"],
         ["km/h", "I/O", "A/B"],
+        ["入力/出力", "オン/オフ", "はい/いいえ", "作曲/作詞"],
+        ["维生素 a d", "山", "川"],
         ["1,200", "価格1,200"],
     ],
 )
@@ -173,6 +176,7 @@ def test_splits_labels_and_non_words_reach_the_output(cli, write):
         ('<?xml version="1.0"?>\n<words><w>猫</w></words>\n', "XML or HTML"),
         ("猫/n が/p\n犬/n も/p\n", "word/TAG"),
         ("猫\t名詞,一般\nEOS\n", "MeCab's output"),
+        ("東京 B-LOC\nから O\n来る O\n", "words with labels for named entities"),
         ("学 B\n校 E\n", "character-per-line"),
         ('```json\n["猫"]\n```\n', "a Markdown code block"),
         ('// mine\n[\n"猫"\n]\n', "JSON with comments"),
@@ -269,3 +273,38 @@ def test_counts_first_and_readings_without_a_header(write):
         None,
         "ブランド",
     )
+
+
+def test_a_workbook(cli, write, caplog):
+    glossary = [
+        ["用語集"],
+        [],
+        ["用語", "読み", "頻度"],
+        ["若葉台", "ワカバダイ", 5],
+        [109, None, 2],
+    ]
+    sheets = {"Notes": [["読んでください"]], "Places": glossary, "More": [["word"], ["北口"]]}
+    data = workbook(sheets)
+    assert load_words(write("a.xlsx", data)) == [
+        {"word": "若葉台", "reading": ["ワカバダイ"]},
+        "109",
+        "北口",
+    ]
+    assert "sheet Notes: left out" in caplog.text
+    bare = workbook({"A": [["山と"], ["1,200"]], "B": [["Star Pay"]], "Empty": []})
+    assert load_words(write("b.xlsx", bare)) == ["山と", "1,200", "Star Pay"]
+    text = write("a.txt", "山と川\n")
+    assert cli("segment", "-m", "ja", "--words", "-", text, stdin=bare).out == "山と 川\n"
+
+
+@pytest.mark.parametrize("title", ["a MeCab dictionary", "a Sudachi dictionary"])
+def test_an_analysers_dictionary_in_a_workbook(write, title):
+    name, content, _ = DICTIONARIES[title]
+    data = workbook({"A": [line.split(",") for line in content.splitlines()]})
+    assert load_words(write("a.xlsx", data)) == load_words(write(name, content))
+
+
+def test_a_list_that_holds_headings_as_words_is_not_cut_short(write):
+    rows = [("若葉", "わかば"), ("仮名", "かな"), ("単語", "たんご"), ("読み", "よみ")]
+    found = read_word_list(write("a.csv", "\n".join(map(",".join, rows))), Decoding()).entries
+    assert [(entry.word, entry.reading) for entry in found] == rows

@@ -46,7 +46,7 @@ Dictionaries = Annotated[
 Seed = Annotated[int, typer.Option(min=0, max=2**32 - 1, help="Seed for random choices.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
-_ARCHIVE = re.compile(r"\.(zip|tar(\.\w+)?|tgz|7z|rar|zst|xlsx?)$", re.IGNORECASE)
+_ARCHIVE = re.compile(r"\.(zip|tar(\.\w+)?|tgz|7z|rar|zstd?|tzst|xlsm?)$", re.IGNORECASE)
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -84,12 +84,17 @@ def check_output(path: str, inputs: Iterable[str | None]) -> None:
 
 
 @contextmanager
-def open_output(path: str | None, inputs: Iterable[str | None]) -> Iterator[Callable[[bytes], Any]]:
+def open_output(
+    path: str | None, inputs: Iterable[str | None], is_table: bool = False
+) -> Iterator[Callable[[bytes], Any]]:
     """Yield a function that writes UTF-8 to `path`, whole or not at all, or to standard output."""
     if path is None or path == "-":
         yield _write_standard_output
         return
     check_output(path, inputs)
+    is_workbook = path.lower().endswith(".xlsx")
+    if is_workbook and not is_table:
+        raise InputError(f"{path}: cannot write .xlsx, except from `segment --column NAME`")
     if archive := _ARCHIVE.search(path):
         raise InputError(
             f"{path}: cannot write {archive[0]}; write a plain file, or .gz, .xz or .bz2"

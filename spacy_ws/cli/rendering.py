@@ -23,6 +23,8 @@ class Format(str, Enum):
     conllu = "conllu"
     csv = "csv"
     tsv = "tsv"
+    json = "json"
+    xlsx = "xlsx"
     parquet = "parquet"
 
 

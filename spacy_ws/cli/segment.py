@@ -4,21 +4,19 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
-from itertools import chain
+from itertools import chain, islice
 from typing import Annotated
 
 import typer
 
 from spacy_ws.cli import options
 from spacy_ws.cli.rendering import Block, Format, block_renderer, wanted_fields
-from spacy_ws.cli.tables import segment_table
+from spacy_ws.cli.tables import segment_table, table_format
 from spacy_ws.corpora.formats.sample import SAMPLE_LINES, Sample
 from spacy_ws.corpora.lines import Decoding, read_blocks
-from spacy_ws.corpora.tabular.batch import Batch
-from spacy_ws.corpora.tabular.reading import KIND_OF_SUFFIX, read_table, table_title
+from spacy_ws.corpora.tabular.reading import read_table, table_title
 from spacy_ws.engine.annotation.fields import FIELDS
 from spacy_ws.engine.segmenter import model_of
-from spacy_ws.io.errors import InputError
 from spacy_ws.io.parallel import map_in_order
 from spacy_ws.io.progress import logger, stage
 from spacy_ws.io.sources import Source, find_sources
@@ -38,7 +36,7 @@ def segment(
     hints: options.Hints = None,
     column: Annotated[
         str | None,
-        typer.Option(help="Segment this column of a CSV, TSV, JSON Lines or Parquet file."),
+        typer.Option(help="Segment this column of a CSV, TSV, JSON, Excel or Parquet file."),
     ] = None,
     output_format: Annotated[
         Format | None,
@@ -74,15 +72,17 @@ def segment(
 
     inputs = [model, *(words or ()), *(hints or ()), *(source.name for source in sources)]
     progress = stage("Segmenting", total) if shows_progress else nullcontext(lambda count: None)
-    with options.open_output(output, inputs) as write, progress as advance:
+    with options.open_output(output, inputs, column is not None) as write, progress as advance:
         if column is None:
             render = block_renderer(segmenter, output_format or Format.text, names, terms)
             for data in map_in_order(render, blocks(advance), n_threads):
                 write(data)
             return
         tables = (read_table(source, column, decoding, advance) for source in sources)
-        batches = _checked(chain.from_iterable(tables), output_format, output)
-        segment_table(segmenter, batches, column, output_format, names, terms, write)
+        batches = chain.from_iterable(tables)
+        first = list(islice(batches, 1))
+        chosen = table_format(first[0].kind if first else "jsonl", output_format, output)
+        segment_table(segmenter, chain(first, batches), column, chosen, names, terms, write)
 
 
 def _with_hint(source: Source, blocks: Iterator[str]) -> Iterator[str]:
@@ -95,20 +95,3 @@ def _with_hint(source: Source, blocks: Iterator[str]) -> Iterator[str]:
             )
         yield first
         yield from blocks
-
-
-def _checked(
-    batches: Iterator[Batch], output_format: Format | None, output: str | None
-) -> Iterator[Batch]:
-    """Only the first batch tells which kind of file is to be written."""
-    for first in batches:
-        kind = output_format.value if output_format else first.kind
-        if kind == "parquet" and output in (None, "-") and sys.stdout.isatty():
-            raise InputError("Parquet is not for a terminal; give -o FILE, or --format jsonl")
-        named = KIND_OF_SUFFIX.get(os.path.splitext(output or "")[1].lower(), kind)
-        if named != kind:
-            logger.warning(
-                "%s: is written as %s; --format %s would change that", output, kind, named
-            )
-        yield first
-        yield from batches

@@ -1,21 +1,46 @@
 """spacy-ws segment --column"""
 
+import os
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from spacy_ws.cli.rendering import Format, added_columns, line_renderer
-from spacy_ws.corpora.tabular.batch import Batch
-from spacy_ws.corpora.tabular.writing import Added, write_table
+from spacy_ws.corpora.tabular.batch import Added, Batch
+from spacy_ws.corpora.tabular.reading import KIND_OF_SUFFIX
+from spacy_ws.corpora.tabular.writing import BINARY_KINDS, write_table
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
+
+
+def table_format(own_kind: str, given: Format | None, output: str | None) -> Format:
+    """What to write for a table of `own_kind`."""
+    suffix = os.path.splitext(output or "")[1].lower()
+    named = KIND_OF_SUFFIX.get(suffix)
+    if given:
+        kind = given.value
+    elif own_kind == "json" and suffix != ".json":
+        kind = named or "jsonl"
+    elif "xlsx" in (own_kind, named):
+        kind = named or ("json" if suffix == ".json" else "xlsx")
+    else:
+        kind = own_kind
+    if kind in BINARY_KINDS and output in (None, "-") and sys.stdout.isatty():
+        title = BINARY_KINDS[kind]
+        raise InputError(f"{title} is not for a terminal; give -o FILE, or --format jsonl")
+    if named == "xlsx" != kind:
+        raise InputError(f"{output}: Excel could not open {kind} by that name; leave out --format")
+    if named and named != kind:
+        logger.warning("%s: is written as %s; --format %s would change that", output, kind, named)
+    return Format(kind)
 
 
 def segment_table(
     segmenter: Segmenter,
     batches: Iterable[Batch],
     column: str,
-    output_format: Format | None,
+    output_format: Format,
     fields: Sequence[str],
     terms: bool,
     write: Callable[[bytes], Any],
@@ -28,7 +53,7 @@ def segment_table(
             number += len(batch.texts)
         return
     with_columns = _with_columns(batches, column, added_columns(segmenter, fields, terms))
-    write_table(output_format and output_format.value, with_columns, write)
+    write_table(output_format.value, with_columns, write)
 
 
 def _with_columns(

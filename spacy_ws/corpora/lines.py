@@ -16,12 +16,12 @@ from spacy_ws.text.languages import LANGUAGES, language_record
 CHUNK_BYTES = 1 << 18
 _SAMPLE_BYTES = 1 << 16
 _NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or a spreadsheet; save it as CSV or text",
+    b"PK\x03\x04": "a zip archive or a spreadsheet; `segment --column NAME` reads .xlsx",
     b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or text",
     b"\x1f\x8b\x08": "gzip data; unpack it or name it *.gz",
     b"\xfd7zXZ": "xz data; unpack it or name it *.xz",
     b"BZh91AY": "bzip2 data; unpack it or name it *.bz2",
-    b"\x28\xb5\x2f\xfd": "zstd data; unpack it first",
+    b"\x28\xb5\x2f\xfd": "zstd data; unpack it or name it *.zst",
     b"7z\xbc\xaf": "a 7z archive; unpack it first",
     b"Rar!\x1a": "a RAR archive; unpack it first",
     b"PAR1\x15": "a Parquet file; `segment --column NAME` reads those",
@@ -48,8 +48,12 @@ def read_blocks(
     decoding: Decoding,
     on_bytes: Callable[[int], None] = lambda count: None,
     keeps_line_ends: bool = False,
+    on_encoding: Callable[[str], None] = lambda encoding: None,
 ) -> Iterator[str]:
-    """Whole lines as soon as they arrive, each ended by LF, many to a string."""
+    """Whole lines as soon as they arrive, many to a string. Each ends in LF, or as it did.
+
+    `on_encoding` is not called while the text is ASCII.
+    """
     newlines = io.IncrementalNewlineDecoder(None, translate=not keeps_line_ends)
     partial: list[str] = []
     line_count = 0
@@ -61,15 +65,15 @@ def read_blocks(
             return chunk
 
         try:
-            for text in _decode(iter(read, b""), source.name, decoding):
-                lines, newline, rest = newlines.decode(text).rpartition("\n")
-                if newline:
-                    block = "".join([*partial, lines, newline])
-                    line_count += block.count("\n")
+            for text in _decode(iter(read, b""), source.name, decoding, on_encoding):
+                text = newlines.decode(text)
+                if end := max(text.rfind("\n"), text.rfind("\r")) + 1:
+                    block = "".join([*partial, text[:end]])
+                    line_count += block.count("\n") or block.count("\r")
                     partial.clear()
                     # Files that were joined together carry a mark at each joint.
                     yield re.sub("(?m)^\ufeff+", "", block) if "\ufeff" in block else block
-                partial.append(rest)
+                partial.append(text[end:])
         except _UndecodableError as error:
             line = line_count + 1 + newlines.decode(error.before, final=True).count("\n")
             raise InputError(f"{source.name}, line {line}: {error.problem}") from None
@@ -83,7 +87,9 @@ class _UndecodableError(Exception):
         self.before, self.problem = before, problem
 
 
-def _decode(chunks: Iterator[bytes], name: str, decoding: Decoding) -> Iterator[str]:
+def _decode(
+    chunks: Iterator[bytes], name: str, decoding: Decoding, on_encoding: Callable[[str], None]
+) -> Iterator[str]:
     given = encodings.canonical_name(decoding.encoding) if decoding.encoding else None
     head = next(chunks, b"")
     while len(head) < 4 and b"\n" not in head and (more := next(chunks, b"")):
@@ -114,6 +120,7 @@ def _decode(chunks: Iterator[bytes], name: str, decoding: Decoding) -> Iterator[
         is_guess = encoding not in ("utf-8", given)
     if is_guess:
         logger.warning("%s: not UTF-8; reading it as %s (set --encoding to change)", name, encoding)
+    on_encoding(encoding)
     yield from _decode_as(chain([head], chunks), encoding, is_guess)
 
 

@@ -18,7 +18,7 @@ from spacy_ws.io.replay import replayable
 from spacy_ws.io.sources import Paths, Source, find_sources
 
 # Raise this whenever a reader would give other rows for the same bytes.
-PARSER_VERSION = 2
+PARSER_VERSION = 3
 
 _STRING = datasets.Value("string")
 _COLUMNS = {

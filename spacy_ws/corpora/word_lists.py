@@ -7,17 +7,19 @@ from typing import Any
 from spacy_ws.corpora.entries import Item, NoWord, Split, WordEntry, WordList
 from spacy_ws.corpora.formats import catalogue
 from spacy_ws.corpora.formats.by_line import split_escaped
+from spacy_ws.corpora.formats.delimited import named_columns
 from spacy_ws.corpora.formats.list_file import ListFile
 from spacy_ws.corpora.formats.sample import Sample
 from spacy_ws.corpora.lines import Decoding, read_lines
 from spacy_ws.engine.annotation.fields import likely_pos
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
-from spacy_ws.io.sources import Paths, Source, find_sources
+from spacy_ws.io.sources import Paths, Source, find_sources, peeked
+from spacy_ws.io.workbooks import Cell, is_workbook, read_sheets
 
 __all__ = ["WordEntry", "WordList", "load_words", "read_items", "read_user_words", "read_word_list"]
 
-_STRAY_ZERO_WIDTH = re.compile("(?<![^\t,;])\u200b+|\u200b+(?![^\t,;])")
+_FIELDS = re.compile(r"\S\s+\S|/.*詞")
 _CEDICT_POS = {"name": "PROPN", "common": None}
 _LABELS = ("tag", "lemma", "norm", "reading")
 
@@ -58,45 +60,65 @@ def read_items(
 ) -> list[WordEntry | Split]:
     items: list[WordEntry | Split] = []
     read = []
-    for source in sources:
-        found, own = _read_file(source, decoding, needs_counts)
+    for file in (file for source in sources for file in _files(source, decoding, needs_counts)):
+        found, own = _read_file(file)
         words = [item for item in own if not isinstance(item, NoWord)]
         if len(words) < len(own):
             example = next(item.word for item in own if isinstance(item, NoWord))
             logger.info(
                 "%s: left out %d that it marks as no words, such as %r",
-                source.name,
+                file.name,
                 len(own) - len(words),
                 example,
             )
         items += words
-        read.append((source.name, found, len(words)))
+        read.append((file.name, found, len(words)))
     catalogue.announce(read, "entry")
     return items
 
 
-def _read_file(
-    source: Source, decoding: Decoding, needs_counts: bool
-) -> tuple[catalogue.Format, list[Item]]:
-    # Zero-width spaces come along when words are pasted from the web.
-    lines = [
-        _STRAY_ZERO_WIDTH.sub("", line) if "\u200b" in line else line
-        for line in read_lines(source, decoding)
-    ]
-    file = ListFile(source.name, source.suffix, lines, needs_counts)
+def _files(source: Source, decoding: Decoding, needs_counts: bool) -> list[ListFile]:
+    with peeked(source) as (start, opened):
+        if not is_workbook(source, start):
+            return [
+                ListFile(source.name, source.suffix, read_lines(opened, decoding), needs_counts)
+            ]
+        # Each sheet is read as if it were saved with tabs.
+        sheets = [
+            ListFile(sheet.name, "", map(_tabbed, sheet.rows), needs_counts)
+            for sheet in read_sheets(opened)
+        ]
+    filled = [sheet for sheet in sheets if sheet.sample.entries]
+    headed = list(filter(_has_header, filled))
+    for sheet in filled:
+        if headed and sheet not in headed:
+            logger.warning("%s: left out, as no header names its column of words", sheet.name)
+    return headed or filled or [ListFile(source.name, "", [], needs_counts)]
+
+
+def _tabbed(cells: list[Cell]) -> str:
+    return "\t".join(re.sub("[\t\r\n]+", " ", cell.text) for cell in cells)
+
+
+def _has_header(sheet: ListFile) -> bool:
+    rows = [line.split("\t") for line in sheet.sample.entries]
+    return named_columns(list(enumerate(rows, 1))) is not None
+
+
+def _read_file(file: ListFile) -> tuple[catalogue.Format, list[Item]]:
     found = catalogue.recognise(file.sample, catalogue.WORD_LIST)
     if found is catalogue.PLAIN_LIST:  # its later lines may have more to them than its first
-        later = (line for line in file.lines[len(file.sample.entries) :] if len(line.split()) > 1)
+        later = (line for line in file.lines[len(file.sample.entries) :] if _FIELDS.search(line))
         both = Sample(
             [*sorted(later, key=lambda line: "\t" not in line)[:100], *file.sample.entries]
         )
         found = catalogue.recognise(both, catalogue.WORD_LIST)
     if found.read_list is None:
-        raise catalogue.refusal(source.name, found, catalogue.WORD_LIST, file.sample)
+        raise catalogue.refusal(file.name, found, catalogue.WORD_LIST, file.sample)
     items = list(found.read_list(file))
     file.report_counts()
     if not items:
-        raise InputError(f"{source.name}: the word list is empty")
+        raise InputError(f"{file.name}: the word list is empty")
     return found, items
 
 

@@ -3,14 +3,18 @@
 import bz2
 import glob
 import gzip
+import io
 import lzma
 import os
 import re
+import shutil
 import sys
+import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
 from functools import partial
+from importlib import import_module
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 from urllib.parse import quote, unquote, urlsplit
@@ -21,9 +25,28 @@ from spacy_ws.io.output import PathLike
 from spacy_ws.io.progress import logger
 
 Paths = PathLike | Iterable[PathLike]
-_DECOMPRESSORS: dict[str, Any] = {".gz": gzip.open, ".xz": lzma.open, ".bz2": bz2.open}
-_PACKED_TARS = {".tgz": ".gz", ".txz": ".xz", ".tbz": ".bz2", ".tbz2": ".bz2"}
+_PACKED_TARS = {".tgz": ".gz", ".txz": ".xz", ".tbz": ".bz2", ".tbz2": ".bz2", ".tzst": ".zst"}
 _URL_TIMEOUT_SECONDS = 60
+
+
+@contextmanager
+def _open_zstd(stream: Any) -> Iterator[Any]:
+    zstd = import_module("compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd")
+    window = zstd.DecompressionParameter.window_log_max  # large dumps are made with --long
+    try:
+        with zstd.open(stream, options={window: window.bounds()[1]}) as unpacked:
+            yield unpacked
+    except zstd.ZstdError as error:
+        raise OSError(str(error)) from error
+
+
+_DECOMPRESSORS: dict[str, Any] = {
+    ".gz": gzip.open,
+    ".xz": lzma.open,
+    ".bz2": bz2.open,
+    ".zst": _open_zstd,
+    ".zstd": _open_zstd,
+}
 
 
 class Source(NamedTuple):
@@ -64,6 +87,27 @@ def _reporting_failure(name: str) -> Iterator[None]:
     ) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"{name}: cannot be read: {reason}") from error
+
+
+@contextmanager
+def peeked(source: Source) -> Iterator[tuple[bytes, Source]]:
+    """Its first four bytes, and a source that gives all its bytes once, even those of a pipe."""
+    with source.open() as plain:
+        stream = plain if hasattr(plain, "peek") else io.BufferedReader(plain)
+        path = PurePosixPath(f"opened{source.suffix}")
+        yield stream.peek(4)[:4], source._replace(path=path, opener=lambda: nullcontext(stream))
+
+
+@contextmanager
+def seekable(stream: Any) -> Iterator[Any]:
+    """For a file whose index is at its end."""
+    if stream.seekable():
+        yield stream
+        return
+    with tempfile.TemporaryFile() as copy:
+        shutil.copyfileobj(stream, copy)
+        copy.seek(0)
+        yield copy
 
 
 def as_path_list(paths: Paths) -> list[str]:
@@ -132,8 +176,9 @@ def _is_read_from(folder: Path, root: Path) -> bool:
 
 
 def _is_hidden(parts: Iterable[str]) -> bool:
+    """Excel keeps a file named ~$NAME beside a workbook that is open."""
     litter = ("__MACOSX", "Thumbs.db", "desktop.ini")
-    return any(part.startswith(".") or part in litter for part in parts)
+    return any(part.startswith((".", "~$")) or part in litter for part in parts)
 
 
 @contextmanager

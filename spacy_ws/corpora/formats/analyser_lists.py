@@ -1,4 +1,4 @@
-"""The CSV dictionaries of Japanese analysers: MeCab, Sudachi, Kuromoji and Janome."""
+"""The dictionaries of Japanese analysers: MeCab, Sudachi, Kuromoji, Janome and KyTea."""
 
 import csv
 import re
@@ -6,13 +6,22 @@ import unicodedata
 from collections.abc import Callable, Iterator
 
 from spacy_ws.corpora.entries import Item, NoWord, Split, WordEntry
-from spacy_ws.corpora.formats.delimited import Row, heading_role, split_rows
+from spacy_ws.corpora.formats.by_line import parse_kytea
+from spacy_ws.corpora.formats.delimited import (
+    Row,
+    heading_role,
+    looks_like_tag,
+    named_columns,
+    split_rows,
+)
 from spacy_ws.corpora.formats.list_file import ListFile
-from spacy_ws.corpora.formats.mecab import read_features
+from spacy_ws.corpora.formats.mecab import FEATURE_COUNTS, read_features
 from spacy_ws.corpora.formats.sample import Sample
+from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
 
-_MECAB = re.compile(r'(".*"|[^,]+)(,\s*"?-?\d*"?){3},\s*[^,\d-][^,]*(,.*)?')
+_KYTEA = re.compile(r"((?:\\.|[^\\/\s,])+)/([^/\s,]*)((?:/[^/\s,]*){0,3})")
+_JAPANESE_TAG = re.compile(r"\w{0,4}((名|動|形容|形状|副|助|連体|接続)詞|記号|接[頭尾]辞)(-\S+)?")
 _KANA = re.compile("[ぁ-ヿｦ-ﾟ ]+")
 # The columns of a Sudachi dictionary without a header, by the names that a header gives them.
 _SUDACHI_COLUMNS = (
@@ -42,32 +51,69 @@ def _sample_rows(sample: Sample, has_comments: bool = False) -> list[list[str]]:
             except csv.Error:
                 cells = []
             rows.append([cell.strip() for cell in cells])
-    return [] if rows and rows[0] and heading_role(rows[0][0]) == "word" else rows
+    return [] if rows and _has_header(rows) else rows
+
+
+def _has_header(rows: list[list[str]]) -> bool:
+    is_first = bool(rows[0]) and heading_role(rows[0][0]) == "word"
+    return is_first or named_columns(list(enumerate(rows, 1))) is not None
 
 
 def _most(rows: list[list[str]], test: Callable[[list[str]], object]) -> bool:
     return 2 * sum(bool(test(cells)) for cells in rows) > len(rows)
 
 
-def _rows(
-    file: ListFile, least: int, kind: str, has_comments: bool = False, delimiter: str = ""
-) -> Iterator[Row]:
+def _rows(file: ListFile, least: int, kind: str, has_comments: bool = False) -> Iterator[Row]:
     lines = [line if _is_row(line, has_comments) else "" for line in file.lines]
-    for number, cells in split_rows(lines, delimiter or _delimiter(file.sample), file.name):
+    for number, cells in split_rows(lines, _delimiter(file.sample), file.name):
         if any(cells) and len(cells) < least:
             raise file.error(number, f"a {kind} entry has at least {least} columns")
         if cells and cells[0]:
             yield number, cells
 
 
+def _is_mecab_row(cells: list[str]) -> bool:
+    """MeCab's own tools fill in the two ids and the cost, so those may be blank."""
+    if len(cells) < 5 or not re.match(r"[^\d-]", cells[4]):
+        return False
+    are_numbers = all(re.fullmatch(r"(-?\d+)?", cell) for cell in cells[1:4])
+    return are_numbers and (any(cells[1:4]) or looks_like_tag(cells[4]))
+
+
+def _is_short_row(cells: list[str]) -> bool:
+    return len(cells) in (3, 4) and looks_like_tag(cells[1])
+
+
 def is_mecab(sample: Sample) -> bool:
-    return sample.most(_MECAB) and sample.most(r'.*,\s*"?-?\d+"?,.*,.*')
+    """Lindera lets rows of a word, its tag and its reading stand among MeCab's."""
+    rows = _sample_rows(sample)
+    if _delimiter(sample) != ",":  # a table of counts has this shape too
+        rows = [cells if looks_like_tag("".join(cells[4:5]) or "n") else [] for cells in rows]
+    is_either = _most(rows, lambda cells: _is_mecab_row(cells) or _is_short_row(cells))
+    return is_either and any(map(_is_mecab_row, rows))
 
 
 def read_mecab_list(file: ListFile) -> Iterator[Item]:
-    for _, cells in _rows(file, 5, "MeCab", delimiter=","):
-        tag, lemma, norm, reading = (one or None for one in read_features(cells[4:]))
-        yield WordEntry(cells[0], None, tag, lemma, reading, norm)
+    for number, cells in _rows(file, 3, "MeCab"):
+        if not any(cells[4:]) and not re.fullmatch(r"-?\d*", cells[1]):
+            yield WordEntry(cells[0], None, cells[1], None, cells[2] or None)
+        elif len(cells) < 5:
+            raise file.error(number, "a MeCab entry has at least 5 columns")
+        else:
+            yield _mecab_entry(cells)
+
+
+def _mecab_entry(cells: list[str]) -> WordEntry:
+    features = cells[4:]
+    while len(features) > 1 and not features[-1]:  # as a spreadsheet pads its rows
+        features.pop()
+    # People leave off IPADIC's pronunciation, or add columns of their own after it.
+    if 8 <= len(features) < 17 and _KANA.fullmatch(features[7]):
+        features = [*features, ""][:9]
+    elif len(features) not in FEATURE_COUNTS:
+        features = cells[4:]
+    tag, lemma, norm, reading = (one or None for one in read_features(features))
+    return WordEntry(cells[0], None, tag, lemma, reading, norm)
 
 
 def _heading(cell: str) -> str:
@@ -78,8 +124,8 @@ def is_sudachi(sample: Sample) -> bool:
     """Its fifth column is the word, where MeCab's is the tag."""
 
     def is_entry(cells: list[str]) -> bool:
-        is_numbered = len(cells) >= 18 and re.fullmatch(r"-?\d[\d.,]*", cells[1])
-        return bool(is_numbered) and (
+        is_numbered = len(cells) >= 18 and re.fullmatch(r"(-?\d[\d.,]*)?", cells[1])
+        return bool(is_numbered and cells[4]) and (
             unicodedata.normalize("NFKC", cells[4]).lower() == cells[0].lower() != cells[5]
             or (
                 len(cells) in (18, 19)
@@ -156,6 +202,44 @@ def is_janome(sample: Sample) -> bool:
 
 def read_janome(file: ListFile) -> Iterator[Item]:
     """The simple form, which Lindera reads too: a word, its tag and its reading."""
-    for number, (word, tag, reading, *_) in _rows(file, 3, "Janome"):
-        if number > 1 or tag != "品詞":
+    for number, cells in _rows(file, 3, "Janome"):
+        word, tag, reading, *_ = cells
+        if _is_mecab_row(cells):
+            yield _mecab_entry(cells)
+        elif number > 1 or tag != "品詞":
             yield WordEntry(word, None, tag or None, None, reading or None)
+
+
+def _is_kytea_entry(line: str) -> bool:
+    """A word may hold a slash too, as km/h and 入力/出力 do."""
+    if not (found := _KYTEA.fullmatch(line)):
+        return False
+    word, tag, rest = found.groups()
+    if not tag.isascii():
+        is_reading = re.fullmatch("[ぁ-ゖー&]+", tag) and not _KANA.fullmatch(word)
+        return bool(_JAPANESE_TAG.fullmatch(tag) or is_reading or _KANA.fullmatch(rest[1:]))
+    has_reading = _KANA.fullmatch(rest[1:].replace("&", ""))
+    return bool(has_reading) or (not word.isascii() and looks_like_tag(tag))
+
+
+def is_kytea(sample: Sample) -> bool:
+    """With several on a line, it is a corpus."""
+    is_sure = sample.most(lambda line: "詞" in line and _is_kytea_entry(line), 0)
+    return (is_sure or sample.most(_is_kytea_entry)) and not sample.most(r"\S+/\S+\s+\S+/.*")
+
+
+def read_kytea_list(file: ListFile) -> Iterator[Item]:
+    """`word/tag/reading`, where either label may be missing. Other lines are plain words."""
+    is_throughout = file.sample.most(_is_kytea_entry, 0.8)
+    for number, line in file.numbered():
+        if not (_is_kytea_entry(line) or (is_throughout and _KYTEA.fullmatch(line))):
+            yield WordEntry(line)
+            continue
+        try:
+            entry = parse_kytea(line)
+        except InputError as error:
+            raise file.error(number, str(error)) from None
+        tag, reading = ("".join(label or ()) for label in (entry.tags, entry.readings))
+        if not reading and _KANA.fullmatch(tag):
+            tag, reading = "", tag
+        yield WordEntry(entry.text, None, tag or None, None, reading or None)

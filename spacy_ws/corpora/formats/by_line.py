@@ -138,6 +138,19 @@ def parse_kytea(line: str) -> Sentence:
     return Sentence.from_words(words, tags=tags, readings=readings)
 
 
+def is_slash_ended(sample: Sample) -> bool:
+    """As `"/ ".join(words)` writes it, after the examples of jieba."""
+    inner = [token for line in sample.filled for token in line.split()[:-1]]
+    return share(inner, ".*[/／]") > 0.9 and share(inner, "[/／]") < 0.5
+
+
+def parse_slash_ended(line: str) -> Sentence:
+    """A slash that is itself a word is doubled, unless it ends the line."""
+    words = re.split(r"[/／]\s", line.strip())
+    words[-1] = re.sub(r"(?<=.)[/／]$", "", words[-1])
+    return Sentence.from_words(words)
+
+
 def is_piped(sample: Sample) -> bool:
     bars = sum(line.count("|") for line in sample.filled)
     return sample.most(r".*\|.*") and 2 * bars > sum(len(line.split()) for line in sample.filled)

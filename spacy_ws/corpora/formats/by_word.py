@@ -20,7 +20,8 @@ _JUMAN = re.compile(
     r"(?P<word>\\ |[^ ]+) (?P<reading>\\ |[^ ]+) (?P<lemma>\\ |[^ ]+) (?P<major>[^ -~]+) "
     r"(?:\d+ (?P<minor>[^ ]+) \d+ [^ ]+ \d+ [^ ]+ \d+(?: .*)?|(?P<old_minor>[^ ]+) [^ ]+ [^ ]+)"
 )
-_TAG = r"[A-Za-z][A-Za-z0-9$_+-]{0,11}|[^ -~]*(詞|記号|接[頭尾]辞|特殊)\S*"
+TAG = r"[A-Za-z][A-Za-z0-9$_+-]{0,11}|[^ -~]*(詞|記号|接[頭尾]辞|特殊)\S*"
+_ENTITY_LABEL = r"O|[BIESMLU][-_]\S+"
 _ALPHABET = pattern_of(*(script for script in UNSPACED if script.is_alphabet))
 _LONGEST_MEAN = 3.5  # characters in a word; a line of verse has more
 
@@ -120,14 +121,23 @@ def _from_places(rows: Iterable[re.Match[str]]) -> Sentence:
     return Sentence.from_words(words, tags=tags)
 
 
+def has_entity_labels(sample: Sample) -> bool:
+    """As `東京 B-LOC` and `へ O` have, in their last column."""
+    lines = [line for line in sample.entries if line != "EOS"]
+    is_labelled = share(lines, rf".*\S\s+({_ENTITY_LABEL})") > 0.9
+    return is_labelled and sample.has(r".*\s(O|[BS]-\S+)")
+
+
 def is_by_word(sample: Sample) -> bool:
-    """Only blank lines or EOS tell it from a word list."""
+    """Only blank lines, EOS or entity labels tell it from a word list."""
+    if has_entity_labels(sample):
+        return True
     lines = [line for line in sample.entries if line != "EOS"]
     if not lines or not (sample.has_blocks or sample.has("EOS")):
         return False
     words = [line.split()[0] for line in lines]
     size = sum(len(word) / (3 if _ALPHABET.match(word) or word.isascii() else 1) for word in words)
-    has_one_shape = share(lines, r"\S+") > 0.98 or share(lines, rf"\S+\s+({_TAG})(\s.*)?") > 0.9
+    has_one_shape = share(lines, r"\S+") > 0.98 or share(lines, rf"\S+\s+({TAG})(\s.*)?") > 0.9
     return has_one_shape and size <= _LONGEST_MEAN * len(words)
 
 
@@ -136,14 +146,14 @@ def read_words_by_line(lines: Iterable[str], name: str) -> Iterator[Sentence]:
 
     def parse(line: str) -> tuple[str, str] | None:
         word, tag, *_ = *(line.split("\t") if "\t" in line else line.split()), ""
-        if "\t" not in line and word.isascii() and tag and not re.fullmatch(_TAG, tag):
+        is_label = re.fullmatch(f"{TAG}|{_ENTITY_LABEL}", tag)
+        if "\t" not in line and word.isascii() and tag and not is_label:
             word, tag = line, ""
         is_skipped = line.startswith(("-DOCSTART-", "# ")) and not re.fullmatch(
-            rf"#\s({_TAG})", line
+            rf"#\s({TAG})", line
         )
-        return (
-            None if is_skipped else (word, "" if re.fullmatch("O|[BIES]-.+", tag) else tag.strip())
-        )
+        tag = tag.strip()
+        return None if is_skipped else (word, "" if re.fullmatch(_ENTITY_LABEL, tag) else tag)
 
     def join(rows: Sequence[tuple[str, str]]) -> Sentence:
         return Sentence.from_words((word for word, _ in rows), tags=(tag for _, tag in rows))

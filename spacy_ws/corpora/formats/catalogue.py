@@ -135,6 +135,13 @@ FORMATS = (
         input_method_lists.read_reading_first,
         _AS_LIST,
     ),
+    _list("a KyTea dictionary", analyser_lists.is_kytea, analyser_lists.read_kytea_list, _AS_LIST),
+    _other(
+        "words with labels for named entities",
+        by_word.has_entity_labels,
+        "keep only the names, one on each line",
+        _AS_LIST,
+    ),
     _other(
         "word/tag/reading",
         by_line.has_three_fields,
@@ -144,6 +151,13 @@ FORMATS = (
     _corpus("kytea", "KyTea's word/tag/reading", _never, each_line(by_line.parse_kytea), ".kytea"),
     _corpus("pos", "word/TAG", by_line.is_pos, each_line(by_line.parse_pos), ".pos"),
     _corpus("underscore", "word_TAG", by_line.is_underscored, each_line(by_line.parse_underscored)),
+    _corpus(
+        "slash",
+        "words that end in /",
+        by_line.is_slash_ended,
+        each_line(by_line.parse_slash_ended),
+        columns="",
+    ),
     _other("words separated by /", foreign.is_slashed, "separate them by spaces", _AS_CORPUS),
     _corpus(
         "part",
@@ -171,6 +185,18 @@ FORMATS = (
     ),
     _other("a table whose rows are numbered", foreign.is_numbered, _ONE_COLUMN, _AS_CORPUS),
     _other("a table", foreign.is_table, _ONE_COLUMN, _AS_CORPUS),
+    _other(
+        "words with a sign between them",
+        foreign.has_sign_on_each_word,
+        "separate them by spaces alone",
+        _AS_CORPUS,
+    ),
+    _other(
+        "a list of words and tags",
+        foreign.is_tagged_words,
+        "give it as --dict, or end each sentence with a blank line",
+        _AS_CORPUS,
+    ),
     _other("a corpus of sentences", foreign.is_prose, "put one word on each line", _AS_LIST),
     _list("a HanLP dictionary", spaced_lists.is_hanlp, spaced_lists.read_spaced, _AS_LIST),
     _list(
@@ -179,6 +205,7 @@ FORMATS = (
         table_lists.read_csv,
         _AS_LIST,
     ),
+    _list("an LTP lexicon", spaced_lists.is_ltp, spaced_lists.read_spaced, _AS_LIST),
     _list("a jieba dictionary", spaced_lists.is_jieba, spaced_lists.read_spaced, _AS_LIST),
     _list(
         "counts before words",

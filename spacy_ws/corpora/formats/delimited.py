@@ -21,10 +21,14 @@ _FURTHER_ROLE_OF = {
     **dict.fromkeys("lemma lemmas 原形 基本形 語彙素".split(), "lemma"),
     **dict.fromkeys("norm norms 正規化形 正規化表記".split(), "norm"),
     **dict.fromkeys(
-        "reading readings yomi pinyin 読み よみ ヨミ 拼音 读音 讀音".split(), "reading"
+        "reading readings yomi kana furigana pinyin 読み よみ ヨミ 読み方 よみかた 読み仮名 "
+        "読みがな よみがな ヨミガナ ふりがな フリガナ 振り仮名 かな カナ "
+        "拼音 读音 讀音 注音".split(),
+        "reading",
     ),
 }
 _ROLE_OF = {heading: role for role, names in _HEADINGS.items() for heading in names.split()}
+_HEADER_REACH = 10  # rows from the top
 _NUMBER = re.compile(r"\+?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,3})?")
 _NAME = re.compile(r"(?!(nan|inf|n/a|na|null|none)$)[^\d#-]\D*", re.IGNORECASE)
 _TAG = re.compile(
@@ -81,24 +85,50 @@ def _unquote(cell: str) -> str:
     return cell
 
 
-def find_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]]:
-    """How many rows come before the data, and the column of each role that is present."""
-    for index, (_, cells) in enumerate(rows[:4]):
-        roles = [heading_role(cell) for cell in cells]
-        filled = [cell for cell in cells if cell]
-        titles_above = all(sum(map(bool, above)) == 1 for _, above in rows[:index])
-        is_data = any(parse_number(cell) is not None for cell in filled)
-        # 単語 beside 名詞 is an entry; beside 品詞 or 読み in the first row it is a heading.
-        sure = sum(map(bool, roles)) > 1 or (index == 0 and not _looks_tagged(cells, rows[1:]))
-        if "word" in roles and titles_above and not is_data and sure:
-            columns = {role: roles.index(role) for role in _HEADINGS if role in roles}
-            for k, cell in enumerate(cells):
-                if role := _FURTHER_ROLE_OF.get(cell.lower()):
-                    columns.setdefault(role, k)
+def named_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]] | None:
+    """As `find_columns`, if a header names them. A title or a note may stand above it."""
+    for index, (_, cells) in enumerate(rows[:_HEADER_REACH]):
+        if any(parse_number(cell) is not None for cell in cells):
+            continue
+        roles = list(map(column_role, cells))
+        place = roles.index("reading") if "reading" in roles else 0
+        if place and "word" not in roles and _heads_readings(place, rows[index:]):
+            roles[place - 1] = roles[place - 1] or "word"
+        # 単語 beside 名詞 is an entry; beside 品詞 or 読み it is a heading.
+        has_two = len(set(roles) - {None}) > 1
+        is_sure = has_two or not _looks_tagged(cells, rows[index + 1 :])
+        if "word" in roles and is_sure and _are_titles(rows[:index], cells, has_two):
+            columns = {role: roles.index(role) for role in roles if role}
             if {"tag", "pos"} <= set(headings := [cell.lower() for cell in cells]):
                 columns |= {role: headings.index(role) for role in ("tag", "pos")}
             return index + 1, columns
+    return None
 
+
+def _heads_readings(place: int, rows: Sequence[Row]) -> bool:
+    """As 読み does beside 商品名. But かな and よみ are also the readings of 仮名 and 読み."""
+    heading, *below = ("".join(cells[place : place + 1]) for _, cells in rows[:200])
+    below = list(filter(None, below))
+    are_readings = heading not in below and 2 * len(set(below)) > len(below)
+    return are_readings and heading not in ("かな", "カナ", "よみ", "ヨミ")
+
+
+def _are_titles(above: Sequence[Row], header: list[str], is_sure: bool) -> bool:
+    """A title is narrower than the header. Over a sure one, a note need not be."""
+    width = sum(map(bool, header))
+    widths = [sum(map(bool, cells)) for _, cells in above]
+    if not is_sure:
+        return len(above) < 2 and all(filled < width for filled in widths)
+    return all(
+        filled < width or re.search(r"\d{4}|[:：]", "".join(cells))
+        for filled, (_, cells) in zip(widths, above, strict=True)
+    )
+
+
+def find_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]]:
+    """How many rows come before the data, and the column of each role that is present."""
+    if named := named_columns(rows):
+        return named
     wide = (cells for _, cells in rows[200:] if any(cells[1:]))
     late = [] if any(any(cells[1:]) for _, cells in rows[:200]) else list(islice(wide, 200))
     body = [cells for _, cells in rows[1:200]] + late or [cells for _, cells in rows]
@@ -113,9 +143,9 @@ def find_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]]:
     if len(textual) > 1:
         columns["tag"] = textual[1]
     first = rows[0][1]
-    named = [cell for k, cell in enumerate(first) if k in counts and _NAME.fullmatch(cell)]
+    headings = [cell for k, cell in enumerate(first) if k in counts and _NAME.fullmatch(cell)]
     repeats = any(first[k : k + 1] == cells[k : k + 1] for k in textual for cells in body)
-    return int(bool(named) and not repeats), columns
+    return int(bool(headings) and not repeats), columns
 
 
 def _looks_tagged(cells: list[str], others: Sequence[Row]) -> bool:

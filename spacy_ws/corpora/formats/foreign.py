@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from itertools import pairwise
 
+from spacy_ws.corpora.formats.by_word import TAG
 from spacy_ws.corpora.formats.sample import Sample, share
 
 _WIDE = "[^\x00-\x7f]"
@@ -95,6 +96,20 @@ def _rows(sample: Sample, delimiter: str) -> list[list[str]]:
 def is_slashed(sample: Sample) -> bool:
     tokens = sample.tokens
     return share(tokens, "/") > 0.3 or share(tokens, rf"[^/]*(/{_WIDE}[^/]*){{4,}}/?.*") > 0.8
+
+
+def has_sign_on_each_word(sample: Sample) -> bool:
+    """As in `你, 好, 吗` or `你 /好 /吗`."""
+    pairs = [pair for line in sample.filled for pair in pairwise(line.split())]
+    ends = Counter(left[-1] for left, _ in pairs if len(left) > 1)
+    starts = Counter(right[0] for _, right in pairs if len(right) > 1)
+    is_usual = (max(ends[sign], starts[sign]) > 0.9 * len(pairs) for sign in "/／\\,;|_")
+    return len(pairs) > 1 and any(is_usual)
+
+
+def is_tagged_words(sample: Sample) -> bool:
+    """A dictionary, or a corpus with a word on each line that has lost its blank lines."""
+    return len(sample.filled) > 2 and sample.most(rf"\S+\s+({TAG})", 0.9)
 
 
 def is_counts(sample: Sample) -> bool:

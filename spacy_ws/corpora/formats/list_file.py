@@ -1,6 +1,7 @@
 """A word list as its readers see it, with the one way to read a count."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from spacy_ws.corpora.formats.delimited import MISSING, parse_number
@@ -8,10 +9,16 @@ from spacy_ws.corpora.formats.sample import SAMPLE_LINES, Sample, is_comment
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
 
+# Zero-width spaces come along when words are pasted from the web.
+_STRAY_ZERO_WIDTH = re.compile("(?<![^\t,;])\u200b+|\u200b+(?![^\t,;])")
+
 
 class ListFile:
-    def __init__(self, name: str, suffix: str, raw_lines: list[str], needs_counts: bool) -> None:
-        self.name, self.suffix, self.raw_lines = name, suffix, raw_lines
+    def __init__(self, name: str, suffix: str, lines: Iterable[str], needs_counts: bool) -> None:
+        self.name, self.suffix = name, suffix
+        self.raw_lines = [
+            _STRAY_ZERO_WIDTH.sub("", line) if "\u200b" in line else line for line in lines
+        ]
         self._needs_counts = needs_counts
         self._problems: list[str] = []
 

@@ -25,6 +25,7 @@ class Features(NamedTuple):
 # The places of the lemma, lexeme and reading, by the number of features: JUMAN, IPADIC, and three
 # releases of UniDic. The shortest UniDic has only the pronunciation, as ハ for は is ワ.
 _PLACES = {7: (4, None, 5), 9: (6, None, 7), 17: (10, 7, 9), 26: (10, 7, 17), 29: (10, 7, 20)}
+FEATURE_COUNTS = tuple(_PLACES)
 _GLOSS = re.compile("(?<=.)-.+")  # UniDic's ガイド-guide
 
 

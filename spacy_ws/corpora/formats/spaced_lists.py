@@ -1,4 +1,4 @@
-"""Word lists with spaces between their fields: plain, jieba's, HanLP's and CC-CEDICT."""
+"""Word lists with spaces between their fields: plain, jieba's, HanLP's, LTP's and CC-CEDICT."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -29,6 +29,10 @@ _COUNTED = re.compile(rf".*[^\s -~]\s+{_NO_YEAR.pattern}")
 # One separator throughout, so that `of a<TAB>5` stays the count of a bigram.
 _HANLP = re.compile(r"(.+?)(([ \t,])\3*(?:[a-z]+\d?|[A-Z]g)\3+\d+(?:\3+\w+\3+\d+)*)")
 _SURE_HANLP = re.compile(rf"(?={_WIDE_WORD}).+?([ \t,])\1*{_KNOWN_TAG}\1+\d+(?:\1+\w+\1+\d+)*")
+# LTP lists all of a word's tags. Single letters alone may be a name's, as in 维生素 a d.
+_LTP_TAG = rf"(?:{_KNOWN_TAG}|nd|wp|ws)"
+_LTP = re.compile(rf"(\S+)((?: +{_LTP_TAG})+)")
+_SURE_LTP = re.compile(rf"\S*[^\s -~](?=.* ([nv]|\w\w)\b)(?: +{_LTP_TAG}){{2,}}")
 _RUN_TOGETHER = re.compile(r".*[^\x00-\x7f][、，,\s]\s*([^\x00-\x7f]|\d+$).*")
 _COUNT_FIRST = re.compile(r"(\d+) +([^\t]+)")
 _LONGEST_LINE = 600  # that the patterns are tried on
@@ -76,10 +80,15 @@ def _is_mostly_hanlp(sample: Sample) -> bool:
     return is_all or share(lines, _SURE_HANLP) >= 0.5
 
 
+def is_ltp(sample: Sample) -> bool:
+    return sample.most(_SURE_LTP, 0)
+
+
 def read_spaced(file: ListFile) -> Iterator[Item]:
-    """Each line by itself: as jieba's or HanLP's if it must be, and if it may be, by the others."""
+    """Each line by itself: as one tool's if it must be, and if it may be, by the others."""
     is_jieba_file = _is_mostly_jieba(file.sample.entries)
     is_hanlp_file = _is_mostly_hanlp(file.sample)
+    is_ltp_file = is_ltp(file.sample)
     lines = list(file.numbered())
     spaced = (line for _, line in lines if _has_fields(line))
     has_counts = is_jieba_file or any("\t" in one or _SURE_JIEBA.fullmatch(one) for one in spaced)
@@ -93,6 +102,8 @@ def read_spaced(file: ListFile) -> Iterator[Item]:
         elif (is_hanlp_file or _SURE_HANLP.fullmatch(line)) and (found := _HANLP.fullmatch(line)):
             pairs = re.findall(r"([^\s,]+)[\s,]+(\d+)", found[2])
             yield from (WordEntry(found[1], float(count), tag) for tag, count in pairs)
+        elif (is_ltp_file or _SURE_LTP.fullmatch(line)) and (found := _LTP.fullmatch(line)):
+            yield from (WordEntry(found[1], None, tag) for tag in found[2].split())
         elif (
             is_jieba_file
             or "\t" in line

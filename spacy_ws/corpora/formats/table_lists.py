@@ -7,9 +7,11 @@ from functools import partial
 from spacy_ws.corpora.entries import Item, WordEntry
 from spacy_ws.corpora.formats.delimited import (
     Row,
+    column_role,
     find_columns,
     heading_role,
     looks_like_tag,
+    named_columns,
     split_rows,
 )
 from spacy_ws.corpora.formats.list_file import ListFile
@@ -27,8 +29,10 @@ def is_tsv(sample: Sample) -> bool:
 
 
 def is_csv(sample: Sample) -> bool:
-    cells = re.split("[,;]", sample.entries[0]) if sample.entries else []
-    has_header = len(cells) > 1 and any(heading_role(cell.strip('"')) == "word" for cell in cells)
+    top = [[cell.strip(' "') for cell in re.split("[,;]", line)] for line in sample.entries[:20]]
+    is_first = bool(top) and len(top[0]) > 1 and "word" in map(heading_role, top[0])
+    named = named_columns(list(enumerate(top, 1)))
+    has_header = is_first or bool(named and len(top[named[0] - 1]) > 1)
     return sample.suffix in (".csv", ".tsv") or has_header or sample.most(_is_counted, 0.8)
 
 
@@ -58,7 +62,7 @@ def _read_table(file: ListFile, lines: list[str], delimiter: str) -> Iterator[It
     if not rows:
         return
     skip, columns = find_columns(rows)
-    if skip and not any(map(heading_role, rows[skip - 1][1][1:])):  # else it is beyond doubt
+    if skip and not any(map(column_role, rows[skip - 1][1][1:])):  # else it is beyond doubt
         logger.warning("%s: taking line %d as a header", file.name, rows[skip - 1][0])
     if not skip and "tag" in columns and _are_readings(_column(rows, columns["tag"])):
         columns["reading"] = columns.pop("tag")

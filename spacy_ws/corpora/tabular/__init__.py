@@ -1,1 +1,1 @@
-"""Streams tables in CSV, TSV, JSON Lines and Parquet, so that columns can be added."""
+"""Streams tables in CSV, TSV, JSON, Excel and Parquet files, so that columns can be added."""

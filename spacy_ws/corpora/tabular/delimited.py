@@ -1,121 +1,109 @@
-"""Reads CSV and TSV with a header, and keeps each row as it is written."""
+"""Reads CSV and TSV with a header."""
 
-import codecs
 import csv
-import io
 import re
-from collections import deque
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from spacy_ws.corpora.tabular.batch import ROWS_PER_BATCH, Batch, Layout, find_column
+from spacy_ws.corpora.tabular.batch import FORMULA, Batch, Layout, in_batches
+from spacy_ws.corpora.tabular.header import (
+    HEADER_REACH,
+    find_column,
+    find_header,
+    has_column,
+    names_at,
+)
+from spacy_ws.corpora.tabular.splitting import Record, split_records
 from spacy_ws.io.errors import InputError
 
-Record = tuple[int, str, list[str]]  # its first line's number, its text, and its cells
 _LONGEST_CELL = 2**31 - 1
-_MOST_LINES_IN_A_CELL = 1000  # of TSV, in which a quotation mark need not open anything
-_OPEN_QUOTE = re.compile(r'(?:^|\t)"(?:[^"]|"")*\Z')
+_SIGNED_NUMBER = re.compile(r"[-+][\d.,]*")
 
 
-def read_delimited(
-    blocks: Iterator[str], name: str, column: str, is_tsv: bool, start: bytes
-) -> Iterator[Batch]:
-    """`blocks` keep their line ends, and `start` is the file's first bytes, if they are known."""
+def read_delimited(lines: Iterator[str], name: str, column: str, is_tsv: bool) -> Iterator[Batch]:
+    """`lines` keep their ends."""
     csv.field_size_limit(_LONGEST_CELL)
-    lines: Iterator[str] = (line for block in blocks for line in io.StringIO(block, newline=""))
-    numbered = ((number, line) for number, line in enumerate(lines, 1))
-    number, first = next((one for one in numbered if one[1].strip()), (0, ""))
-    if not first:
-        raise InputError(f"{name}: is empty; a table needs a header row")
-    # Without a mark, Excel would not take the output for UTF-8.
-    marks = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-    before = "\ufeff" * start.startswith(marks)
-    if declared := re.fullmatch(r'"?sep=([,;|\t])"?\s*', first):
-        delimiter, before, number = declared[1], before + first, number + 1
-    else:
-        delimiter, lines = _delimiter(first, column, is_tsv), chain([first], lines)
-    split = _tsv_records if delimiter == "\t" else _csv_records
-    records = (one for one in split(lines, delimiter, number, name) if one[1].strip("\r\n"))
-    _, header, names = next(records, (0, "", []))
+    layout, names, records = _read_header(lines, name, column, is_tsv)
     place = find_column(names, column, name)
-    layout = Layout(
-        delimiter, "\r\n" if header.endswith("\r\n") else "\n", before, header.rstrip("\r\n")
-    )
-    is_first = True
-    while (some := list(islice(records, ROWS_PER_BATCH))) or is_first:
-        rows, written, is_first = [], [], False
-        for number, text, cells in some:
-            lacking = len(names) - len(cells)
-            if lacking < 0:
-                raise InputError(
-                    f"{name}, line {number}: has {len(cells)} cells, and the header {len(names)}"
-                )
-            rows.append(cells + [""] * lacking)
-            written.append(text.rstrip("\r\n") + delimiter * lacking)
-        kind = "tsv" if delimiter == "\t" else "csv"
+    is_typed: bool | None = None  # with spaces around its cells, which must then go
+    for some in in_batches(records):
+        if is_typed is None:
+            is_typed = layout.header is None or any(record.is_padded for record in some)
+            if is_typed:
+                names = [one.strip(" ") for one in names]
+                layout = layout._replace(header=_rewritten(names, layout))
+        fitted = [_fitted(record, len(names), layout, is_typed, name) for record in some]
+        rows, written = [cells for cells, _ in fitted], [text for _, text in fitted]
+        kind = "tsv" if layout.delimiter == "\t" else "csv"
         yield Batch(kind, name, names, [cells[place] for cells in rows], rows, written, layout)
 
 
-def _delimiter(header: str, column: str, is_tsv: bool) -> str:
-    """The first by which the header has the column, or else the commonest in it."""
-    choices = "\t,;" if is_tsv else ",;\t"
-    for delimiter in sorted(choices, key=lambda one: one not in header):
-        if column.strip().lower() in (
-            c.strip().strip('"') for c in header.lower().split(delimiter)
-        ):
-            return delimiter
-    return max(choices, key=header.count)
+def _read_header(
+    lines: Iterator[str], name: str, column: str, is_tsv: bool
+) -> tuple[Layout, list[str], Iterator[Record]]:
+    """The layout has no header if that is padded. The records are those below it."""
+    number, first = next((one for one in enumerate(lines, 1) if one[1].strip()), (0, ""))
+    if not first:
+        raise InputError(f"{name}: is empty; a table needs a header row")
+    top, before = [first, *islice(lines, HEADER_REACH)], ""
+    if declared := re.fullmatch(r'"?sep=([,;|\t])"?\s*', first):
+        delimiter, before, number = declared[1], top.pop(0), number + 1
+    else:
+        delimiter = _delimiter(top, column, is_tsv)
 
-
-def _csv_records(lines: Iterator[str], delimiter: str, number: int, name: str) -> Iterator[Record]:
-    taken: list[str] = []
-
-    def recorded() -> Iterator[str]:
-        for line in lines:
-            taken.append(line)
-            yield line
-
+    reader = csv.reader(top, delimiter=delimiter, skipinitialspace=True)
+    rows, lines_above = [], [0]
     try:
-        for cells in csv.reader(recorded(), delimiter=delimiter, strict=True):
-            yield number, "".join(taken), cells
-            number += len(taken)
-            taken.clear()
+        for cells in reader:
+            rows.append(cells)
+            lines_above.append(reader.line_num)
     except csv.Error as error:
         raise InputError(f"{name}, line {number}: not valid CSV: {error}") from None
+    place = find_header(rows, column) or 0
+    skipped = lines_above[place]
+    records = split_records(chain(top[skipped:], lines), delimiter, number + skipped, name)
+    records = (record for record in records if record.text.strip("\r\n"))
+    header = next(records, Record(0, "", []))
+
+    names = names_at([*rows[:place], header.cells], place, name)
+    layout = Layout(delimiter, "\r\n" if header.text.endswith("\r\n") else "\n", before)
+    if not header.is_padded:
+        written = header.text.rstrip("\r\n") if names == header.cells else _rewritten(names, layout)
+        layout = layout._replace(header=written)
+    return layout, names, records
 
 
-def _tsv_records(lines: Iterator[str], delimiter: str, number: int, name: str) -> Iterator[Record]:
-    """Spreadsheets and pandas quote cells, and other tools leave quotation marks bare.
-
-    So quotes count only where the row then has as many cells as the header.
-    """
-    ahead: deque[str] = deque()
-    width = 0
-    while line := ahead.popleft() if ahead else next(lines, ""):
-        text, cells = line, line.rstrip("\r\n").split("\t")
-        if '"' in line:
-            taken = [line]
-            while _OPEN_QUOTE.search("".join(taken)) and len(taken) < _MOST_LINES_IN_A_CELL:
-                following = ahead.popleft() if ahead else next(lines, "")
-                taken.append(following)
-                if not following or len(cells) == width == following.count("\t") + 1:
-                    break
-            quoted = _quoted_cells("".join(taken))
-            if (
-                quoted
-                and len(quoted) == (width or len(quoted))
-                and not (len(taken) > 1 and len(cells) == width == taken[-1].count("\t") + 1)
-            ):
-                text, cells = "".join(taken), quoted
-            else:
-                ahead.extendleft(reversed(list(filter(None, taken[1:]))))
-        yield number, text, cells
-        number, width = number + text.count("\n"), width or len(cells)
+def _delimiter(top: list[str], column: str, is_tsv: bool) -> str:
+    """The first by which a line has the column, or else the commonest in the first line."""
+    choices = "\t,;" if is_tsv else ",;\t"
+    for line in top:
+        for delimiter in sorted(choices, key=lambda one: one not in line):
+            if has_column([cell.strip().strip('"') for cell in line.split(delimiter)], column):
+                return delimiter
+    return max(choices, key=top[0].count)
 
 
-def _quoted_cells(text: str) -> list[str] | None:
-    try:
-        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
-    except csv.Error:
-        return None
-    return rows[0] if len(rows) == 1 else None
+def _fitted(
+    record: Record, width: int, layout: Layout, is_typed: bool, name: str
+) -> tuple[list[str], str]:
+    """As many cells as the header has, and their text."""
+    surplus = len(record.cells) - width
+    if "".join(record.cells[width:]).strip():
+        problem = f"has {len(record.cells)} cells, and the header {width}"
+        raise InputError(f"{name}, line {record.number}: {problem}")
+    cells, text = record.cells[:width] + [""] * -surplus, record.text.rstrip("\r\n")
+    if is_typed and not record.is_padded:
+        cells = [cell.strip(" ") for cell in cells]
+    if is_typed or record.is_padded:
+        return cells, _rewritten(cells, layout)
+    if surplus > 0:
+        return cells, text.rsplit(layout.delimiter, surplus)[0]
+    return cells, text + layout.delimiter * -surplus
+
+
+def _rewritten(cells: list[str], layout: Layout) -> str:
+    """The space before a cell may be all that kept it from being a formula."""
+    return layout.joined(
+        f"'{cell}" if FORMULA.match(cell) and not _SIGNED_NUMBER.fullmatch(cell) else cell
+        for cell in cells
+    )

@@ -1,20 +1,20 @@
 """Tells which kind of table a file is, and reads it in batches."""
 
 import io
-import shutil
-import tempfile
+import re
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, nullcontext
-from itertools import chain, islice
-from typing import Any
+from itertools import chain
 
 from spacy_ws.corpora.formats import by_line, foreign
 from spacy_ws.corpora.formats.sample import Sample
-from spacy_ws.corpora.lines import Decoding, read_blocks
-from spacy_ws.corpora.tabular.batch import ROWS_PER_BATCH, Batch, find_column
+from spacy_ws.corpora.lines import CHUNK_BYTES, Decoding, read_blocks
+from spacy_ws.corpora.tabular.batch import Batch
 from spacy_ws.corpora.tabular.delimited import read_delimited
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.sources import Source
+from spacy_ws.corpora.tabular.excel import read_workbook
+from spacy_ws.corpora.tabular.json_rows import read_json
+from spacy_ws.io import encodings
+from spacy_ws.io.sources import Source, peeked
+from spacy_ws.io.workbooks import is_workbook
 
 KIND_OF_SUFFIX = {
     ".csv": "csv",
@@ -23,7 +23,10 @@ KIND_OF_SUFFIX = {
     ".jsonl": "jsonl",
     ".ndjson": "jsonl",
     ".parquet": "parquet",
+    ".xlsx": "xlsx",
 }
+# A title such as [Draft] is no array.
+_JSON_START = re.compile(r'\s*(\{|\[\s*([{\[\]"]|$))')
 
 
 def table_title(sample: Sample) -> str | None:
@@ -39,78 +42,41 @@ def read_table(
     source: Source, column: str, decoding: Decoding, on_bytes: Callable[[int], None]
 ) -> Iterator[Batch]:
     """There is always a batch, which tells the columns, unless JSON Lines has no rows."""
-    with source.open() as plain:
-        stream = plain if hasattr(plain, "peek") else io.BufferedReader(plain)
-        start = stream.peek(4)[:4]
-        opened = source._replace(
-            path=source.path.with_name("table"), opener=lambda: nullcontext(stream)
-        )
+    with peeked(source) as (start, opened):
         if start == b"PAR1" or source.suffix == ".parquet":
-            yield from _read_parquet(stream, source.name, column)
+            from spacy_ws.corpora.tabular.parquet import read_parquet
+
+            yield from read_parquet(opened, column)
             return
-        blocks = read_blocks(opened, decoding, on_bytes, keeps_line_ends=True)
+        if is_workbook(source, start):
+            yield from read_workbook(opened, column)
+            return
+        chosen: list[str] = []
+        blocks = read_blocks(opened, decoding, on_bytes, True, chosen.append)
         first = next((block for block in blocks if block), "")
-        blocks, kind = chain([first], blocks), KIND_OF_SUFFIX.get(source.suffix)
-        if kind == "jsonl" or (kind is None and first.lstrip()[:1] in ("{", "[")):
-            yield from _read_json_lines(blocks, source.name, column)
-        else:
-            yield from read_delimited(blocks, source.name, column, kind == "tsv", start)
+        lines = (line for block in chain([first], blocks) for line in _lines_of(block))
+        kind = KIND_OF_SUFFIX.get(source.suffix)
+        if kind == "jsonl" or (kind is None and _JSON_START.match(first)):
+            yield from read_json(lines, source.name, column)
+            return
+        needs_mark = None
+        for batch in read_delimited(lines, source.name, column, kind == "tsv"):
+            if needs_mark is None:
+                is_marked = start.startswith(tuple(encodings.BYTE_ORDER_MARKS))
+                is_other = chosen[0] != "utf-8" if chosen else _turns_out_other(source, decoding)
+                needs_mark = is_marked or is_other
+            yield batch._replace(needs_mark=needs_mark)
 
 
-def _read_json_lines(blocks: Iterator[str], name: str, column: str) -> Iterator[Batch]:
-    lines = enumerate((line for block in blocks for line in block.split("\n")[:-1]), 1)
-    filled = ((number, line.strip()) for number, line in lines if line.strip())
-    is_first = True
-    while some := list(islice(filled, ROWS_PER_BATCH)):
-        rows = [_json_row(line, column, f"{name}, line {number}") for number, line in some]
-        names = list(dict.fromkeys(chain.from_iterable(rows)))
-        if is_first and column not in names:
-            raise InputError(f"{name}: no column {column!r}; there are {str(names)[:300]}")
-        yield Batch(
-            "jsonl",
-            name,
-            names,
-            [row.get(column) for row in rows],
-            rows,
-            [line for _, line in some],
-        )
-        is_first = False
+def _lines_of(block: str) -> Iterator[str]:
+    return io.StringIO(block, newline="")
 
 
-def _json_row(line: str, column: str, place: str) -> dict[str, Any]:
-    if line.startswith("["):
-        raise InputError(f"{place}: this is a JSON array, not one object a line")
-    try:
-        row = by_line.parse_json(line)
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
-    if not isinstance(row, dict):
-        raise InputError(f"{place}: expected an object, found {line[:40]!r}")
-    if not isinstance(row.get(column), (str, type(None))):
-        raise InputError(f"{place}: {column!r} is not text but {repr(row[column])[:40]}")
-    return row
-
-
-def _read_parquet(stream: Any, name: str, column: str) -> Iterator[Batch]:
-    import pyarrow as pa
-    from pyarrow import parquet
-
-    with ExitStack() as stack:
-        if not stream.seekable():  # its index is at the end
-            copy = stack.enter_context(tempfile.TemporaryFile())
-            shutil.copyfileobj(stream, copy)
-            stream = copy
-        try:
-            file = parquet.ParquetFile(stream)
-            schema = file.schema_arrow
-            place = find_column(schema.names, column, name)
-            nothing = [pa.RecordBatch.from_pylist([], schema)] * (file.metadata.num_rows == 0)
-            for batch in chain(nothing, file.iter_batches(ROWS_PER_BATCH)):
-                texts = batch.column(place).to_pylist()
-                if not all(isinstance(text, (str, type(None))) for text in texts):
-                    raise InputError(
-                        f"{name}: column {column!r} is {schema.types[place]}, not text"
-                    )
-                yield Batch("parquet", name, schema.names, texts, batch)
-        except (pa.ArrowException, UnicodeDecodeError) as error:
-            raise InputError(f"{name}: not a Parquet file, or damaged: {error}") from None
+def _turns_out_other(source: Source, decoding: Decoding) -> bool:
+    """Whether a file that has so far been ASCII goes on in another encoding than UTF-8."""
+    if decoding.encoding or not source.repeatable:
+        return encodings.canonical_name(decoding.encoding or "utf-8") != "utf-8"
+    with source.open() as stream:
+        chunks = iter(lambda: stream.read(CHUNK_BYTES), b"")
+        sample = next((chunk for chunk in chunks if not chunk.isascii()), b"")
+        return encodings.try_decode(sample + stream.read(CHUNK_BYTES), "utf-8") is None
