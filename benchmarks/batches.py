@@ -120,7 +120,17 @@ def big_file(texts: list[str], folder: str, megabytes: int) -> list[Any]:
     with path.open("wb") as file:
         while file.tell() < megabytes * 1e6:
             file.write(block)
-    command = [sys.executable, "-m", "spacy_ws", "segment", "-m", "ja", str(path)]
+    return [megabytes, *seconds_and_peak("-m", "ja", str(path))]
+
+
+def long_line(data: Path, language: str, folder: str) -> list[Any]:
+    text, path = "".join(measure.speed_text(data, language)).encode(), Path(folder, "line.txt")
+    path.write_text((text * 20)[:10_000_000].decode(errors="ignore"), "utf-8")
+    return [language, *seconds_and_peak("-m", language, "--terms", str(path))]
+
+
+def seconds_and_peak(*arguments: str) -> list[Any]:
+    command = [sys.executable, "-m", "spacy_ws", "segment", *arguments]
     start, peak = time.perf_counter(), 0.0
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
@@ -128,7 +138,7 @@ def big_file(texts: list[str], folder: str, megabytes: int) -> list[Any]:
             time.sleep(0.02)
     if process.returncode:
         raise SystemExit("segment failed")
-    return [megabytes, round(time.perf_counter() - start, 1), round(peak)]
+    return [round(time.perf_counter() - start, 1), round(peak)]
 
 
 def run(data: Path) -> None:
@@ -144,3 +154,5 @@ def run(data: Path) -> None:
         hugging_face(texts, folder)
         rows = (big_file(texts, folder, megabytes) for megabytes in (100, 1000))
         measure.print_table("spacy-ws segment", ["File MB", "Seconds", "Peak MB"], rows)
+        rows = (long_line(data, language, folder) for language in ("ja", "zh"))
+        measure.print_table("--terms on a line of 10 MB", ["Model", "Seconds", "Peak MB"], rows)

@@ -12,8 +12,8 @@ from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, entries, jieba_dictionary, sentences
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.corpora.word_lists import WordEntry
-from spacy_ws.engine.annotation.fields import likely_pos
-from spacy_ws.engine.annotation.spelling import key_of
+from spacy_ws.engine.fields import likely_pos
+from spacy_ws.text.spelling import key_of
 
 LEAST_COUNT = 5  # below it, jieba's tags are guesses
 TAGGED_FILES = "wikipedia wikipedia-cmrc wikipedia-drcd everyday chat-topics reviews".split()

@@ -14,12 +14,13 @@ from model_build.label import sample
 from model_build.recipe import Folders, Material, Recipe
 from spacy_ws.corpora.sentence import WORD_COLUMNS
 from spacy_ws.corpora.word_lists import WordEntry
-from spacy_ws.engine.grouping import section as grouping
-from spacy_ws.engine.segmenter import in_grain, model_of
+from spacy_ws.engine.segmenter import model_of
 from spacy_ws.io.json_text import to_json
 from spacy_ws.io.progress import logger, stage
 from spacy_ws.methods.pointwise.section import ROW_SIZE, PointwiseSection
-from spacy_ws.methods.pointwise.word_features import ROLE_COUNT
+from spacy_ws.stages.grouping import section as grouping
+from spacy_ws.stages.grouping.grain import in_grain
+from spacy_ws.tables.roles import ROLE_COUNT
 from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.training.arrangement import arrange
 

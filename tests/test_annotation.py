@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import spacy_ws
 from spacy_ws import Token
-from spacy_ws.engine.annotation.fields import FIELDS, POS_NAMES
+from spacy_ws.engine.fields import FIELDS, POS_NAMES
 from spacy_ws.text.languages import MODEL_NAMES
 from tests import toy
 from tests.conftest import toy_model

@@ -6,9 +6,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.engine.stages import Engine, Kernel
-from spacy_ws.engine.user_words import UserWordsSection
-from spacy_ws.engine.word_parsing import add_words
+from spacy_ws.engine.plan import Engine, Kernel, Plan
+from spacy_ws.stages.user_words.parsing import add_words
+from spacy_ws.stages.user_words.section import UserWordsSection
 from spacy_ws.text.characters import CLUSTER, fold
 from spacy_ws.text.units import to_units
 from tests import toy
@@ -56,10 +56,9 @@ def test_user_words_match_leftmost_longest(words, text, repeats):
             expected.append("")
         expected[-1] += match or text[at]
         at, last_was_match = at + len(match or " "), bool(match)
-    assert (
-        Engine([add_words(UserWordsSection, None, words).open()], [], Kernel(), []).segment(text)
-        == expected
-    )
+    plan = Plan(Kernel())
+    plan.before.append(add_words(UserWordsSection, None, words).open())
+    assert Engine(plan).segment(text) == expected
 
 
 def test_user_words_respect_latin_words_numbers_and_addresses(ja):

@@ -13,10 +13,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.engine.grouping import section as layout
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.methods.catalogue import METHODS
-from spacy_ws.methods.grouping.weights import Weights
+from spacy_ws.stages.grouping import section as layout
+from spacy_ws.stages.grouping.weights import Weights
 from spacy_ws.text.characters import KIND_COUNT
 from spacy_ws.text.units import to_units
 from tests import toy

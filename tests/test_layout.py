@@ -10,9 +10,9 @@ import pytest
 
 from spacy_ws.engine.arrow import segment_arrow
 from spacy_ws.engine.lines import segment_lines
-from spacy_ws.engine.stages import Engine, Kernel
-from spacy_ws.engine.user_words import UserWordsSection
-from spacy_ws.engine.word_parsing import add_words
+from spacy_ws.engine.plan import Engine, Kernel, Plan
+from spacy_ws.stages.user_words.parsing import add_words
+from spacy_ws.stages.user_words.section import UserWordsSection
 
 ROOT = Path(__file__).parent.parent
 FOLDERS = [
@@ -30,9 +30,10 @@ def test_folders_are_small_and_keep_their_compiled_modules_private(folder):
                 assert node.module.startswith(own), path
 
 
-def test_a_stage_after_the_kernel_reaches_every_output():
-    engine = Engine([], [], Kernel(), [add_words(UserWordsSection, None, ["と"]).open()])
-    text, words = "山と川", ["山", "と", "川"]
+def test_a_stage_reaches_every_output():
+    plan = Plan(Kernel())
+    plan.before.append(add_words(UserWordsSection, None, ["と"]).open())
+    engine, text, words = Engine(plan), "山と川", ["山", "と", "川"]
     assert engine.segment(text) == [token.text for token in engine.tokens(text)] == words
     assert engine.spans(text) == [(0, 1), (1, 2), (2, 3)]
     assert engine.segment_all((text,)) == [words]

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import spacy_ws
 from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.word_lists import read_user_words
-from spacy_ws.engine.stages import bare_engine
+from spacy_ws.engine.plan import bare_engine
 from spacy_ws.methods.nvbe._kernel import Preprocessor
 from spacy_ws.text.units import Units, spell
 from tests import toy

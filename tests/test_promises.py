@@ -14,7 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.engine.stages import Engine, Kernel
+from spacy_ws.engine.plan import Engine, Kernel, Plan
 from spacy_ws.methods.catalogue import METHODS
 from tests import toy
 
@@ -98,7 +98,7 @@ def test_training_needs_text_and_known_options(method):
 
 
 def test_shared_strings_are_never_mixed_up():
-    whole = Engine([], [], Kernel(), [])  # which cuts only at spaces
+    whole = Engine(Plan(Kernel()))  # which cuts only at spaces
     letters = ["\0", "a", "é", "\u0100", "猫", "\ud800", "\uffff"]
     words = ["".join(word) for size in range(1, 6) for word in product(letters, repeat=size)]
     for _ in range(2):

@@ -7,19 +7,20 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from spacy_ws.engine.annotation import layout
 
 import spacy_ws
-from spacy_ws.engine.annotation import layout
-from spacy_ws.engine.annotation.fields import FIELDS, POS_NAMES
-from spacy_ws.engine.annotation.packing import Analysis, Listing, Packer
-from spacy_ws.engine.annotation.sections import LexiconSection, TaggerSection
-from spacy_ws.engine.annotation.spelling import plain_reading
+from spacy_ws.engine.fields import FIELDS, POS_NAMES
 from spacy_ws.engine.segmenter import model_of
-from spacy_ws.methods.tagger._learner import WEIGHT_SCALE, Learner
-from spacy_ws.methods.tagger.fitting import TRUTH
-from spacy_ws.methods.tagger.templates import template_table
+from spacy_ws.stages.lexicon.packing import Analysis, Listing, Packer
+from spacy_ws.stages.lexicon.section import LexiconSection
+from spacy_ws.stages.tagger._learner import WEIGHT_SCALE, Learner
+from spacy_ws.stages.tagger.fitting import TRUTH
+from spacy_ws.stages.tagger.section import TaggerSection
+from spacy_ws.stages.tagger.templates import template_table
 from spacy_ws.tables.trie import trie_tables
 from spacy_ws.text.characters import KIND_COUNT
+from spacy_ws.text.spelling import plain_reading
 from spacy_ws.text.units import to_units
 
 WORDS = ["山", "川", "あい", "アイウ", "走っ", "山川あ", "、"]

@@ -248,6 +248,8 @@ def test_a_new_process_loads_it_or_fails_loudly(tokenizer, tmp_path):
     for folder in folders[1:]:
         (folder / "config.json").write_text(f'{{"model_type": "{folder.name}"}}')
     environment = os.environ | {"HF_HOME": str(tmp_path / "home"), "HF_HUB_OFFLINE": "1"}
-    command = [sys.executable, "-c", LOAD, *folders]
-    output = subprocess.check_output(command, text=True, env=environment, stdin=subprocess.DEVNULL)
+    command = [sys.executable, "-X", "utf8", "-c", LOAD, *folders]
+    output = subprocess.check_output(
+        command, encoding="utf-8", env=environment, stdin=subprocess.DEVNULL
+    )
     assert output.splitlines() == ["= refused True"] * 3 + ["= " + " ".join(TOKENS)] * 4

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from spacy_ws.engine.annotation.fields import checked_fields
+from spacy_ws.engine.fields import checked_fields
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.errors import InputError
 from spacy_ws.methods.catalogue import ModelSpec, load

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from spacy_ws.corpora.formats.conllu import format_conllu
-from spacy_ws.engine.annotation.fields import checked_fields
+from spacy_ws.engine.fields import checked_fields
 from spacy_ws.engine.lines import segment_lines
 from spacy_ws.engine.segmenter import Segmenter, engine_of, fields_of
 from spacy_ws.io.errors import InputError
@@ -73,7 +73,7 @@ def added_columns(segmenter: Segmenter, fields: Sequence[str], terms: bool) -> C
 
     def columns(text: str) -> dict[str, Any]:
         found: dict[str, Any]
-        if fields or engine.tag_names:
+        if fields or engine.fields:
             tokens = segmenter.tokens(text) if fields else engine.tokens(text)
             keys = {"words": "text", **({name: name for name in fields} or {"tags": "tag"})}
             found = {key: [getattr(token, name) for token in tokens] for key, name in keys.items()}

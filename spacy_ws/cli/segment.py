@@ -15,7 +15,7 @@ from spacy_ws.cli.tables import segment_table, table_format
 from spacy_ws.corpora.formats.sample import SAMPLE_LINES, Sample
 from spacy_ws.corpora.lines import Decoding, read_blocks
 from spacy_ws.corpora.tabular.reading import read_table, table_title
-from spacy_ws.engine.annotation.fields import FIELDS
+from spacy_ws.engine.fields import FIELDS
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.io.parallel import map_in_order
 from spacy_ws.io.progress import logger, stage

@@ -11,7 +11,7 @@ from spacy_ws.corpora.formats.delimited import named_columns
 from spacy_ws.corpora.formats.list_file import ListFile
 from spacy_ws.corpora.formats.sample import Sample
 from spacy_ws.corpora.lines import Decoding, read_lines
-from spacy_ws.engine.annotation.fields import likely_pos
+from spacy_ws.engine.fields import likely_pos
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
 from spacy_ws.io.sources import Paths, Source, find_sources, peeked

@@ -1,27 +1,14 @@
 cimport cython
 from cpython.object cimport PyObject
-from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int16_t, uint8_t, uint32_t
 from libcpp.vector cimport vector
 
+from spacy_ws.engine._words cimport Analysis, Spelling
 from spacy_ws.text._characters cimport Source, Units
 from spacy_ws.text._memory cimport Arena
-from spacy_ws.text._strings cimport substrings
-
-# The fields of a token that a caller may ask for. Its place is always given.
-cdef enum:
-    PLACE_ONLY = 0
-    TAG = 1
 
 cdef enum:
-    UNKNOWN_RARITY = 30
     LONG_TEXT = 512  # below this, giving up the GIL costs more than other threads gain
-
-# What every output is made from. Token i is source[edges[2 * i]:edges[2 * i + 1]].
-cdef struct Tokens:
-    Source source
-    int count
-    int32_t* edges
-    uint16_t* tags  # into the engine's `tag_names`; NULL unless asked for, and the model has any
 
 # What the kernel would decide, for reviewers to weigh.
 cdef struct Verdict:
@@ -53,26 +40,30 @@ cdef class Reviewer(Stage):
 @cython.final
 cdef class Engine:
     cdef readonly Kernel kernel
+    cdef readonly Spelling spelling
     cdef readonly tuple tag_names
-    cdef tuple stages
-    cdef vector[PyObject*] before, reviewers, after
-    cdef bint is_local
-    cdef int fix_gaps(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil
+    cdef readonly int fields
+    cdef public int stretch_size
+    cdef tuple stages, labelling_stages  # which keep those of the vectors alive
+    cdef vector[PyObject*] before, reviewers, joiners, labellers
+    cdef bint is_local, is_coarse, labels_coarse_words, has_kernel_tags
+    cdef int analyse(self, Analysis* analysis, int request, Arena* arena) except -1 nogil
+    cdef int fix_gaps(
+        self, Units* units, Verdict* verdict, bint joins, Arena* arena
+    ) except -1 nogil
     cdef int try_kernel(self, const Units* units, Verdict* verdict, Arena* arena) except -1 nogil
-    cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil
     cdef int run_kernel(
         self, Units* units, Verdict* verdict, bint keeps_units, Arena* arena
     ) except -1 nogil
-    cdef int run_later_stages(self, Units* units, Arena* arena) except -1 nogil
-    cdef int decide(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil
-    cdef int analyse(self, Tokens* tokens, int fields, Arena* arena) except -1 nogil
-    cdef int analyse_text(self, object text, Tokens* tokens, int fields, Arena* arena) except -1
+    cdef int label_stretch(self, Analysis* analysis, Arena* arena) except -1 nogil
+    cdef int label_up_to(self, Analysis* analysis, int end, Arena* arena) except -1 nogil
+    cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil
+    cdef int analyse_text(
+        self, object text, Analysis* analysis, int request, Arena* arena
+    ) except -1
+    cdef bint label_next(self, Analysis* analysis, Arena* arena) except -1
     cpdef list segment(self, text)
 
 
 cdef class EngineOwner:
     cdef public Engine _engine
-
-
-cdef inline list word_list(const Tokens* tokens):
-    return substrings(&tokens.source, tokens.edges, tokens.count)

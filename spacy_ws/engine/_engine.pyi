@@ -1,6 +1,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from spacy_ws.engine._words import Labeller
 from spacy_ws.engine.token import Token
 
 class Stage:
@@ -13,20 +14,19 @@ class Links(Reviewer): ...
 class Kernel(Stage):
     tag_names: tuple[str, ...]
 
+class KernelTags(Labeller):
+    def __init__(self, pos_of_tag: Sequence[int]) -> None: ...
+
 class Engine:
     kernel: Any
-    tag_names: tuple[str, ...]
-    def __init__(
-        self,
-        before: Sequence[Stage],
-        reviewers: Sequence[Reviewer],
-        kernel: Kernel,
-        after: Sequence[Stage],
-    ) -> None: ...
+    fields: int
+    tag_names: tuple[str | None, ...]
+    stretch_size: int
+    def __init__(self, plan: Any) -> None: ...
     def knows(self, key: str) -> bool: ...
     def segment(self, text: str) -> list[str]: ...
     def spans(self, text: str) -> list[tuple[int, int]]: ...
-    def tokens(self, text: str) -> list[Token]: ...
+    def tokens(self, text: str, fields: int = ...) -> list[Token]: ...
     def segment_all(self, texts: tuple[str, ...]) -> list[list[str]]: ...
     def units(self, text: str, decided: bool = False) -> tuple[bytearray, ...]: ...
 

@@ -1,17 +1,40 @@
-"""Runs a text through its stages, and makes Python objects of the tokens."""
+"""The one way through the stages. `Engine.analyse` decides words, and `label_next` labels them.
+
+Words, tokens, terms, Docs and Arrow columns are all read from the `Analysis` that those fill in.
+"""
 
 cimport cython
+from libc.stdint cimport int32_t, uint16_t
 from libc.string cimport memcpy, memset
 
-from spacy_ws.text._characters cimport CUT, PAD, SPACE, export_units, read_units, view_text
+from spacy_ws.engine._results cimport Places, add_tokens, list_places, span_list, word_list
+from spacy_ws.engine._words cimport (
+    ALL_FIELDS,
+    BOTH_GRAINS,
+    NO_FIELDS,
+    POS,
+    TAG,
+    TAG_FIELD,
+    Labeller,
+    Text,
+    Word,
+    Words,
+    is_edge,
+    join_words,
+    keep_settled_words,
+    list_words,
+)
+from spacy_ws.tables._roles cimport UNKNOWN_RARITY
+from spacy_ws.text._characters cimport CUT, PAD, export_units, read_units, view_text
 from spacy_ws.text._memory cimport take
 from spacy_ws.text._rules cimport apply_rules, settle_links
 
-from spacy_ws.engine.token import Token
+cdef enum:
+    STRETCH_SIZE = 1 << 15  # units. A labelled word takes 160 bytes.
 
 
 cdef class Stage:
-    """One step between units and tokens."""
+    """A step that decides gaps."""
 
     cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
         """Change gaps, or fill in a field of `units` that is not NULL."""
@@ -67,75 +90,91 @@ cdef class Links(Reviewer):
         return 0
 
 
+cdef class KernelTags(Labeller):
+    """Gives words the tags that the kernel chose as it cut them."""
+
+    cdef vector[uint8_t] pos_of_tag
+
+    def __cinit__(self, pos_of_tag):
+        self.pos_of_tag = pos_of_tag
+
+    cdef int label(self, const Analysis* analysis, Words words, Arena* arena) except -1 nogil:
+        cdef Word* word
+        cdef int k
+        for k in range(words.count):
+            word = words.items + k
+            if not is_edge(word):
+                word.traits[TAG] = analysis.units.tag[word.start] + 1
+                word.traits[POS] = self.pos_of_tag[analysis.units.tag[word.start]]
+        return 0
+
+
 cdef inline void* duplicate(const void* data, size_t size, Arena* arena) except NULL nogil:
     return memcpy(take(arena, size), data, size)
 
 
-cdef int collect_places(const Units* units, Tokens* tokens, Arena* arena) except -1 nogil:
-    cdef int32_t* edges = <int32_t*>take(arena, (<size_t>units.n + 1) * 2 * sizeof(int32_t))
-    cdef const uint8_t* gap = units.gap
-    cdef const uint8_t* kind = units.kind
-    cdef const int32_t* start = units.start
-    cdef Py_ssize_t at, count = 0, n = units.n
-    cdef bint in_word = kind[0] != SPACE
-    cdef int32_t word_start = 0
-    cdef bint is_cut
-    # Without branches, since cuts cannot be predicted. A span of whitespace gets written over.
-    if units.kinds_seen & 1 << SPACE:
-        for at in range(1, n + 1):
-            is_cut = gap[at] == CUT
-            edges[2 * count], edges[2 * count + 1] = word_start, start[at]
-            count += is_cut & in_word
-            word_start += (start[at] - word_start) & -is_cut
-            in_word ^= (in_word ^ (kind[at] != SPACE)) & is_cut
-    else:
-        edges[0] = 0
-        for at in range(1, n + 1):
-            edges[2 * count + 1] = edges[2 * count + 2] = start[at]
-            count += gap[at] == CUT
-    tokens.edges = edges
-    tokens.count = count
-    return 0
-
-
-cdef uint16_t* collect_tags(const Units* units, int count, Arena* arena) except NULL nogil:
-    cdef uint16_t* tags = <uint16_t*>take(arena, (<size_t>count + 1) * sizeof(uint16_t))
-    cdef int at, found = 0
-    for at in range(units.n):
-        tags[found] = units.tag[at]
-        found += (units.gap[at] == CUT) & (units.kind[at] != SPACE)
-    return tags
-
-
-cdef list span_list(const Tokens* tokens):
-    cdef Py_ssize_t i
-    return [(tokens.edges[2 * i], tokens.edges[2 * i + 1]) for i in range(tokens.count)]
+cdef vector[PyObject*] pointers(stages, type kind) except *:
+    cdef vector[PyObject*] found
+    for stage in stages:
+        if not isinstance(stage, kind):
+            raise TypeError(f"{stage!r} is no {kind.__name__}")
+        found.push_back(<PyObject*>stage)
+    return found
 
 
 @cython.final
 cdef class Engine:
-    """See stages.py for which stages a model has."""
+    """Runs the stages of a `Plan`."""
 
-    def __cinit__(self, before, reviewers, Kernel kernel not None, after):
+    def __cinit__(self, plan):
         cdef Stage stage
-        cdef Reviewer reviewer
-        self.kernel, self.stages = kernel, (*before, *reviewers, kernel, *after)
-        self.tag_names = kernel.tag_names or ()
-        self.is_local = True
+        self.kernel, self.spelling = <Kernel?>plan.kernel, plan.spelling
+        self.stages = (*plan.before, *plan.reviewers, self.kernel, *plan.joiners)
+        self.labelling_stages = tuple(plan.labellers)
+        self.before, self.joiners = pointers(plan.before, Stage), pointers(plan.joiners, Stage)
+        self.reviewers = pointers(plan.reviewers, Reviewer)
+        self.labellers = pointers(plan.labellers, Labeller)
+        self.is_coarse, self.labels_coarse_words = plan.is_coarse, plan.labels_coarse_words
+        self.has_kernel_tags = KernelTags in map(type, plan.labellers)
+        self.fields, self.tag_names = plan.fields, tuple(plan.tag_names)
+        self.is_local, self.stretch_size = True, STRETCH_SIZE
         for stage in self.stages:
             self.is_local &= stage.is_local
-        for stage in before:
-            self.before.push_back(<PyObject*>stage)
-        for reviewer in reviewers:
-            self.reviewers.push_back(<PyObject*>reviewer)
-        for stage in after:
-            self.after.push_back(<PyObject*>stage)
 
-    cdef int fix_gaps(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil:
+    # Deciding the words.
+
+    cdef int analyse(self, Analysis* analysis, int request, Arena* arena) except -1 nogil:
+        """Decide the gaps of `analysis.units.source`. `request` names the fields to label later."""
+        cdef Units* units = &analysis.units
+        cdef Source source = units.source
+        cdef Verdict verdict
+        cdef bint joins = not self.joiners.empty() and (self.is_coarse or request & BOTH_GRAINS)
+        cdef size_t k, gap_count
+        read_units(&source, units, arena)
+        gap_count = <size_t>units.n + 1
+        if request and self.has_kernel_tags:
+            units.tag = <uint16_t*>memset(take(arena, 2 * gap_count), 0, 2 * gap_count)
+        self.fix_gaps(units, &verdict, joins, arena)
+        self.run_kernel(units, &verdict, joins or request, arena)
+        analysis.fine_gap = units.gap
+        if joins and request:
+            analysis.fine_gap = <uint8_t*>duplicate(units.gap, gap_count, arena)
+        for k in range(self.joiners.size() if joins else 0):
+            (<Stage>self.joiners[k]).apply(units, arena)
+        if request:
+            analysis.fields, analysis.labelled = request & ALL_FIELDS, 0
+            analysis.keys = Text(units.code, units.n)
+            if self.spelling is not None:
+                self.spelling.standardise(&analysis.keys, arena)
+        return 0
+
+    cdef int fix_gaps(
+        self, Units* units, Verdict* verdict, bint joins, Arena* arena
+    ) except -1 nogil:
         cdef size_t k
         for k in range(self.before.size()):
             (<Stage>self.before[k]).apply(units, arena)
-        if not self.after.empty():
+        if joins:
             units.fixed = <uint8_t*>duplicate(units.gap, <size_t>units.n + 1, arena)
         verdict[0] = Verdict(NULL, NULL, <PyObject*>self.kernel, False)
         for k in range(self.reviewers.size()):
@@ -168,14 +207,6 @@ cdef class Engine:
             verdict.gap[at] = trial.gap[k]
         return 0
 
-    cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil:
-        """The units as the kernel gets them."""
-        cdef Verdict verdict
-        read_units(source, units, arena)
-        self.fix_gaps(units, &verdict, arena)
-        self.kernel.rewrite(units)
-        return 0
-
     cdef int run_kernel(
         self, Units* units, Verdict* verdict, bint keeps_units, Arena* arena
     ) except -1 nogil:
@@ -191,105 +222,140 @@ cdef class Engine:
             self.kernel.apply(units, arena)
         return 0
 
-    cdef int run_later_stages(self, Units* units, Arena* arena) except -1 nogil:
-        cdef size_t k
-        for k in range(self.after.size()):
-            (<Stage>self.after[k]).apply(units, arena)
-        return 0
-
-    cdef int decide(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil:
-        self.run_kernel(units, verdict, not self.after.empty(), arena)
-        return 0 if self.after.empty() else self.run_later_stages(units, arena)
-
-    cdef int analyse(self, Tokens* tokens, int fields, Arena* arena) except -1 nogil:
-        """Fill in `tokens` from its source."""
-        cdef Units units
+    cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil:
+        """The units as the kernel gets them, for a caller that runs it in a way of its own."""
         cdef Verdict verdict
-        cdef size_t tag_bytes
-        read_units(&tokens.source, &units, arena)
-        if fields & TAG:
-            tag_bytes = (<size_t>units.n + 1) * sizeof(uint16_t)
-            units.tag = <uint16_t*>memset(take(arena, tag_bytes), 0, tag_bytes)
-        self.fix_gaps(&units, &verdict, arena)
-        self.decide(&units, &verdict, arena)
-        collect_places(&units, tokens, arena)
-        tokens.tags = collect_tags(&units, tokens.count, arena) if fields & TAG else NULL
+        read_units(source, units, arena)
+        self.fix_gaps(units, &verdict, False, arena)
+        self.kernel.rewrite(units)
         return 0
 
-    cdef int analyse_text(self, object text, Tokens* tokens, int fields, Arena* arena) except -1:
-        """For callers that hold the GIL: lets other threads run during a long text."""
-        view_text(text, &tokens.source)
-        if not self.tag_names:
-            fields &= ~TAG
-        if tokens.source.length < LONG_TEXT:
-            return self.analyse(tokens, fields, arena)
-        with nogil:
-            return self.analyse(tokens, fields, arena)
+    # Labelling them.
 
-    def knows(self, str key):
-        return any([stage.knows(key) for stage in self.stages])
+    cdef int label_stretch(self, Analysis* analysis, Arena* arena) except -1 nogil:
+        """Label as many more words as fit in little memory. They come out as they would at once."""
+        cdef const Units* units = &analysis.units
+        cdef int size = self.stretch_size, end
+        while True:
+            end = analysis.labelled + min(size, units.n - analysis.labelled)
+            while units.gap[end] != CUT:
+                end += 1
+            arena.clear()
+            self.label_up_to(analysis, end, arena)
+            if end == units.n:
+                analysis.labelled = end
+                return 0
+            if keep_settled_words(analysis):
+                return 0
+            size *= 2
+
+    cdef int label_up_to(self, Analysis* analysis, int end, Arena* arena) except -1 nogil:
+        cdef size_t k
+        list_words(analysis, False, end, arena)
+        for k in range(self.labellers.size()):
+            (<Labeller>self.labellers[k]).label(analysis, analysis.fine, arena)
+        if analysis.fine_gap == analysis.units.gap:
+            analysis.coarse = analysis.fine
+        elif self.labels_coarse_words:
+            list_words(analysis, True, end, arena)
+            for k in range(self.labellers.size()):
+                (<Labeller>self.labellers[k]).label(analysis, analysis.coarse, arena)
+        else:
+            join_words(analysis, arena)
+            for k in range(self.labellers.size()):
+                (<Labeller>self.labellers[k]).label_compounds(analysis, arena)
+        return 0
+
+    # The same for callers that hold the GIL. They let other threads run during a long text.
+
+    cdef int analyse_text(
+        self, object text, Analysis* analysis, int request, Arena* arena
+    ) except -1:
+        view_text(text, &analysis.units.source)
+        if analysis.units.source.length < LONG_TEXT:
+            return self.analyse(analysis, request, arena)
+        with nogil:
+            return self.analyse(analysis, request, arena)
+
+    cdef bint label_next(self, Analysis* analysis, Arena* arena) except -1:
+        """Returns False at the end. `arena` is cleared, so it is not that of `analyse`."""
+        if analysis.labelled == analysis.units.n:
+            return False
+        if analysis.units.n < LONG_TEXT:
+            self.label_stretch(analysis, arena)
+        else:
+            with nogil:
+                self.label_stretch(analysis, arena)
+        return True
+
+    # For Python.
 
     cpdef list segment(self, text):
-        cdef Tokens tokens
+        cdef Analysis analysis
+        cdef Places places
         cdef Arena arena
-        self.analyse_text(text, &tokens, PLACE_ONLY, &arena)
-        return word_list(&tokens)
+        self.analyse_text(text, &analysis, NO_FIELDS, &arena)
+        list_places(&analysis.units, &places, &arena)
+        return word_list(&places)
 
     def spans(self, text):
-        cdef Tokens tokens
+        cdef Analysis analysis
+        cdef Places places
         cdef Arena arena
-        self.analyse_text(text, &tokens, PLACE_ONLY, &arena)
-        return span_list(&tokens)
+        self.analyse_text(text, &analysis, NO_FIELDS, &arena)
+        list_places(&analysis.units, &places, &arena)
+        return span_list(&places)
 
-    def tokens(self, text):
-        """With no labels but the kernel's own tags."""
-        cdef Tokens tokens
-        cdef Arena arena
-        cdef Py_ssize_t i
-        self.analyse_text(text, &tokens, TAG, &arena)
-        result = word_list(&tokens)
-        for i in range(tokens.count):
-            tag = self.tag_names[tokens.tags[i]] if tokens.tags else None
-            result[i] = Token(result[i], tokens.edges[2 * i], tokens.edges[2 * i + 1], None, tag)
+    def tokens(self, text, int fields=ALL_FIELDS):
+        """A field that is not among `fields` may be None."""
+        cdef Analysis analysis
+        cdef Arena arena, of_words
+        cdef list result = []
+        self.analyse_text(text, &analysis, fields & self.fields | TAG_FIELD, &arena)
+        while self.label_next(&analysis, &of_words):
+            add_tokens(result, text, &analysis, self.tag_names)
         return result
 
     def segment_all(self, tuple texts):
-        """Segment many texts in one stretch without the GIL."""
-        cdef vector[Tokens] all_tokens = vector[Tokens](len(texts))
+        """Segment many texts at one go without the GIL."""
+        cdef vector[Places] all_places = vector[Places](len(texts))
         cdef vector[int32_t] edges
-        cdef Tokens* tokens
+        cdef Analysis analysis
+        cdef Places* places
         cdef Arena arena
         cdef size_t i, at = 0
-        for i in range(all_tokens.size()):
-            view_text(texts[i], &all_tokens[i].source)
+        for i in range(all_places.size()):
+            view_text(texts[i], &all_places[i].source)
         with nogil:
-            for i in range(all_tokens.size()):
-                tokens = &all_tokens[i]
-                self.analyse(tokens, PLACE_ONLY, &arena)
-                edges.insert(edges.end(), tokens.edges, tokens.edges + 2 * <size_t>tokens.count)
+            for i in range(all_places.size()):
+                places = &all_places[i]
+                analysis.units.source = places.source
+                self.analyse(&analysis, NO_FIELDS, &arena)
+                list_places(&analysis.units, places, &arena)
+                edges.insert(edges.end(), places.edges, places.edges + 2 * <size_t>places.count)
                 arena.clear()
         results = []
-        for i in range(all_tokens.size()):
-            all_tokens[i].edges = edges.data() + at
-            at += 2 * <size_t>all_tokens[i].count
-            results.append(word_list(&all_tokens[i]))
+        for i in range(all_places.size()):
+            all_places[i].edges = edges.data() + at
+            at += 2 * <size_t>all_places[i].count
+            results.append(word_list(&all_places[i]))
         return results
 
     def units(self, text, bint decided=False):
         """For `Units.of`: the units as the kernel gets them, or as the last stage leaves them."""
+        cdef Analysis analysis
         cdef Source source
-        cdef Units units
-        cdef Verdict verdict
         cdef Arena arena
-        view_text(text, &source)
-        with nogil:
-            if decided:
-                read_units(&source, &units, &arena)
-                self.fix_gaps(&units, &verdict, &arena)
-                self.decide(&units, &verdict, &arena)
-            else:
-                self.prepare(&source, &units, &arena)
-        return export_units(&units)
+        if decided:
+            self.analyse_text(text, &analysis, NO_FIELDS, &arena)
+        else:
+            view_text(text, &source)
+            with nogil:
+                self.prepare(&source, &analysis.units, &arena)
+        return export_units(&analysis.units)
+
+    def knows(self, str key):
+        return any([stage.knows(key) for stage in self.stages])
 
 
 cdef class EngineOwner:

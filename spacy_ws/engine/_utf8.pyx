@@ -5,7 +5,9 @@ from libc.string cimport memchr, memcpy
 from libcpp.vector cimport vector
 
 from spacy_ws.text._characters cimport MAX_TEXT, UTF8, Source
-from spacy_ws.engine._engine cimport PLACE_ONLY, Engine, Tokens
+from spacy_ws.engine._engine cimport Engine
+from spacy_ws.engine._results cimport Places, list_places
+from spacy_ws.engine._words cimport NO_FIELDS, Analysis
 from spacy_ws.text._memory cimport Arena, Buffers, copy_out
 
 from spacy_ws.io.errors import InputError
@@ -46,19 +48,19 @@ cdef Py_ssize_t gather(const Rows* rows, Py_ssize_t row, char* group, int* size)
 
 
 cdef int append(
-    Output* output, const Tokens* tokens, const Rows* rows,
+    Output* output, const Places* places, const Rows* rows,
     Py_ssize_t row, Py_ssize_t end_row, bint has_slack,
 ) except -1 nogil:
-    cdef const char* text = <const char*>tokens.source.data
-    cdef const int32_t* edges = tokens.edges
+    cdef const char* text = <const char*>places.source.data
+    cdef const int32_t* edges = places.edges
     cdef size_t first = output.row_ends.back(), used = output.used, size
     cdef Py_ssize_t i = 0, row_end = -GAP
-    if output.word_ends.size() <= first + tokens.count:
-        output.word_ends.resize(2 * (first + tokens.count) + 1)
+    if output.word_ends.size() <= first + places.count:
+        output.word_ends.resize(2 * (first + places.count) + 1)
     cdef int32_t* word_ends = output.word_ends.data() + first + 1
     for row in range(row, end_row):
         row_end += GAP + row_size(rows, row)
-        while i < tokens.count and edges[2 * i] < row_end:
+        while i < places.count and edges[2 * i] < row_end:
             size = min(edges[2 * i + 1], row_end) - edges[2 * i]
             if has_slack and size <= SLACK:
                 memcpy(output.text + used, text + edges[2 * i], SLACK)
@@ -80,8 +82,9 @@ cdef bytearray fill(Output* output, Engine engine, const Rows* rows):
     cdef bytearray text = copy_out(NULL, total + GAP * rows.count + SLACK)
     cdef char group[GROUP_BYTES + SLACK]
     cdef Py_ssize_t row = 0, end_row
-    cdef Tokens tokens
-    cdef Source* source = &tokens.source
+    cdef Places places
+    cdef Analysis analysis
+    cdef Source* source = &analysis.units.source
     cdef Arena arena
     output.text, output.used = text, 0
     output.row_ends.assign(1, 0)
@@ -96,8 +99,9 @@ cdef bytearray fill(Output* output, Engine engine, const Rows* rows):
             if end_row == row:
                 source.data, source.length = rows.text + rows.offsets[row], row_size(rows, row)
                 end_row += 1
-            engine.analyse(&tokens, PLACE_ONLY, &arena)
-            append(output, &tokens, rows, row, end_row, source.data == <void*>group)
+            engine.analyse(&analysis, NO_FIELDS, &arena)
+            list_places(&analysis.units, &places, &arena)
+            append(output, &places, rows, row, end_row, source.data == <void*>group)
             arena.clear()
             row = end_row
     return text

@@ -1,6 +1,6 @@
 """Segments pyarrow string arrays, buffer to buffer."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from spacy_ws.engine._engine import Engine
 from spacy_ws.engine._utf8 import segment_rows
-from spacy_ws.engine.annotation.fields import checked_fields
+from spacy_ws.engine.fields import checked_fields, field_bits
 from spacy_ws.engine.token import Token
 from spacy_ws.io.parallel import map_all
 
@@ -29,14 +29,16 @@ def segment_arrow(engine: Engine, strings: Any, n_threads: int) -> Any:
 
 
 def annotate_arrow(
-    tokens: Callable[[str], list[Token]], strings: Any, fields: str | Iterable[str], n_threads: int
+    engine: Engine, strings: Any, fields: str | Iterable[str], n_threads: int
 ) -> Any:
     """A table of "words" and each of `fields`."""
-    places = {"words": 0, **{name: Token._fields.index(name) for name in checked_fields(fields)}}
+    names = checked_fields(fields)
+    places = {"words": 0, **{name: Token._fields.index(name) for name in names}}
+    bits = field_bits(names)
     schema = pa.schema(dict.fromkeys(places, WORDS_TYPE))
 
     def annotate(task: Task) -> Any:
-        rows = [None if text is None else tokens(text) for text in task[0].to_pylist()]
+        rows = [None if text is None else engine.tokens(text, bits) for text in task[0].to_pylist()]
         columns = [
             [None if row is None else [token[k] for token in row] for row in rows]
             for k in places.values()

@@ -4,27 +4,25 @@ import copy
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
+from typing import Any, Literal, Protocol, TypeVar, overload
 
 from spacy_ws.engine._engine import EngineOwner
-from spacy_ws.engine.annotation.sections import TaggerSection, UserLabelsSection
-from spacy_ws.engine.grouping.section import GroupingSection
-from spacy_ws.engine.stages import STAGE_SECTIONS, Engine, Kernel, build_engine
+from spacy_ws.engine.fields import field_names
+from spacy_ws.engine.plan import Engine, Kernel
 from spacy_ws.engine.token import Token
-from spacy_ws.engine.user_words import HintsSection, UserWordsSection, WordsSection
 from spacy_ws.io.errors import InputError, ModelError
 from spacy_ws.io.output import PathLike, atomic_output
 from spacy_ws.io.parallel import map_all
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.model_file import ModelFile, decode_model, encode_model
-from spacy_ws.tables.section import Section
-
-if TYPE_CHECKING:
-    from spacy_ws.engine.annotation.opening import Annotator
 
 UserWord = str | Sequence[str] | Mapping[str, Any]
 Self = TypeVar("Self", bound="Segmenter")
 _TEXTS_PER_TASK = 512
+
+
+class TermReader(Protocol):
+    def terms(self, text: str, pos: Iterable[str] | None, offsets: bool) -> list[Any]: ...
 
 
 class Segmenter(EngineOwner):
@@ -33,22 +31,15 @@ class Segmenter(EngineOwner):
     A segmenter is immutable, deterministic, safe to share between threads, and pickles.
     """
 
-    __slots__ = ("_annotator", "_model")
+    __slots__ = ("_labelling", "_model", "_terms")
 
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._annotator: Annotator | None = None
+        # These are opened at their first use, so that plain segmenting pays nothing for them.
+        self._labelling: Engine | None = None
+        self._terms: TermReader | None = None
         with _reporting_damage():
-            self._engine = build_engine(model, self._open_kernel(model))
-
-    @classmethod
-    def _section_kinds(cls, options: Mapping[str, Any]) -> Sequence[type[Section]]:
-        """The sections that the method may have."""
-        raise NotImplementedError
-
-    @classmethod
-    def _open_kernel(cls, model: Model) -> Kernel:
-        raise NotImplementedError
+            self._engine = self._open_engine(self._open_kernel(model), with_labels=False)
 
     def spans(self, text: str) -> list[tuple[int, int]]:
         """The start and end of each word, in code points."""
@@ -56,7 +47,7 @@ class Segmenter(EngineOwner):
 
     def tokens(self, text: str) -> list[Token]:
         """Each word with its place, part of speech, tag, lemma, normal form and reading."""
-        return (self._annotator or annotator_of(self)).tokens(text)
+        return (self._labelling or labelling_engine(self)).tokens(text)
 
     def tag(self, text: str) -> list[tuple[str, str]]:
         """Each word with its tag."""
@@ -83,7 +74,11 @@ class Segmenter(EngineOwner):
 
         `pos` keeps only those parts of speech. With `offsets`, each is (term, start, end).
         """
-        return (self._annotator or annotator_of(self)).terms(text, pos, offsets)
+        if self._terms is None:
+            labelling_engine(self)  # which reports its own damage
+            with _reporting_damage():
+                self._terms = self._open_terms()
+        return self._terms.terms(text, pos, offsets)
 
     def segment_batch(self, texts: Iterable[str], n_threads: int = 1) -> list[list[str]]:
         """The words of each text, in order."""
@@ -104,7 +99,7 @@ class Segmenter(EngineOwner):
         from spacy_ws.engine.arrow import annotate_arrow, segment_arrow
 
         if fields is not None:
-            return annotate_arrow(self.tokens, strings, fields, n_threads)
+            return annotate_arrow(labelling_engine(self), strings, fields, n_threads)
         return segment_arrow(self._engine, strings, n_threads)
 
     def with_words(self: Self, words: Iterable[UserWord], force: bool = True) -> Self:
@@ -114,26 +109,15 @@ class Segmenter(EngineOwner):
         they are hints: taken only where the context allows, in any letter case and Han script.
         A word may also be a dict of "word" and any fields of a token, such as "tag" and "reading".
         """
-        from spacy_ws.engine.annotation.user_labels import add_labels, bare_word
-        from spacy_ws.engine.word_parsing import add_words
-
         if isinstance(words, (str, os.PathLike)):
             raise TypeError(
                 "expected a list of words, not one str or path; spacy_ws.load_words reads a file"
             )
-        model, words = self._model, list(words)
-        kind: type[WordsSection] = UserWordsSection if force else HintsSection
-        sections = (
-            add_words(kind, model.find(kind), map(bare_word, words)),
-            add_labels(model.find(UserLabelsSection), words, not force, model.language),
-        )
-        return type(self)(model.with_sections(*filter(None, sections)))
+        return self._with_words(words, force)
 
     def coarse(self: Self) -> Self:
         """A new segmenter that joins this one's words into those that people would look up."""
-        if self._model.find(GroupingSection) is None:
-            raise ModelError("this model has no grouping; `spacy-ws train grouping` adds one")
-        return in_grain(self, True)
+        return self._coarse()
 
     def info(self) -> dict[str, Any]:
         """Its `method`, `options` and `sources`, and counts of `user_words` and any `hints`.
@@ -141,16 +125,11 @@ class Segmenter(EngineOwner):
         A model with a grouping also says whether it is `coarse`, and one with a tagger lists the
         `fields` of its tokens.
         """
-        user_words, hints = self._model.find(UserWordsSection), self._model.find(HintsSection)
-        tagger = self._model.find(TaggerSection)
         return {
             "method": self._model.method,
             "options": copy.deepcopy(self._model.options),
             "sources": copy.deepcopy(self._model.sources),
-            "user_words": len(user_words.cuts_of_words()) if user_words else 0,
-            **({"hints": len(hints.cuts_of_words())} if hints else {}),
-            **({"coarse": is_coarse(self)} if self._model.find(GroupingSection) else {}),
-            **({"fields": list(tagger.fields)} if tagger else {}),
+            **self._stage_info(),
         }
 
     def to_bytes(self) -> bytes:
@@ -176,6 +155,31 @@ class Segmenter(EngineOwner):
     def __repr__(self) -> str:
         return f"<spacy_ws.Segmenter method={self._model.method!r}>"
 
+    # A method gives its kernel, and stages/segmenter.py gives the rest.
+
+    @classmethod
+    def _open_kernel(cls, model: Model) -> Kernel:
+        raise NotImplementedError
+
+    @classmethod
+    def _read(cls, file: ModelFile, is_coarse: bool) -> Model:
+        raise NotImplementedError
+
+    def _open_engine(self, kernel: Kernel, with_labels: bool) -> Engine:
+        raise NotImplementedError
+
+    def _open_terms(self) -> TermReader:
+        raise NotImplementedError
+
+    def _with_words(self: Self, words: Iterable[UserWord], force: bool) -> Self:
+        raise NotImplementedError
+
+    def _coarse(self: Self) -> Self:
+        raise NotImplementedError
+
+    def _stage_info(self) -> dict[str, Any]:
+        raise NotImplementedError
+
 
 # The rest of the project's way in. They are no methods, since a segmenter's methods are public.
 
@@ -185,43 +189,28 @@ def model_of(segmenter: Segmenter) -> Model:
 
 
 def engine_of(segmenter: Segmenter) -> Engine:
+    """The one that decides its words. Its only labels are any tags of the kernel's own."""
     return segmenter._engine
 
 
-def annotator_of(segmenter: Segmenter) -> "Annotator":
-    """It is opened at its first use, so that plain segmenting pays nothing for it."""
-    if segmenter._annotator is None:
-        from spacy_ws.engine.annotation.opening import open_annotator
-
+def labelling_engine(segmenter: Segmenter) -> Engine:
+    """The one with all the model's stages."""
+    if segmenter._labelling is None:
         with _reporting_damage():
-            segmenter._annotator = open_annotator(segmenter._model, segmenter._engine.kernel)
-    return segmenter._annotator
+            kernel = segmenter._engine.kernel
+            segmenter._labelling = segmenter._open_engine(kernel, with_labels=True)
+    return segmenter._labelling
 
 
 def fields_of(segmenter: Segmenter) -> tuple[str, ...]:
     """Those that the model gives to every token that can have them."""
-    return annotator_of(segmenter).field_names
-
-
-def is_coarse(segmenter: Segmenter) -> bool:
-    grouping = segmenter._model.find(GroupingSection)
-    return grouping is not None and grouping.is_on
-
-
-def in_grain(segmenter: Self, is_coarse: bool) -> Self:
-    """With its grouping, if it has one, turned on or off."""
-    grouping = segmenter._model.find(GroupingSection)
-    if grouping is None or grouping.is_on == is_coarse:
-        return segmenter
-    return type(segmenter)(segmenter._model.with_sections(grouping.replace(is_on=is_coarse)))
+    return field_names(labelling_engine(segmenter).fields)
 
 
 def read_segmenter(method: type[Self], file: ModelFile, is_coarse: bool = False) -> Self:
     """`is_coarse` turns the grouping on, which is quicker now than afterwards."""
     with _reporting_damage():
-        model = Model.read(file, (*method._section_kinds(file.options), *STAGE_SECTIONS))
-        if is_coarse:
-            model = model.with_sections(model.get(GroupingSection).replace(is_on=True))
+        model = method._read(file, is_coarse)
     return method(model)
 
 

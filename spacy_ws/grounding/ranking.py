@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from spacy_ws.engine.segmenter import in_grain
 from spacy_ws.grounding.candidates import Term, sample_candidates
 from spacy_ws.grounding.pairs import GroundedText
 from spacy_ws.grounding.whole import WholeStrings
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter, require_pointwise
+from spacy_ws.stages.grouping.grain import in_grain
 
 FUNCTIONS = ("sum", "average", "max", "whole")
 

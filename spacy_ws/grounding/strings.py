@@ -11,10 +11,10 @@ from spacy_ws.engine.segmenter import engine_of
 from spacy_ws.methods.pointwise.adapt import TERM_COST
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
-from spacy_ws.methods.pointwise.word_classes import NO_WORD
 from spacy_ws.text.characters import CUT, DIGIT, NUMERAL, PUNCTUATION, SPACE, SYMBOL
 from spacy_ws.text.units import Units, spell
 from spacy_ws.training.counting import count_pairs, ngram_levels
+from spacy_ws.training.word_classes import NO_WORD
 
 LONGEST = 12
 LEAST_COUNT = 8

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from spacy_ws.engine.segmenter import Segmenter, read_segmenter
 from spacy_ws.io.errors import InputError, ModelError
 from spacy_ws.io.output import PathLike, decompressed
+from spacy_ws.stages.catalogue import TRAINED_STAGES
 from spacy_ws.tables.model_file import ModelFile, decode_model, read_model
 from spacy_ws.tables.section import Section
 from spacy_ws.text.languages import BUNDLED, COARSE, MODEL_CHOICES
@@ -17,8 +18,7 @@ if TYPE_CHECKING:
 
 # A method is a package with `segmenter.<Name>Segmenter`, `options.<Name>Options` and `train.train`.
 METHODS = {"pointwise": "Pointwise", "lm": "LM", "nvbe": "NVBE", "aic": "AIC", "lattice": "Lattice"}
-# A stage that is trained for a base model has no segmenter of its own.
-TRAINABLE = METHODS | {"grouping": "Grouping", "tagger": "Tagger"}
+TRAINABLE = METHODS | TRAINED_STAGES
 _MODEL_FOLDER = os.path.join(os.path.dirname(os.path.dirname(__file__)), "models")
 
 ModelSpec = PathLike | Segmenter
@@ -82,4 +82,5 @@ def trainer(method: str) -> Callable[..., list[Section]]:
 def _module(method: str, name: str) -> Any:
     if method not in TRAINABLE:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(TRAINABLE)}")
-    return import_module(f"spacy_ws.methods.{method}.{name}")
+    package = "methods" if method in METHODS else "stages"
+    return import_module(f"spacy_ws.{package}.{method}.{name}")

@@ -1,5 +1,6 @@
 """The one way into training, for Python, the command line and spaCy."""
 
+from functools import partial
 from typing import Any
 
 from spacy_ws.corpora.corpus import Corpus
@@ -7,8 +8,9 @@ from spacy_ws.corpora.frames import is_frame
 from spacy_ws.corpora.lines import Decoding
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.progress import logger
-from spacy_ws.methods.catalogue import METHODS, options_class, segmenter_class, trainer
+from spacy_ws.methods.catalogue import METHODS, load, options_class, segmenter_class, trainer
 from spacy_ws.tables.model import Model
+from spacy_ws.training.bases import Bases
 from spacy_ws.training.data import TrainingData
 
 
@@ -37,10 +39,12 @@ def train(
     if not isinstance(sentences, Corpus):
         sentences = Corpus(sentences, corpus_format, Decoding(encoding, language), column)
     data = TrainingData(sentences, bool(chosen.rules), language)
-    sections = trainer(method)(data, chosen)
-    if method not in METHODS and data.base:  # a stage, which joins its base model
+    if method not in METHODS:  # a stage, which joins its base model
+        sections = trainer(method)(data, chosen, Bases(load, partial(train, "pointwise")))
+        assert data.base
         model = data.base.with_sections(*sections)._replace(sources=data.sources)
         return segmenter_class(model.method)(model)
+    sections = trainer(method)(data, chosen)
     recorded = chosen.recorded() | {"rules": data.rules, "language": data.language}
     return segmenter_class(method)(Model(method, recorded, data.sources, tuple(sections)))
 

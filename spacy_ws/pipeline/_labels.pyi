@@ -3,13 +3,13 @@ from typing import Any
 
 from spacy.tokens import Doc, MorphAnalysis
 
-from spacy_ws.engine.annotation.opening import Annotator
+from spacy_ws.engine.plan import Engine
 from spacy_ws.pipeline._tokens import TokenIds
 
 class LabelIds:
     def __init__(
         self,
-        annotator: Annotator,
+        engine: Engine,
         words: TokenIds,
         strings: TokenIds,
         readings: TokenIds,

@@ -3,9 +3,9 @@
 from libc.stdint cimport int32_t, uint64_t
 from libcpp.vector cimport vector
 
-from spacy_ws.engine._engine cimport Tokens
-from spacy_ws.engine.annotation._labeller cimport Analysis, Labeller
-from spacy_ws.engine.annotation._words cimport LEMMA_FIELD, POS, TAG, Text, Word, is_edge
+from spacy_ws.engine._engine cimport Engine
+from spacy_ws.engine._results cimport Places, list_places
+from spacy_ws.engine._words cimport LEMMA_FIELD, POS, TAG, TAG_FIELD, Analysis, Text, Word, is_edge
 from spacy_ws.pipeline._tokens cimport TokenIds
 from spacy_ws.text._characters cimport Source
 from spacy_ws.text._memory cimport Arena, copy_out, take
@@ -25,14 +25,14 @@ cdef class LabelIds:
     `readings` gives places in `morphs`, which starts with the empty one if there are any.
     """
 
-    cdef readonly Labeller annotator
+    cdef Engine engine
     cdef TokenIds words, strings, readings
     cdef vector[uint64_t] pos_ids, tag_ids
     cdef Row of_space
     cdef list morphs
 
-    def __cinit__(self, annotator, words, strings, readings, pos_ids, tag_ids, of_space, morphs):
-        self.annotator, self.morphs = annotator, morphs
+    def __cinit__(self, engine, words, strings, readings, pos_ids, tag_ids, of_space, morphs):
+        self.engine, self.morphs = <Engine?>engine, morphs
         self.words, self.strings, self.readings = words, strings, readings
         self.pos_ids, self.tag_ids = pos_ids, tag_ids
         self.of_space = Row(of_space[0], of_space[1], 0, 0)
@@ -40,37 +40,33 @@ cdef class LabelIds:
     def annotated(self, text):
         """The ids of the tokens of `text`, whether a space trails each, their rows and morphs."""
         cdef Analysis analysis
-        cdef Arena arena
-        cdef Tokens tokens
-        cdef vector[const Word*] words
+        cdef Places words
+        cdef Arena arena, of_words
         cdef const Word* word
-        cdef int fields = self.annotator.fields, k
-        self.annotator.analyse(text, &analysis, fields, self.annotator.is_coarse, &arena)
-        for k in range(analysis.coarse.count):
-            if not is_edge(analysis.coarse.items + k):
-                words.push_back(analysis.coarse.items + k)
-        tokens.source, tokens.count = analysis.units.source, words.size()
-        tokens.edges = <int32_t*>take(&arena, (3 * words.size() + 1) * sizeof(int32_t))
-        cdef int32_t* places = tokens.edges + 2 * words.size()
-        for k in range(tokens.count):
-            tokens.edges[2 * k] = analysis.units.start[words[k].start]
-            tokens.edges[2 * k + 1] = analysis.units.start[words[k].end]
-        ids, spaces = self.words.lay_out(&tokens, places, &arena)
+        cdef int fields = self.engine.fields, k
+        self.engine.analyse_text(text, &analysis, fields | TAG_FIELD, &arena)
+        list_places(&analysis.units, &words, &arena)
+        cdef int32_t* place = <int32_t*>take(&arena, (<size_t>words.count + 1) * sizeof(int32_t))
+        ids, spaces = self.words.lay_out(&words, place, &arena)
 
         cdef vector[Row] rows = vector[Row](len(ids), self.of_space)
-        for k in range(len(ids) if len(ids) > tokens.count and fields & LEMMA_FIELD else 0):
+        for k in range(len(ids) if len(ids) > words.count and fields & LEMMA_FIELD else 0):
             rows[k].lemma = ids[k]  # whitespace is its own
         cdef list morphs = self.morphs[:1] * len(ids)
-        for k in range(tokens.count):
-            word = words[k]
-            rows[places[k]] = Row(
-                self.pos_ids[word.traits[POS]],
-                self.tag_ids[word.traits[TAG]],
-                id_of(self.strings, word.lemma, 0),
-                id_of(self.strings, word.norm, 0),
-            )
-            if morphs:
-                morphs[places[k]] = self.morphs[id_of(self.readings, word.reading, 0)]
+        while self.engine.label_next(&analysis, &of_words):
+            for k in range(analysis.coarse.count):
+                word = analysis.coarse.items + k
+                if is_edge(word):
+                    continue
+                rows[place[0]] = Row(
+                    self.pos_ids[word.traits[POS]],
+                    self.tag_ids[word.traits[TAG]],
+                    id_of(self.strings, word.lemma, 0),
+                    id_of(self.strings, word.norm, 0),
+                )
+                if morphs:
+                    morphs[place[0]] = self.morphs[id_of(self.readings, word.reading, 0)]
+                place += 1
         return ids, spaces, copy_out(rows.data(), rows.size() * sizeof(Row)), morphs
 
 

@@ -3,7 +3,7 @@ from cpython.object cimport PyObject
 from libc.stdint cimport int32_t, uint64_t
 from libcpp.vector cimport vector
 
-from spacy_ws.engine._engine cimport Tokens
+from spacy_ws.engine._results cimport Places
 from spacy_ws.text._characters cimport Source
 from spacy_ws.text._memory cimport Arena
 
@@ -21,4 +21,4 @@ cdef class TokenIds:
     cdef int remember(self, Known entry) except -1
     cdef object id_of(self, const Source* source, int start, int end)
     cdef object id_by_digest(self, uint64_t digest, const Source* source, int start, int end)
-    cdef tuple lay_out(self, const Tokens* tokens, int32_t* places, Arena* arena)
+    cdef tuple lay_out(self, const Places* words, int32_t* word_places, Arena* arena)

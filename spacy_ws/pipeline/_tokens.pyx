@@ -6,7 +6,9 @@ from cpython.ref cimport Py_INCREF
 from cpython.unicode cimport PyUnicode_FromKindAndData, PyUnicode_READ
 
 from spacy_ws.text._characters cimport view_text
-from spacy_ws.engine._engine cimport TAG, Engine, EngineOwner
+from spacy_ws.engine._engine cimport Engine, EngineOwner
+from spacy_ws.engine._results cimport list_places
+from spacy_ws.engine._words cimport TAG, Analysis, is_edge
 from spacy_ws.text._memory cimport fetch_early, take
 from spacy_ws.text._strings cimport key_of, longest_keyed
 
@@ -37,24 +39,24 @@ cdef inline uint64_t digest_of(const Source* source, int start, int end) noexcep
     return digest + (digest == 0)
 
 
-cdef int list_pieces(const Tokens* tokens, Piece* pieces, int32_t* places) noexcept:
+cdef int list_pieces(const Places* words, Piece* pieces, int32_t* word_places) noexcept:
     """As spaCy does: one space trails a word, and any other whitespace is a token."""
-    cdef const Source* source = &tokens.source
+    cdef const Source* source = &words.source
     cdef int at = 0, count = 0, start, end, i
     cdef bint is_spaced
-    for i in range(tokens.count + 1):
-        start = tokens.edges[2 * i] if i < tokens.count else source.length
+    for i in range(words.count + 1):
+        start = words.edges[2 * i] if i < words.count else source.length
         if start > at:
             pieces[count] = Piece(digest_of(source, at, start), at, start, False)
             count += 1
-        if i < tokens.count:
-            end = tokens.edges[2 * i + 1]
+        if i < words.count:
+            end = words.edges[2 * i + 1]
             is_spaced = (
                 end < source.length
                 and PyUnicode_READ(source.width, <void*>source.data, end) == u" "
             )
-            if places:
-                places[i] = count
+            if word_places:
+                word_places[i] = count
             pieces[count] = Piece(digest_of(source, start, end), start, end, is_spaced)
             count, at = count + 1, end + is_spaced
     return count
@@ -63,6 +65,17 @@ cdef int list_pieces(const Tokens* tokens, Piece* pieces, int32_t* places) noexc
 cdef inline void put(list target, Py_ssize_t at, object value) noexcept:
     Py_INCREF(value)
     PyList_SET_ITEM(target, at, value)
+
+
+cdef list tags_of(Engine engine, Analysis* analysis):
+    cdef Arena arena
+    cdef list tags = []
+    cdef int k
+    while engine.label_next(analysis, &arena):
+        for k in range(analysis.coarse.count):
+            if not is_edge(analysis.coarse.items + k):
+                tags.append(engine.tag_names[analysis.coarse.items[k].traits[TAG]])
+    return tags
 
 
 @cython.final
@@ -105,37 +118,36 @@ cdef class TokenIds:
             self.remember(Known(digest, <PyObject*>orth))
         return orth
 
-    cdef tuple lay_out(self, const Tokens* tokens, int32_t* places, Arena* arena):
-        """`places` is NULL, or gets the place of each word among the tokens."""
-        cdef Piece* pieces = <Piece*>take(arena, (2 * <size_t>tokens.count + 1) * sizeof(Piece))
-        cdef int count = list_pieces(tokens, pieces, places), k
+    cdef tuple lay_out(self, const Places* words, int32_t* word_places, Arena* arena):
+        """`word_places` is NULL, or gets the place of each word among the tokens."""
+        cdef Piece* pieces = <Piece*>take(arena, (2 * <size_t>words.count + 1) * sizeof(Piece))
+        cdef int count = list_pieces(words, pieces, word_places), k
         cdef Piece piece
         for piece in pieces[:count]:
             fetch_early(&self.known[piece.digest & (self.known.size() - 1)])
         cdef list ids = PyList_New(count), spaces = PyList_New(count)
         for k in range(count):
             piece = pieces[k]
-            put(ids, k, self.id_by_digest(piece.digest, &tokens.source, piece.start, piece.end))
+            put(ids, k, self.id_by_digest(piece.digest, &words.source, piece.start, piece.end))
             put(spaces, k, piece.is_spaced)
         return ids, spaces
 
     def segmented(self, text, EngineOwner segmenter not None):
         """The ids of the tokens of `text`, whether a space trails each, and the words' tags."""
         cdef Engine engine = <Engine?>segmenter._engine
-        cdef Tokens tokens
+        cdef Analysis analysis
+        cdef Places words
         cdef Arena arena
-        cdef int i
-        engine.analyse_text(text, &tokens, TAG, &arena)
-        ids, spaces = self.lay_out(&tokens, NULL, &arena)
-        if tokens.tags == NULL:
-            return ids, spaces, None
-        return ids, spaces, [engine.tag_names[tokens.tags[i]] for i in range(tokens.count)]
+        engine.analyse_text(text, &analysis, engine.fields, &arena)
+        list_places(&analysis.units, &words, &arena)
+        ids, spaces = self.lay_out(&words, NULL, &arena)
+        return ids, spaces, tags_of(engine, &analysis) if engine.fields else None
 
     def of_spans(self, text, spans):
         """The ids and spaces for words that are already known."""
         cdef vector[int32_t] edges = [edge for span in spans for edge in span]
-        cdef Tokens tokens
+        cdef Places words
         cdef Arena arena
-        view_text(text, &tokens.source)
-        tokens.count, tokens.edges = edges.size() // 2, edges.data()
-        return self.lay_out(&tokens, NULL, &arena)
+        view_text(text, &words.source)
+        words.count, words.edges = edges.size() // 2, edges.data()
+        return self.lay_out(&words, NULL, &arena)

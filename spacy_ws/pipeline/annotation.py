@@ -10,8 +10,8 @@ from spacy.parts_of_speech import IDS as POS_IDS
 from spacy.tokens import Doc, MorphAnalysis
 from spacy.vocab import Vocab
 
-from spacy_ws.engine.annotation.fields import POS_NAMES, are_universal
-from spacy_ws.engine.segmenter import Segmenter, annotator_of, model_of
+from spacy_ws.engine.fields import POS_NAMES, are_universal
+from spacy_ws.engine.segmenter import Segmenter, fields_of, labelling_engine, model_of
 from spacy_ws.io.progress import logger
 from spacy_ws.pipeline._labels import LabelIds, set_morphs
 from spacy_ws.pipeline._tokens import TokenIds
@@ -30,8 +30,8 @@ class DocAnnotator:
 
     def __init__(self, vocab: Vocab, words: TokenIds, segmenter: Segmenter) -> None:
         self.vocab, self.segmenter = vocab, segmenter
-        annotator = annotator_of(segmenter)
-        fields, tags = annotator.field_names, annotator.tag_names
+        engine = labelling_engine(segmenter)
+        fields, tags = fields_of(segmenter), engine.tag_names
         if not fields:
             logger.warning(
                 "the model has no tags to annotate with; `spacy-ws train tagger` adds them"
@@ -41,7 +41,7 @@ class DocAnnotator:
         space_tag = "SPACE" if are_universal(tags) else "空白" if is_japanese else "_SP"
         morphs = [MorphAnalysis(vocab)] if "reading" in fields else []
         self._ids = LabelIds(
-            annotator,
+            engine,
             words,
             TokenIds(partial(_string_id, vocab)),
             TokenIds(partial(_add_morph, vocab, morphs)),

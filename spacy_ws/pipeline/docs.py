@@ -7,7 +7,7 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.engine.annotation.fields import are_universal
+from spacy_ws.engine.fields import are_universal
 from spacy_ws.io.errors import InputError
 from spacy_ws.pipeline._tokens import TokenIds
 

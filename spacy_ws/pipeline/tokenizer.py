@@ -13,7 +13,7 @@ from spacy.vocab import Vocab
 from spacy_ws.corpora.checks import looks_segmented
 from spacy_ws.corpora.formats.doc_bin import doc_sentence
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.engine.annotation.fields import without_conjugation
+from spacy_ws.engine.fields import without_conjugation
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.progress import logger
 from spacy_ws.methods.catalogue import ModelSpec

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize_scalar
 
+from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.training._descent import LEFT_OUT, RESTING, RUN, Descent
 
 # A round is one sweep over all examples, and then some over those near or beyond the margin.
@@ -119,3 +120,8 @@ class Learner:
             return float(losses.mean())
 
         return round(float(minimize_scalar(loss, bounds=(0.1, 20), method="bounded").x), 3)
+
+
+def quantise(weights: np.ndarray) -> np.ndarray:
+    """In the steps of a score, as a table of 16-bit weights holds them."""
+    return np.rint(weights * SCORE_SCALE).clip(-32767, 32767).astype(np.int32)

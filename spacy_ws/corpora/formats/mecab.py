@@ -8,9 +8,9 @@ from typing import NamedTuple
 from spacy_ws.corpora.formats.by_word import read_blocks_of
 from spacy_ws.corpora.formats.sample import Sample, share
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.engine.annotation.spelling import plain_reading
 from spacy_ws.io.errors import InputError
 from spacy_ws.text.characters import fold
+from spacy_ws.text.spelling import plain_reading
 
 
 class Features(NamedTuple):

@@ -1,6 +1,6 @@
 from numpy import ndarray
 
-from spacy_ws.engine.stages import Kernel
+from spacy_ws.engine.plan import Kernel
 from spacy_ws.methods.aic.section import AICSection
 
 def table_features(contingencies: ndarray, wide: bool) -> bytearray: ...

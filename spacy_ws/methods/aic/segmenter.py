@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.engine.stages import Kernel
+from spacy_ws.engine.plan import Kernel
 from spacy_ws.methods.aic.section import AICSection
+from spacy_ws.stages.segmenter import StagedSegmenter
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.section import Section
 
 
-class AICSegmenter(Segmenter):
+class AICSegmenter(StagedSegmenter):
     __slots__ = ()
 
     @classmethod

@@ -3,17 +3,17 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.methods.lattice._kernel import LatticeKernel
 from spacy_ws.methods.lattice._templates import Templates
 from spacy_ws.methods.lattice.section import EnglishCounts, LatticeSection, SourceCounts
 from spacy_ws.methods.lattice.transliteration.section import TransliterationSection
 from spacy_ws.methods.pointwise.section import PointwiseSection
+from spacy_ws.stages.segmenter import StagedSegmenter
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.section import Section
 
 
-class LatticeSegmenter(Segmenter):
+class LatticeSegmenter(StagedSegmenter):
     __slots__ = ()
 
     @classmethod

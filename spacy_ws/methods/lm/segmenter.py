@@ -4,16 +4,17 @@ import random
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from spacy_ws.engine.segmenter import Segmenter, engine_of
-from spacy_ws.engine.stages import Kernel
+from spacy_ws.engine.plan import Kernel
+from spacy_ws.engine.segmenter import engine_of
 from spacy_ws.engine.word_costs import Alternatives, WordCosts
 from spacy_ws.io.errors import InputError
 from spacy_ws.methods.lm.section import BigramSection
+from spacy_ws.stages.segmenter import StagedSegmenter
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.section import Section
 
 
-class LMSegmenter(Segmenter):
+class LMSegmenter(StagedSegmenter):
     __slots__ = ()
 
     @classmethod

@@ -1,4 +1,4 @@
-from spacy_ws.engine.stages import Kernel
+from spacy_ws.engine.plan import Kernel
 from spacy_ws.engine.word_costs import WordCostKernel, WordCosts
 from spacy_ws.methods.nvbe.section import RisesSection
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spacy_ws.engine.plan import bare_engine
 from spacy_ws.engine.segmenter import Segmenter, engine_of
-from spacy_ws.engine.stages import bare_engine
 from spacy_ws.methods.nvbe._kernel import Preprocessor
 from spacy_ws.methods.nvbe.entropy import variations
 from spacy_ws.text.characters import DIGIT, JOIN, LATIN, fold

@@ -3,16 +3,16 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.engine.stages import Kernel
+from spacy_ws.engine.plan import Kernel
 from spacy_ws.engine.word_costs import WordCosts
 from spacy_ws.methods.nvbe._kernel import AutonomyKernel, Preprocessor, RisingEntropyKernel
 from spacy_ws.methods.nvbe.section import RisesSection
+from spacy_ws.stages.segmenter import StagedSegmenter
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.section import Section
 
 
-class NVBESegmenter(Segmenter):
+class NVBESegmenter(StagedSegmenter):
     __slots__ = ()
 
     @classmethod

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spacy_ws.engine.stages import Engine, bare_engine
+from spacy_ws.engine.plan import Engine, bare_engine
 from spacy_ws.io.progress import stage
 from spacy_ws.methods.nvbe._kernel import RISES_LEFT, RISES_RIGHT, AutonomyKernel, Preprocessor
 from spacy_ws.methods.nvbe.entropy import variations

@@ -1,17 +1,13 @@
 from numpy import ndarray
 
-from spacy_ws.engine.stages import Kernel
+from spacy_ws.engine.plan import Kernel
 from spacy_ws.methods.pointwise.section import PointwiseSection
 from spacy_ws.tables.trie import Trie
 
 REACH: int
 SHORT_WORD: int
-COSTS_PER_NAT: int
-UNKNOWN_COST: int
-NO_WORD_COST: int
 ROW_SIZE: int
 WEIGHT_LANES: int
-ROLE_COUNT: int
 
 class PointwiseKernel(Kernel):
     trie: Trie

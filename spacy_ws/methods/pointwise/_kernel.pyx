@@ -3,9 +3,9 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
-from spacy_ws.engine._engine cimport UNKNOWN_RARITY
 from spacy_ws.text._characters cimport CUT, FREE, KIND_COUNT, read_text
 from spacy_ws.text._memory cimport copy_out, fetch_early, require, take
+from spacy_ws.tables._roles cimport COSTS_PER_NAT, NO_WORD_COST, UNKNOWN_COST
 from spacy_ws.tables._trie cimport (
     ROOT_BASE,
     Hit,
@@ -21,12 +21,8 @@ from spacy_ws.tables._trie cimport (
 
 cpdef enum:
     REACH = 2  # lane k of the row for a string at unit i is for gap i - REACH + k
-    COSTS_PER_NAT = 2
-    UNKNOWN_COST = COSTS_PER_NAT * UNKNOWN_RARITY  # of a character that is no word
-    NO_WORD_COST = 255  # of class 0, which any string that is no word has
 
 ROW_SIZE, WEIGHT_LANES = ROW_LANES, CLASS_LANE
-ROLE_COUNT = sizeof(ClassWeights) // sizeof(int16_t)
 
 cdef enum:
     STRETCH = 96  # starts that are walked together; the lines that they ask for fit in a cache

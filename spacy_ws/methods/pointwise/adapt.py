@@ -13,11 +13,11 @@ from spacy_ws.methods.pointwise.features import gram_lanes, kind_lanes
 from spacy_ws.methods.pointwise.ngrams import Ngrams
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
-from spacy_ws.methods.pointwise.word_classes import LONGEST_CLASS, check_class_count
 from spacy_ws.tables.trie import find_all, make_trie
 from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.training.labelled import Labelled, label_corpus
 from spacy_ws.training.vocabulary import apply_aliases, corpus_words, fold_words
+from spacy_ws.training.word_classes import LONGEST_CLASS, check_class_count
 
 DEFAULT_C = 1.0
 REHEARSAL_WEIGHT = 0.3

@@ -4,19 +4,18 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from spacy_ws.methods.pointwise._kernel import ROLE_COUNT, WEIGHT_LANES, cheapest_path
+from spacy_ws.methods.pointwise._kernel import WEIGHT_LANES, cheapest_path
 from spacy_ws.methods.pointwise.ngrams import SIZES, TAPS, Ngrams
 from spacy_ws.methods.pointwise.weights import Weights
-from spacy_ws.methods.pointwise.word_classes import WordClasses
-from spacy_ws.methods.pointwise.word_features import label_matrix, roles_at_gaps
+from spacy_ws.tables.roles import ROLE_COUNT
 from spacy_ws.text.characters import KIND_COUNT
 from spacy_ws.training.counting import spell_rows
 from spacy_ws.training.descent import Examples
 from spacy_ws.training.pieces import Piece
 from spacy_ws.training.vocabulary import apply_aliases
+from spacy_ws.training.word_classes import WordClasses
+from spacy_ws.training.word_features import WORD_SCALE, label_matrix, roles_at_gaps
 
-# Many word features fire together. Scaling them down is a stronger penalty, and speeds the fit.
-WORD_SCALE = 0.35
 KIND_SCALE = 0.5
 
 

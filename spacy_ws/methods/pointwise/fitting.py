@@ -9,10 +9,10 @@ from spacy_ws.io.progress import stage
 from spacy_ws.methods.pointwise.features import Features
 from spacy_ws.methods.pointwise.options import DEFAULT_PRUNE
 from spacy_ws.methods.pointwise.weights import Weights
-from spacy_ws.methods.pointwise.word_classes import WordClasses
 from spacy_ws.training.descent import Learner
 from spacy_ws.training.labelled import FOLDS
 from spacy_ws.training.pieces import Piece
+from spacy_ws.training.word_classes import WordClasses
 
 DEFAULT_C = {"svm": 0.08, "logistic": 1.0}
 _STACKING_FOLDS = 5

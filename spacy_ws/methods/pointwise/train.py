@@ -1,13 +1,14 @@
 """Trains a pointwise model."""
 
-from spacy_ws.engine.segmenter import is_coarse, model_of
+from spacy_ws.engine.segmenter import model_of
 from spacy_ws.io.progress import stage
 from spacy_ws.methods.catalogue import load
-from spacy_ws.methods.grouping.orders import with_orders
 from spacy_ws.methods.pointwise import adapt
 from spacy_ws.methods.pointwise.fitting import PointwiseFit
 from spacy_ws.methods.pointwise.options import PointwiseOptions
 from spacy_ws.methods.pointwise.segmenter import require_pointwise
+from spacy_ws.stages.grouping.grain import is_coarse
+from spacy_ws.stages.grouping.orders import with_orders
 from spacy_ws.tables.section import Section
 from spacy_ws.training.data import TrainingData
 from spacy_ws.training.pieces import read_pieces

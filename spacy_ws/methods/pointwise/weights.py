@@ -6,12 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from spacy_ws.engine.segmenter import engine_of, model_of
-from spacy_ws.methods.pointwise._kernel import REACH, ROLE_COUNT, ROW_SIZE, SHORT_WORD, WEIGHT_LANES
+from spacy_ws.methods.pointwise._kernel import REACH, ROW_SIZE, SHORT_WORD, WEIGHT_LANES
 from spacy_ws.methods.pointwise.section import PointwiseSection
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
+from spacy_ws.tables.roles import ROLE_COUNT
 from spacy_ws.tables.trie import Trie, find_all, trie_tables
 from spacy_ws.text.characters import PAD, SCORE_SCALE, fold
 from spacy_ws.text.units import SPACE_ALIASES
+from spacy_ws.training.descent import quantise
 
 
 @dataclass
@@ -87,10 +89,6 @@ def _keys_within(trie: Trie, text: str) -> dict[str, int]:
     keys = fold(padded(text)).translate(trie.aliases())
     start, length, row = find_all(trie, padded(text)).tolist()
     return {keys[at : at + size]: value for at, size, value in zip(start, length, row, strict=True)}
-
-
-def quantise(weights: np.ndarray) -> np.ndarray:
-    return np.rint(weights * SCORE_SCALE).clip(-32767, 32767).astype(np.int32)
 
 
 def _found_lanes(roles: np.ndarray, lengths: np.ndarray) -> np.ndarray:

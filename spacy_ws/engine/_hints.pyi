@@ -1,7 +1,0 @@
-from spacy_ws.engine._engine import Reviewer
-from spacy_ws.engine.user_words import HintsSection
-from spacy_ws.tables._trie import Trie
-
-class Hints(Reviewer):
-    trie: Trie
-    def __init__(self, section: HintsSection) -> None: ...

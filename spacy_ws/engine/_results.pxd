@@ -1,0 +1,20 @@
+from libc.stdint cimport int32_t
+
+from spacy_ws.engine._words cimport Analysis
+from spacy_ws.text._characters cimport Source, Units
+from spacy_ws.text._memory cimport Arena
+from spacy_ws.text._strings cimport substrings
+
+# Word i is source[edges[2 * i]:edges[2 * i + 1]].
+cdef struct Places:
+    Source source
+    int count
+    int32_t* edges
+
+cdef int list_places(const Units* units, Places* places, Arena* arena) except -1 nogil
+cdef list span_list(const Places* places)
+cdef int add_tokens(list result, object text, const Analysis* analysis, tuple tag_names) except -1
+
+
+cdef inline list word_list(const Places* places):
+    return substrings(&places.source, places.edges, places.count)

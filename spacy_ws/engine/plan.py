@@ -1,0 +1,59 @@
+"""What an engine is made of. stages/catalogue.py fills a plan in for a model."""
+
+from functools import cache
+
+from spacy_ws.engine._engine import Engine, Kernel, KernelTags, Links, Reviewer, Rules, Stage
+from spacy_ws.engine._words import Labeller, Spelling
+from spacy_ws.engine.fields import are_universal, field_bits, pos_number
+from spacy_ws.text.spelling import standard_characters
+
+__all__ = [
+    "Engine",
+    "Kernel",
+    "Labeller",
+    "Links",
+    "Plan",
+    "Rules",
+    "Spelling",
+    "Stage",
+    "bare_engine",
+    "spelling_of",
+]
+
+
+class Plan:
+    """text -> units -> `before` -> `reviewers` -> `kernel` -> `joiners` -> `labellers`"""
+
+    def __init__(self, kernel: Kernel) -> None:
+        self.before: list[Stage] = []
+        self.reviewers: list[Reviewer] = []
+        self.kernel = kernel
+        self.joiners: list[Stage] = []
+        self.is_coarse = False  # or else the joiners run only for a caller that wants both grains
+
+        self.labellers: list[Labeller] = []
+        self.labels_coarse_words = False  # afresh, and not from their pieces
+        self.spelling: Spelling | None = None  # of the words' keys
+        self.fields = 0  # the bits of those that every token gets
+        self.tag_names: list[str | None] = [None]
+        self.usual_pos: dict[str, int] = {}  # of each tag
+
+    def take_kernel_tags(self, with_pos: bool) -> None:
+        """Label words with the kernel's own tags, if it has any."""
+        if names := self.kernel.tag_names:
+            has_pos = with_pos and are_universal(names)
+            self.labellers.append(KernelTags([pos_number(n) if has_pos else 0 for n in names]))
+            self.fields = field_bits(["tag", "pos"] if has_pos else ["tag"])
+            self.tag_names += names
+
+
+def bare_engine(kernel: Kernel, rules: bool) -> Engine:
+    """For training, when there is no model yet, and no verdict to review."""
+    plan = Plan(kernel)
+    plan.before += [Rules()] * rules
+    return Engine(plan)
+
+
+@cache
+def spelling_of(language: str | None) -> Spelling:
+    return Spelling(standard_characters(language))

@@ -1,1 +1,0 @@
-"""Trains the grouping stage, for a model of any method."""

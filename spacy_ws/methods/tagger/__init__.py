@@ -1,1 +1,0 @@
-"""Trains the annotation stage, for a model of any method."""

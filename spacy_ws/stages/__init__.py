@@ -1,0 +1,1 @@
+"""What a text goes through beside its method: one folder for each stage."""

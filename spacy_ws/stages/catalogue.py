@@ -1,0 +1,66 @@
+"""The one list of what a text goes through, whatever the method and the output."""
+
+from spacy_ws.engine.fields import checked_fields, field_bits
+from spacy_ws.engine.plan import Engine, Kernel, Links, Plan, Rules, spelling_of
+from spacy_ws.stages.grouping.section import GroupingSection
+from spacy_ws.stages.lexicon.section import LexiconSection
+from spacy_ws.stages.tagger.section import TaggerSection
+from spacy_ws.stages.user_words.opening import open_forced_words, open_labels
+from spacy_ws.stages.user_words.section import HintsSection, UserLabelsSection, UserWordsSection
+from spacy_ws.tables.model import Model
+from spacy_ws.tables.section import Section
+
+# Any model may have these, beside its method's own.
+STAGE_SECTIONS: tuple[type[Section], ...] = (
+    UserWordsSection,
+    HintsSection,
+    GroupingSection,
+    TaggerSection,
+    LexiconSection,
+    UserLabelsSection,
+)
+# Each folder has `options.<Name>Options` and `train.train`, which trains it for a base model.
+TRAINED_STAGES = {"grouping": "Grouping", "tagger": "Tagger"}
+
+
+def build_engine(model: Model, kernel: Kernel, with_labels: bool) -> Engine:
+    """Without labels, it opens only the stages that decide the model's words."""
+    plan = Plan(kernel)
+    if model.options["rules"]:
+        plan.before.append(Rules())
+    if user_words := model.find(UserWordsSection):
+        plan.before.append(open_forced_words(user_words))
+    if hints := model.find(HintsSection):
+        plan.reviewers.append(hints.open())
+    if model.options["rules"]:
+        plan.reviewers.append(Links())
+    grouping = model.find(GroupingSection)
+    if grouping and (grouping.is_on or with_labels):  # terms are of both grains
+        model.check_late_tables(grouping.prefix)
+        plan.joiners.append(grouping.open())
+        plan.is_coarse = grouping.is_on
+    if with_labels:
+        _add_labellers(plan, model)
+    else:
+        plan.take_kernel_tags(with_pos=False)
+    return Engine(plan)
+
+
+def _add_labellers(plan: Plan, model: Model) -> None:
+    from spacy_ws.stages.lexicon._forms import Forms
+    from spacy_ws.stages.tagger._tagger import Tagger
+
+    plan.spelling, lexicon = spelling_of(model.language), None
+    if tagger := model.find(TaggerSection):
+        model.check_late_tables()
+        lexicon = model.get(LexiconSection)
+        plan.labellers.append(Tagger(tagger, lexicon))
+        plan.fields = field_bits(checked_fields(tagger.fields))
+        plan.tag_names += lexicon.tag_names[1:]
+        plan.usual_pos = dict(zip(lexicon.tag_names, lexicon.pos, strict=True))
+        plan.labels_coarse_words = tagger.tags_coarse_words
+    else:
+        plan.take_kernel_tags(with_pos=True)
+    plan.labellers.append(Forms(lexicon.reader if lexicon else None, plan.spelling))
+    if labels := model.find(UserLabelsSection):
+        plan.labellers.append(open_labels(labels, plan))

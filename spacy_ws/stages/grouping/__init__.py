@@ -1,0 +1,1 @@
+"""Joins fine words into coarse ones."""

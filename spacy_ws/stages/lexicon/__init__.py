@@ -1,0 +1,1 @@
+"""A table of words, and the lemmas, norms and readings that follow from it."""

@@ -1,0 +1,133 @@
+"""Gives words their lemma, norm and reading: from their entries, or from their pieces."""
+
+cimport cython
+from libc.stdint cimport uint32_t
+from libc.string cimport memcpy
+
+from spacy_ws.engine._words cimport (
+    LEMMA_FIELD,
+    NORM_FIELD,
+    READING_FIELD,
+    Analysis,
+    Entry,
+    Labeller,
+    Spelling,
+    Text,
+    Word,
+    Words,
+    is_edge,
+    is_sign,
+    piece_count,
+)
+from spacy_ws.stages.lexicon._lexicon cimport Lexicon
+from spacy_ws.text._characters cimport Units
+from spacy_ws.text._memory cimport Arena, take
+
+
+cdef extern from "Python.h":
+    uint32_t PyUnicode_READ(int width, const void* data, Py_ssize_t at) nogil
+
+
+cdef int as_written(const Units* units, const Word* word, Text* text, Arena* arena) except -1 nogil:
+    cdef int start = units.start[word.start], length = units.start[word.end] - start, i
+    cdef uint32_t* codes = <uint32_t*>take(arena, length * sizeof(uint32_t))
+    for i in range(length):
+        codes[i] = PyUnicode_READ(units.source.width, units.source.data, start + i)
+    text[0] = Text(codes, length)
+    return 0
+
+
+cdef inline Text share_of(const Word* piece, int field, bint is_last) noexcept nogil:
+    """What a piece adds to a field of its compound. Only the last one sheds its inflection."""
+    cdef bint is_inflected = piece.lemma.codes != piece.text.codes
+    if field == READING_FIELD:
+        return piece.reading
+    if field == LEMMA_FIELD:
+        return piece.lemma if is_last else piece.text
+    return piece.key if is_inflected and not is_last else piece.norm
+
+
+cdef int concatenate(
+    Text* whole, const Word* pieces, int count, int field, Arena* arena
+) except -1 nogil:
+    """It stays None if a piece lacks the field."""
+    cdef size_t length = 0
+    cdef uint32_t* codes
+    cdef Text share
+    cdef int k
+    for k in range(count):
+        share = share_of(pieces + k, field, k == count - 1)
+        if share.codes == NULL:
+            return 0
+        length += share.length
+    codes = <uint32_t*>take(arena, (length + 1) * sizeof(uint32_t))
+    whole[0] = Text(codes, length)
+    for k in range(count):
+        share = share_of(pieces + k, field, k == count - 1)
+        memcpy(codes, share.codes, share.length * sizeof(uint32_t))
+        codes += share.length
+    return 0
+
+
+@cython.final
+cdef class Forms(Labeller):
+    """Without a lexicon, each word is its own lemma."""
+
+    cdef Lexicon lexicon
+    cdef Spelling spelling
+
+    def __cinit__(self, Lexicon lexicon, Spelling spelling not None):
+        self.lexicon, self.spelling = lexicon, spelling
+
+    cdef int label(self, const Analysis* analysis, Words words, Arena* arena) except -1 nogil:
+        cdef bint wants_spellings = analysis.fields & (LEMMA_FIELD | NORM_FIELD)
+        cdef bint wants_readings = analysis.fields & READING_FIELD and self.lexicon is not None
+        cdef Word* word
+        cdef int k
+        for k in range(words.count):
+            word = words.items + k
+            if is_edge(word):
+                continue
+            if wants_spellings:
+                self.spell(&analysis.units, word, arena)
+            if wants_readings and not is_sign(word):
+                word.reading = word.text
+                self.lexicon.pronounce(
+                    &word.reading, word.entry.reading if word.entry else 0, arena
+                )
+        return 0
+
+    cdef inline int spell(self, const Units* units, Word* word, Arena* arena) except -1 nogil:
+        cdef const Entry* entry = word.entry
+        if is_sign(word):
+            as_written(units, word, &word.lemma, arena)
+            word.norm = word.lemma
+            return 0
+        word.lemma, word.norm = word.text, word.key
+        if entry and entry.lemma:
+            self.lexicon.change_ending(&word.lemma, entry.lemma, arena)
+            word.norm = word.lemma
+            self.spelling.standardise(&word.norm, arena)
+        if entry and entry.norm:
+            self.lexicon.change_ending(&word.norm, entry.norm, arena)
+        return 0
+
+    cdef int label_compounds(self, const Analysis* analysis, Arena* arena) except -1 nogil:
+        cdef const Word* first
+        cdef Word* word
+        cdef int k, count
+        for k in range(analysis.coarse.count):
+            word = analysis.coarse.items + k
+            if is_edge(word) or piece_count(word) == 1:
+                continue
+            first, count = analysis.fine.items + word.first_piece, piece_count(word)
+            if analysis.fields & LEMMA_FIELD:
+                concatenate(&word.lemma, first, count, LEMMA_FIELD, arena)
+            if analysis.fields & NORM_FIELD:
+                concatenate(&word.norm, first, count, NORM_FIELD, arena)
+            if analysis.fields & READING_FIELD and word.entries and word.entries.reading:
+                word.reading = word.text  # as its pieces may sound otherwise: カブシキ|ガイシャ
+                self.lexicon.pronounce(&word.reading, word.entries.reading, arena)
+            elif analysis.fields & READING_FIELD:
+                concatenate(&word.reading, first, count, READING_FIELD, arena)
+        return 0

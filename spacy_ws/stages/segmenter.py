@@ -1,0 +1,62 @@
+"""Gives `Segmenter` its stages. Each method's segmenter is a subclass of this one."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeVar
+
+from spacy_ws.engine.plan import Engine, Kernel
+from spacy_ws.engine.segmenter import Segmenter, TermReader, UserWord, labelling_engine
+from spacy_ws.io.errors import ModelError
+from spacy_ws.stages.catalogue import STAGE_SECTIONS, build_engine
+from spacy_ws.stages.grouping.grain import in_grain
+from spacy_ws.stages.grouping.section import GroupingSection
+from spacy_ws.stages.tagger.section import TaggerSection
+from spacy_ws.stages.user_words.opening import with_user_words
+from spacy_ws.stages.user_words.section import HintsSection, UserLabelsSection, UserWordsSection
+from spacy_ws.tables.model import Model
+from spacy_ws.tables.model_file import ModelFile
+from spacy_ws.tables.section import Section
+
+Self = TypeVar("Self", bound="StagedSegmenter")
+
+
+class StagedSegmenter(Segmenter):
+    __slots__ = ()
+
+    @classmethod
+    def _section_kinds(cls, options: Mapping[str, Any]) -> Sequence[type[Section]]:
+        """The sections that the method may have."""
+        raise NotImplementedError
+
+    @classmethod
+    def _read(cls, file: ModelFile, is_coarse: bool) -> Model:
+        model = Model.read(file, (*cls._section_kinds(file.options), *STAGE_SECTIONS))
+        if is_coarse:
+            model = model.with_sections(model.get(GroupingSection).replace(is_on=True))
+        return model
+
+    def _open_engine(self, kernel: Kernel, with_labels: bool) -> Engine:
+        return build_engine(self._model, kernel, with_labels)
+
+    def _open_terms(self) -> TermReader:
+        from spacy_ws.stages.terms._terms import Terms
+
+        tagger, labels = self._model.find(TaggerSection), self._model.find(UserLabelsSection)
+        return Terms(labelling_engine(self), tagger, has_user_labels=labels is not None)
+
+    def _with_words(self: Self, words: Iterable[UserWord], force: bool) -> Self:
+        return type(self)(with_user_words(self._model, words, force))
+
+    def _coarse(self: Self) -> Self:
+        if self._model.find(GroupingSection) is None:
+            raise ModelError("this model has no grouping; `spacy-ws train grouping` adds one")
+        return in_grain(self, True)
+
+    def _stage_info(self) -> dict[str, Any]:
+        user_words, hints = self._model.find(UserWordsSection), self._model.find(HintsSection)
+        grouping, tagger = self._model.find(GroupingSection), self._model.find(TaggerSection)
+        return {
+            "user_words": len(user_words.cuts_of_words()) if user_words else 0,
+            **({"hints": len(hints.cuts_of_words())} if hints else {}),
+            **({"coarse": grouping.is_on} if grouping else {}),
+            **({"fields": list(tagger.fields)} if tagger else {}),
+        }

@@ -1,0 +1,1 @@
+"""Chooses each word's tag, part of speech and entry in the lexicon."""

@@ -1,0 +1,72 @@
+from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t
+
+from spacy_ws.stages.lexicon._lexicon cimport MOST_ENTRIES, Lexicon
+from spacy_ws.engine._words cimport Labeller, Word, Words
+from spacy_ws.text._memory cimport Buffers
+
+# The tagger makes each of these choices with templates of its own.
+cpdef enum:
+    ENTRY_STEP = 0
+    GUESS_STEP = 1  # the same for an open word, which takes the templates of both
+    POS_STEP = 2
+    COMPOUND_STEP = 3
+    STEP_COUNT = 4
+
+cpdef enum:
+    MOST_OPEN = 48  # tags that an unknown word, or a compound, may get
+    POS_COUNT = 18  # with 0, which is none
+
+cdef enum:
+    MOST_OPTIONS = MOST_ENTRIES + MOST_OPEN
+    MOST_TEMPLATES = 64
+    PART_COUNT = 3
+
+cdef struct Part:
+    int8_t offset  # from the word that is being labelled
+    int8_t trait
+
+cdef struct Template:
+    int8_t step
+    int8_t is_by_slot
+    Part parts[PART_COUNT]
+
+# What a word may be given. The first `listed` are its entries, whose slot is their rank.
+cdef struct Options:
+    int step
+    int count
+    int listed
+    uint32_t label[MOST_OPTIONS]  # a tag, or a part of speech
+    uint32_t slot[MOST_OPTIONS]
+    uint32_t prior[MOST_OPTIONS]
+
+# An option's weight for feature k is at (site[k] + offsets[k][option]) & mask.
+cdef struct Features:
+    int count
+    uint32_t site[MOST_TEMPLATES]
+    const uint32_t* offsets[MOST_TEMPLATES + 1]
+    uint32_t of_prior[MOST_OPTIONS]
+
+
+cdef class Tagger(Labeller):
+    cdef Buffers buffers
+    cdef Lexicon lexicon
+    cdef const int8_t* weights
+    cdef uint32_t mask
+    cdef const Template* templates
+    cdef int first_template[STEP_COUNT + 1]
+    cdef const uint16_t* open_tags
+    cdef const uint16_t* compound_tags
+    cdef const uint32_t* pos_choices
+    cdef const uint8_t* usual_pos
+    cdef bint norms_need_context
+    cdef void find_features(
+        self, const Word* word, Options* options, Features* found
+    ) noexcept nogil
+    cdef int choose(self, const Word* word, Options* options) noexcept nogil
+    cdef void choose_entry(self, Word* word) noexcept nogil
+    cdef void choose_pos(self, Word* word) noexcept nogil
+    cdef void tag_words(self, Words words) noexcept nogil
+    cdef void tag_compound(self, Word* compound, const Word* first, const Word* last) noexcept nogil
+
+
+cdef void describe(Word* word) noexcept nogil

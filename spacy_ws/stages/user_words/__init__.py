@@ -1,0 +1,1 @@
+"""A user's own words: forced, as hints, and with their labels."""

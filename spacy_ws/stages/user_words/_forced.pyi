@@ -1,0 +1,10 @@
+from spacy_ws.engine._engine import Stage
+from spacy_ws.stages.user_words.section import UserWordsSection, WordsSection
+from spacy_ws.tables._trie import Trie
+
+class Patterns:
+    trie: Trie
+    def __init__(self, section: WordsSection) -> None: ...
+
+class UserWords(Stage):
+    def __init__(self, section: UserWordsSection) -> None: ...

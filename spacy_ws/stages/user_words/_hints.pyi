@@ -1,0 +1,7 @@
+from spacy_ws.engine._engine import Reviewer
+from spacy_ws.stages.user_words.section import HintsSection
+from spacy_ws.tables._trie import Trie
+
+class Hints(Reviewer):
+    trie: Trie
+    def __init__(self, section: HintsSection) -> None: ...

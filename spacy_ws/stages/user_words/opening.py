@@ -1,0 +1,63 @@
+"""Opens a model's user words, and makes a model with more of them."""
+
+import re
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Any
+
+from spacy_ws.engine.fields import POS_NAMES, are_universal, likely_pos, pos_number
+from spacy_ws.engine.plan import Labeller, Plan, Stage
+from spacy_ws.stages.user_words.section import (
+    HintsSection,
+    UserLabelsSection,
+    UserWordsSection,
+    WordsSection,
+)
+from spacy_ws.tables.model import Model
+from spacy_ws.text.characters import fold
+
+_FOLDED_LATER = re.compile("[\u00ad\u2060\u2e80-\u2eff]")
+
+
+def open_forced_words(section: UserWordsSection) -> Stage:
+    """An older file may hold radicals or soft hyphens, which no folded text has now."""
+    alphabet = "".join(map(chr, section.trie.codes))
+    if not any(fold("a" + c) != "a" + c for c in _FOLDED_LATER.findall(alphabet)):
+        return section.open()
+    from spacy_ws.stages.user_words.parsing import add_words
+
+    words = [
+        [key[start:end] for start, end in pairwise([0, *cuts, len(key)])]
+        for key, cuts in section.cuts_of_words().items()
+    ]
+    return (add_words(UserWordsSection, None, words) or section).open()
+
+
+def open_labels(section: UserLabelsSection, plan: Plan) -> Labeller:
+    """It adds the user's own tags to those of `plan`."""
+    from spacy_ws.stages.user_words._labels import UserLabels
+
+    names, rows = plan.tag_names, []
+    numbers = {name: number for number, name in enumerate(names)}
+    tags_are_pos = len(names) > 1 and are_universal(names)
+    for given, pos in zip(section.tag_names, section.pos, strict=True):
+        tag = given or (POS_NAMES[pos] if tags_are_pos else None)
+        if tag not in numbers:
+            numbers[tag] = len(names)
+            names.append(tag)
+        usual_pos = plan.usual_pos.get(given) or pos_number(likely_pos(given))
+        rows.append((numbers[tag], pos, usual_pos))
+    return UserLabels(section.reader, plan.spelling, rows)
+
+
+def with_user_words(model: Model, words: Iterable[Any], force: bool) -> Model:
+    from spacy_ws.stages.user_words.labels import add_labels, bare_word
+    from spacy_ws.stages.user_words.parsing import add_words
+
+    words = list(words)
+    kind: type[WordsSection] = UserWordsSection if force else HintsSection
+    sections = (
+        add_words(kind, model.find(kind), map(bare_word, words)),
+        add_labels(model.find(UserLabelsSection), words, not force, model.language),
+    )
+    return model.with_sections(*filter(None, sections))

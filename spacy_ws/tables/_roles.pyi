@@ -1,0 +1,4 @@
+COSTS_PER_NAT: int
+UNKNOWN_COST: int
+NO_WORD_COST: int
+ROLE_COUNT: int
