@@ -11,10 +11,10 @@ import spacy_ws
 from benchmarks import measure, tools
 from spacy_ws import Token
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.formats.mecab import read_features
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.evaluation.alignment import align
 from spacy_ws.evaluation.labels import as_sentence, label_scores
+from spacy_ws.reading.mecab_features import read_features
 
 Tokens = Callable[[str], list[Token]]
 _KANJI = re.compile("[々\u3400-\u9fff]")

@@ -13,15 +13,15 @@ from benchmarks.adaptation import FOLDS, against_base, folds
 from benchmarks.catalogue import listing
 from benchmarks.models import DOMAINS
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.shogi.commentary import shogi_rows
 from spacy_ws.grounding.candidates import Term, ranked
 from spacy_ws.grounding.pairs import read_pairs
 from spacy_ws.grounding.ranking import FUNCTIONS, Ranker
 from spacy_ws.grounding.selection import DevSet
 from spacy_ws.grounding.whole import WholeStrings
 from spacy_ws.io.sources import find_sources
+from spacy_ws.reading.lines import Decoding
+from spacy_ws.shogi.commentary import shogi_rows
 
 Rankings = Mapping[str, list[Term]]
 SHOWN_TERMS = 16

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from benchmarks import measure, tools
 from benchmarks.training import train_once
-from spacy_ws.corpora.lines import Decoding, read_lines
 from spacy_ws.io.sources import find_sources
+from spacy_ws.reading.lines import Decoding, read_lines
 
 
 def write_labelled_text(data: Path, path: Path, characters: int) -> None:

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 import spacy_ws
 from benchmarks import measure, tools
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import Decoding
-from spacy_ws.corpora.word_lists import read_word_list
 from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.reading.lines import Decoding
+from spacy_ws.word_lists.loading import read_word_list
 
 Loader = Callable[[], tools.Segment]
 SIZE = 100_000

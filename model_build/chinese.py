@@ -22,7 +22,7 @@ from model_build.recipe import (
 )
 from model_build.votes import inside, partly_labelled, reconciled, votes
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.word_lists import WordEntry
+from spacy_ws.word_lists.entries import WordEntry
 
 JIEBA = jieba_dictionary()
 LEAST_FREQUENCY = 30  # in a billion words

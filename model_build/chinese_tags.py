@@ -11,9 +11,9 @@ from model_build.label import at_offsets, labelled_lines
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, entries, jieba_dictionary, sentences
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.word_lists import WordEntry
 from spacy_ws.engine.fields import likely_pos
 from spacy_ws.text.spelling import key_of
+from spacy_ws.word_lists.entries import WordEntry
 
 LEAST_COUNT = 5  # below it, jieba's tags are guesses
 TAGGED_FILES = "wikipedia wikipedia-cmrc wikipedia-drcd everyday chat-topics reviews".split()

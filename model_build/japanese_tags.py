@@ -11,7 +11,7 @@ from model_build.label import at_offsets, labelled_lines, raw_files
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, sentences
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.word_lists import WordEntry
+from spacy_ws.word_lists.entries import WordEntry
 
 TAUGHT_WEIGHT = 0.1  # in ten epochs, each line is read once
 LINE_STRIDE = 2

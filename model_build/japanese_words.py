@@ -8,8 +8,8 @@ from functools import cache
 from typing import Any
 
 from model_build import teachers
-from spacy_ws.corpora.formats.mecab import read_features
-from spacy_ws.corpora.word_lists import WordEntry
+from spacy_ws.reading.mecab_features import read_features
+from spacy_ws.word_lists.entries import WordEntry
 
 COST_PER_NAT = 1600  # of MeCab's word costs
 JAPANESE = re.compile("[ぁ-ヿ々\u3400-\u9fff]+")

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.word_lists import WordEntry, read_word_list
+from spacy_ws.reading.lines import Decoding
+from spacy_ws.word_lists.entries import WordEntry
+from spacy_ws.word_lists.loading import read_word_list
 
 EVERYDAY = Path(__file__).parent / "everyday"
 

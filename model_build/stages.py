@@ -13,7 +13,6 @@ import spacy_ws
 from model_build.label import sample
 from model_build.recipe import Folders, Material, Recipe
 from spacy_ws.corpora.sentence import WORD_COLUMNS
-from spacy_ws.corpora.word_lists import WordEntry
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.io.json_text import to_json
 from spacy_ws.io.progress import logger, stage
@@ -23,6 +22,7 @@ from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.tables.roles import ROLE_COUNT
 from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.training.arrangement import arrange
+from spacy_ws.word_lists.entries import WordEntry
 
 # Such a word would need quoting, and no model has a use for it.
 _AWKWARD = re.compile(r'[\s"\u200b]|^#|^$')

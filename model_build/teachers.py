@@ -10,7 +10,7 @@ from typing import Any
 
 from model_build.label import LABEL_MARK
 from model_build.recipe import Teacher
-from spacy_ws.corpora.formats.mecab import read_features
+from spacy_ws.reading.mecab_features import read_features
 
 # From Debian's unidic-mecab.
 UNIDIC = Path("/var/lib/mecab/dic/unidic")

@@ -13,7 +13,7 @@ from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe, Teacher, entries, sentences
 from model_build.votes import inside, reconciled, votes
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.word_lists import WordEntry, WordList
+from spacy_ws.word_lists.entries import WordEntry, WordList
 
 LEAST_COUNT = 3  # in the Thai National Corpus
 TAUGHT_WEIGHTS = {"social": 0.03, "wikipedia": 0.2}

@@ -10,12 +10,13 @@ from spacy_ws.io.errors import InputError, ModelError, SpacyWsError
 from spacy_ws.methods.catalogue import from_bytes, load
 
 if TYPE_CHECKING:
-    from spacy_ws.corpora.loaders import load_bakeoff, load_bakeoff_words, load_corpus, load_shogi
-    from spacy_ws.corpora.word_lists import load_words
+    from spacy_ws.corpora.loading import load_bakeoff, load_bakeoff_words, load_corpus
     from spacy_ws.evaluation.evaluate import evaluate
     from spacy_ws.grounding.framework import ground
     from spacy_ws.methods.training import train
     from spacy_ws.pipeline.blank import blank
+    from spacy_ws.shogi.loading import load_shogi
+    from spacy_ws.word_lists.loading import load_words
 
 __version__ = "0.2.0"
 __all__ = [
@@ -42,11 +43,11 @@ _LAZY = {
     "blank": "pipeline.blank",
     "evaluate": "evaluation.evaluate",
     "ground": "grounding.framework",
-    "load_bakeoff": "corpora.loaders",
-    "load_bakeoff_words": "corpora.loaders",
-    "load_corpus": "corpora.loaders",
-    "load_shogi": "corpora.loaders",
-    "load_words": "corpora.word_lists",
+    "load_bakeoff": "corpora.loading",
+    "load_bakeoff_words": "corpora.loading",
+    "load_corpus": "corpora.loading",
+    "load_shogi": "shogi.loading",
+    "load_words": "word_lists.loading",
     "train": "methods.training",
 }
 

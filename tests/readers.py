@@ -17,14 +17,14 @@ from safetensors.numpy import save
 import spacy_ws
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.formats.catalogue import CORPUS_FORMATS
-from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.sentence import WORD_COLUMNS
-from spacy_ws.corpora.shogi.commentary import shogi_rows
-from spacy_ws.corpora.tabular.reading import read_table
-from spacy_ws.corpora.tabular.writing import write_table
-from spacy_ws.corpora.word_lists import read_items
 from spacy_ws.io.sources import Source, unpacked
+from spacy_ws.reading.lines import Decoding
+from spacy_ws.shogi.commentary import shogi_rows
 from spacy_ws.tables.model_file import HEADER_KEY, checksum, decode_model
+from spacy_ws.tabular.reading import read_table
+from spacy_ws.tabular.writing import write_table
+from spacy_ws.word_lists.loading import read_items
 from tests import records
 from tests.dictionaries import DICTIONARIES
 

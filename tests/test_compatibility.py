@@ -13,12 +13,12 @@ import pytest
 import spacy
 
 import spacy_ws
-from spacy_ws.corpora.word_lists import WordEntry, WordList
 from spacy_ws.engine.segmenter import engine_of, model_of
 from spacy_ws.methods.catalogue import METHODS
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.tables.model_file import FORMAT_VERSION
 from spacy_ws.tables.section import Section
+from spacy_ws.word_lists.entries import WordEntry, WordList
 from tests import toy
 from tests.conftest import VARIANTS, toy_model
 

@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_ws import InputError
-from spacy_ws.corpora import lines as text
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import Decoding, read_lines
 from spacy_ws.io.sources import find_sources
+from spacy_ws.reading import lines as text
+from spacy_ws.reading.lines import Decoding, read_lines
 
 JAPANESE = ["今日は図書館で本を読みました。", "", "明日の天気は晴れでしょう①。"]
 SIMPLIFIED = ["我们今天在图书馆看书。", "明天的天气应该很好𠮷。"]

@@ -10,13 +10,13 @@ from scipy import sparse
 
 import spacy_ws
 from benchmarks.catalogue import PRICED, SHELVED, listing
-from spacy_ws.corpora.shogi.position import Position
 from spacy_ws.grounding.candidates import sample_candidates
 from spacy_ws.grounding.evidence import assign_folds, evidence
 from spacy_ws.grounding.pairs import GroundedText
 from spacy_ws.grounding.sampling import expected_frequencies, sample_words
 from spacy_ws.grounding.shogi_features import position_features
 from spacy_ws.grounding.strings import Strings
+from spacy_ws.shogi.position import Position
 from tests import toy
 from tests.conftest import toy_model
 from tests.test_spacy_training import spacy_train

@@ -14,7 +14,7 @@ from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe
 from model_build.votes import agreed, reconciled, votes
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.word_lists import WordEntry
+from spacy_ws.word_lists.entries import WordEntry
 from tests import toy
 
 

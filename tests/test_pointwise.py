@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 
 import spacy_ws
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.word_lists import WordEntry, WordList
 from spacy_ws.methods.pointwise.features import Features
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
@@ -19,6 +18,7 @@ from spacy_ws.text.units import SPACE_ALIASES, to_units
 from spacy_ws.training.labelled import label_corpus
 from spacy_ws.training.pieces import Piece
 from spacy_ws.training.word_classes import WordClasses
+from spacy_ws.word_lists.entries import WordEntry, WordList
 from tests import toy
 from tests.test_descent import dense
 

@@ -12,7 +12,7 @@ import pytest
 import xlsxwriter
 from pyarrow import parquet
 
-from spacy_ws.corpora.tabular import batch
+from spacy_ws.tabular import batch
 from tests.readers import workbook
 
 ROWS = [

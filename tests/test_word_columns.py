@@ -7,8 +7,9 @@ from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import Decoding
-from spacy_ws.corpora.word_lists import WordEntry, read_word_list
+from spacy_ws.reading.lines import Decoding
+from spacy_ws.word_lists.entries import WordEntry
+from spacy_ws.word_lists.loading import read_word_list
 
 COLUMNS = {
     "words": ("走っ", "た"),

@@ -3,8 +3,8 @@ import json
 import pytest
 
 from spacy_ws import InputError, load_words
-from spacy_ws.corpora.lines import Decoding
-from spacy_ws.corpora.word_lists import read_user_words, read_word_list
+from spacy_ws.reading.lines import Decoding
+from spacy_ws.word_lists.loading import read_user_words, read_word_list
 from tests.dictionaries import DICTIONARIES, SUDACHI
 from tests.readers import workbook
 

@@ -7,7 +7,6 @@ import typer
 
 from spacy_ws.cli import options
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import Decoding
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.evaluation.alignment import align
 from spacy_ws.evaluation.evaluate import analyse, read_gold, summarise
@@ -16,6 +15,7 @@ from spacy_ws.evaluation.scores import labelled_scores
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.json_text import to_json
 from spacy_ws.methods.catalogue import load
+from spacy_ws.reading.lines import Decoding
 from spacy_ws.text.languages import MODEL_CHOICES, guess_language
 
 

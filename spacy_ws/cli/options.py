@@ -11,14 +11,14 @@ import typer
 
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.formats.catalogue import CORPUS_FORMATS
-from spacy_ws.corpora.lines import Decoding
-from spacy_ws.corpora.word_lists import read_user_words
 from spacy_ws.engine.segmenter import Segmenter, model_of
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.output import atomic_output, check_writable
+from spacy_ws.reading.lines import Decoding
 from spacy_ws.text.languages import MODEL_CHOICES
 from spacy_ws.training.data import TrainingData
 from spacy_ws.training.options import DICTIONARY_HELP
+from spacy_ws.word_lists.loading import read_user_words
 
 Model = Annotated[str, typer.Option("--model", "-m", help=f"{MODEL_CHOICES}.")]
 RawTexts = Annotated[list[str], typer.Argument(help="Raw text: files, folders, globs or URLs.")]

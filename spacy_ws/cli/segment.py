@@ -12,15 +12,15 @@ import typer
 from spacy_ws.cli import options
 from spacy_ws.cli.rendering import Block, Format, block_renderer, wanted_fields
 from spacy_ws.cli.tables import segment_table, table_format
-from spacy_ws.corpora.formats.sample import SAMPLE_LINES, Sample
-from spacy_ws.corpora.lines import Decoding, read_blocks
-from spacy_ws.corpora.tabular.reading import read_table, table_title
 from spacy_ws.engine.fields import FIELDS
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.io.parallel import map_in_order
 from spacy_ws.io.progress import logger, stage
 from spacy_ws.io.sources import Source, find_sources
 from spacy_ws.methods.catalogue import load
+from spacy_ws.reading.lines import Decoding, read_blocks
+from spacy_ws.reading.sample import SAMPLE_LINES, Sample
+from spacy_ws.tabular.reading import read_table, table_title
 
 BIG_INPUT_BYTES = 1 << 20
 # One thread reads and writes, and it cannot feed more workers than this.

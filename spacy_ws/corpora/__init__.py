@@ -1,1 +1,1 @@
-"""Reads what users give us: texts, corpora, word lists and game records."""
+"""Segmented sentences, in any form that users hand us."""

@@ -1,10 +1,10 @@
 """Finds the files of the 2005 SIGHAN Bakeoff in its official layout."""
 
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import Decoding, read_lines
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.output import PathLike
 from spacy_ws.io.sources import Source, find_sources
+from spacy_ws.reading.lines import Decoding, read_lines
 
 HOME = "http://sighan.cs.uchicago.edu/bakeoff2005/"
 LEGACY_ENCODINGS = {"pku": "gb18030", "msr": "gb18030", "cityu": "big5hkscs", "as": "cp950"}

@@ -6,21 +6,24 @@ from itertools import chain, islice
 from typing import Any
 
 from spacy_ws.corpora.checks import has_spaces_between_words
-from spacy_ws.corpora.formats import catalogue
 from spacy_ws.corpora.formats.by_line import has_three_fields, parse_row
 from spacy_ws.corpora.formats.catalogue import (
     BY_SUFFIX,
-    CORPUS,
     CORPUS_FORMATS,
+    FORMATS,
     PLAIN_WORDS,
-    Format,
+    RAW_TEXT,
+    CorpusFormat,
 )
-from spacy_ws.corpora.formats.sample import SAMPLE_LINES, Sample
 from spacy_ws.corpora.frames import frame_rows, is_frame, plain
-from spacy_ws.corpora.lines import Decoding, read_lines
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.sources import Source, find_sources
+from spacy_ws.reading.format import Format, announce, recognise
+from spacy_ws.reading.lines import Decoding, read_lines
+from spacy_ws.reading.sample import SAMPLE_LINES, Sample
+
+_WAY_OUT = " (or use --corpus-format words or raw, if that is its text)"
 
 
 class Corpus:
@@ -69,8 +72,8 @@ class Corpus:
             # A column of strings is read as the lines of a file would be.
             lines = [row if isinstance(row, str) else "" for row in rows]
             found = self._format("the column", Sample(filter(None, lines[:SAMPLE_LINES])))
-            assert found.read_corpus
-            self._rows = list(found.read_corpus(lines, "the column"))
+            assert found.read
+            self._rows = list(found.read(lines, "the column"))
             self._has_plain_lines = self.corpus_format is None and found is PLAIN_WORDS
             return
         self._rows = rows
@@ -87,24 +90,24 @@ class Corpus:
         more = f" and {len(self.sources) - 1} more" if len(self.sources) > 1 else ""
         return self.sources[0].name + more if self.sources else "the corpus"
 
-    def format_of(self, source: Source) -> Format:
+    def format_of(self, source: Source) -> CorpusFormat:
         """This may read its start."""
         if found := self._named_format(source.suffix):
             return found
         lines = islice(read_lines(source, self.decoding), SAMPLE_LINES)
         return self._format(source.name, Sample(lines, source.suffix))
 
-    def _named_format(self, suffix: str) -> Format | None:
+    def _named_format(self, suffix: str) -> CorpusFormat | None:
         return CORPUS_FORMATS[self.corpus_format] if self.corpus_format else BY_SUFFIX.get(suffix)
 
-    def _format(self, name: str, sample: Sample) -> Format:
-        found = self._named_format(sample.suffix) or catalogue.recognise(sample, CORPUS)
+    def _format(self, name: str, sample: Sample) -> CorpusFormat:
+        found = self._named_format(sample.suffix) or recognise(sample, FORMATS, PLAIN_WORDS)
+        if not isinstance(found, CorpusFormat) or found.read is None:
+            raise found.refusal(name, sample, "corpus", _WAY_OUT)
         if found.name == "pos" and has_three_fields(sample):
             raise InputError(
                 f"{name}: has word/tag/reading, not word/TAG; use --corpus-format kytea"
             )
-        if found.read_corpus is None:
-            raise catalogue.refusal(name, found, CORPUS, sample)
         return found
 
     @property
@@ -131,7 +134,7 @@ class Corpus:
         read: list[tuple[str, Format, int]] = []
         for source in self.sources:
             yield source, self._read_file(source, read)
-        catalogue.announce(read, "sentence")
+        announce(read, "sentence", "sentences")
 
     def _read_rows(self) -> Iterator[Sentence]:
         for number, row in enumerate(self._rows, 1):
@@ -142,7 +145,7 @@ class Corpus:
             yield sentence if sentence.place else sentence._replace(place=f"sentence {number}")
 
     def _read_file(self, source: Source, read: list[tuple[str, Format, int]]) -> Iterator[Sentence]:
-        """Once it is through, it adds the file to `read`."""
+        """Once it is through, it adds the file to `read`, if its format is worth saying."""
         found = self._named_format(source.suffix)
         if found and found.name == "spacy":
             from spacy_ws.corpora.formats.doc_bin import read_doc_bin
@@ -152,13 +155,14 @@ class Corpus:
             lines = read_lines(source, self.decoding)
             start = list(islice(lines, SAMPLE_LINES if found is None or found.name == "pos" else 0))
             found = self._format(source.name, Sample(start, source.suffix))
-            assert found.read_corpus
-            sentences = found.read_corpus(chain(start, lines), source.name)
+            assert found.read
+            sentences = found.read(chain(start, lines), source.name)
         self._is_reading_plain_words, count = found is PLAIN_WORDS, 0
         for sentence in _not_blank(sentences):
             count += 1
             yield sentence
-        read.append((source.name, found, count))
+        if found not in (PLAIN_WORDS, RAW_TEXT):
+            read.append((source.name, found, count))
 
 
 def _is_path(cell: Any) -> bool:

@@ -6,9 +6,7 @@ from typing import Any
 
 from spacy_ws.corpora.checks import check_segmented
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import Decoding
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.word_lists import read_word_list
 from spacy_ws.engine.segmenter import Segmenter, fields_of, model_of
 from spacy_ws.evaluation.alignment import Pair, align
 from spacy_ws.evaluation.labels import as_sentence, has_labels, label_scores
@@ -16,6 +14,8 @@ from spacy_ws.evaluation.scores import score
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
 from spacy_ws.methods.catalogue import ModelSpec, load
+from spacy_ws.reading.lines import Decoding
+from spacy_ws.word_lists.loading import read_word_list
 
 
 def evaluate(

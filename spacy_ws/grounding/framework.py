@@ -6,8 +6,6 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import Decoding
-from spacy_ws.corpora.word_lists import WordEntry, WordList
 from spacy_ws.engine.segmenter import Segmenter, engine_of, model_of
 from spacy_ws.evaluation.evaluate import read_gold
 from spacy_ws.grounding.candidates import Term
@@ -20,6 +18,8 @@ from spacy_ws.io.progress import logger, printable, stage
 from spacy_ws.methods.catalogue import ModelSpec, load
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter, require_pointwise
 from spacy_ws.methods.training import train
+from spacy_ws.reading.lines import Decoding
+from spacy_ws.word_lists.entries import WordEntry, WordList
 
 DEFAULT_FUNCTION, DEFAULT_PERCENT = "sum", 10.0
 

@@ -5,14 +5,14 @@ import os
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from spacy_ws.corpora.formats.by_line import parse_json
 from spacy_ws.corpora.frames import frame_rows, is_frame
-from spacy_ws.corpora.lines import Decoding, read_lines
-from spacy_ws.corpora.shogi.commentary import RECORD_SUFFIXES, shogi_rows
-from spacy_ws.corpora.shogi.position import Position
 from spacy_ws.grounding.shogi_features import position_features
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.sources import find_sources
+from spacy_ws.reading.json_values import parse_json
+from spacy_ws.reading.lines import Decoding, read_lines
+from spacy_ws.shogi.commentary import RECORD_SUFFIXES, shogi_rows
+from spacy_ws.shogi.position import Position
 
 DOCUMENT_KEYS = ("document", "file")
 

@@ -2,8 +2,8 @@
 
 import re
 
-from spacy_ws.corpora.shogi.position import Position, Square, square_of
 from spacy_ws.io.errors import InputError
+from spacy_ws.shogi.position import Position, Square, square_of
 
 _USI_MOVE = re.compile(r"([1-9][a-i]|[PLNSGBR]\*)[1-9][a-i]\+?")
 _SFEN = re.compile(r"([1-9+a-zA-Z]+/){8}[1-9+a-zA-Z]+ [bw] \S+ \d{1,5}")

@@ -7,16 +7,25 @@ import tempfile
 import weakref
 import zipfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, Any, NamedTuple
+from contextlib import AbstractContextManager, ExitStack, contextmanager
+from typing import Any, NamedTuple, Protocol
 
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
 
-if TYPE_CHECKING:
-    from spacy_ws.io.sources import Source
-
 FAILURES = (zipfile.BadZipFile, tarfile.TarError)
+
+
+class Packed(Protocol):
+    """The archive's own file, as a `Source` gives it."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def size(self) -> int | None: ...
+
+    def open(self) -> AbstractContextManager[Any]: ...
 
 
 class Member(NamedTuple):
@@ -28,7 +37,7 @@ class Member(NamedTuple):
 class Archive:
     """`path` is that of a local file, which may change between passes."""
 
-    def __init__(self, source: "Source", is_zip: bool, path: str | None = None) -> None:
+    def __init__(self, source: Packed, is_zip: bool, path: str | None = None) -> None:
         self._source, self._is_zip, self._path = source, is_zip, path
         self._state: Any = None
         self._stack = ExitStack()

@@ -5,10 +5,10 @@ from typing import Any
 
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.frames import is_frame
-from spacy_ws.corpora.lines import Decoding
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.progress import logger
 from spacy_ws.methods.catalogue import METHODS, load, options_class, segmenter_class, trainer
+from spacy_ws.reading.lines import Decoding
 from spacy_ws.tables.model import Model
 from spacy_ws.training.bases import Bases
 from spacy_ws.training.data import TrainingData

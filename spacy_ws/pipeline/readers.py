@@ -8,11 +8,11 @@ from spacy.util import registry
 
 from spacy_ws.corpora.bakeoff import Bakeoff
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import Decoding
-from spacy_ws.corpora.shogi.commentary import shogi_rows
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.sources import find_sources
 from spacy_ws.pipeline.docs import sentence_doc, token_ids
+from spacy_ws.reading.lines import Decoding
+from spacy_ws.shogi.commentary import shogi_rows
 
 ConfigPaths = str | list[str] | None
 

@@ -9,14 +9,15 @@ from spacy_ws.corpora.checks import check_labels, check_segmented
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.frames import frame_rows, is_frame
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.variants import read_variants
 from spacy_ws.corpora.weighted import weighted_corpora
-from spacy_ws.corpora.word_lists import WordEntry, WordList, read_word_list
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger, stage
 from spacy_ws.io.sources import Source, as_path_list
 from spacy_ws.tables.model import Model
 from spacy_ws.text.languages import guess_language
+from spacy_ws.word_lists.entries import WordEntry, WordList
+from spacy_ws.word_lists.loading import read_word_list
+from spacy_ws.word_lists.variants import read_variants
 
 _SAMPLE_SIZE = 1_000_000  # characters at the start of a file, by which it is judged
 

@@ -1,1 +1,1 @@
-"""The formats of corpora and word lists. catalogue.py has the one table of them."""
+"""The file formats of sentences."""

@@ -5,18 +5,18 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
-from spacy_ws.corpora.formats.sample import LONGEST_LINE, Sample, share
 from spacy_ws.corpora.sentence import WORD_COLUMNS, Sentence
 from spacy_ws.io.errors import InputError
+from spacy_ws.reading.escapes import kytea_fields, split_escaped
+from spacy_ws.reading.json_values import parse_json
+from spacy_ws.reading.sample import LONGEST_LINE, Sample, share
 
 WORD_KEYS = ("words", "tokens")
 TEXT_KEYS = ("text", "sentence")
-_ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 # People's Daily: 19980101-01-001-001/m  [中央/n  电视台/n]nt  了{le5}/u
 _LINE_ID = re.compile(r"\d{8}-\d{2}-\d{3}-\d{3}(/m)?")
 _BRACKET_END = re.compile(r"(.+/[^/\]]+)\]/?[A-Za-z]+")
 _PINYIN = re.compile(r"(.+)\{((?:[a-zü:]\d?)+)\}")
-_JSON_START = re.compile(r'\{\s*"[^"]*"\s*:|\[\s*(\{\s*"|\[\s*"|"[^"]*"\s*[,\]])')
 _BEST_MARKUP = re.compile("</?(?:NE|AB|POEM)>")
 
 
@@ -45,12 +45,6 @@ def parse_words(line: str) -> Sentence:
 def parse_raw(line: str) -> Sentence:
     """Unlabelled text, in which whitespace is only whitespace."""
     return Sentence(line, ())
-
-
-def is_pos(sample: Sample) -> bool:
-    """One a line, they could be words such as km/h."""
-    is_running = sample.has(r".*\s.*") or sample.most(r"[^ -~]+/[A-Za-z]{1,5}", 0.8)
-    return is_running and share(sample.tokens, r"(?!\w+://).+/[^/\d][^/]*") > 0.8
 
 
 def has_three_fields(sample: Sample) -> bool:
@@ -85,14 +79,6 @@ def _without_brackets(tokens: list[str]) -> list[str]:
     return tokens
 
 
-def is_underscored(sample: Sample) -> bool:
-    is_tagged = (
-        share(sample.tokens, r".+[_#]([A-Za-z][A-Za-z0-9$-]{0,7}|[^ -~]*(詞|記号|辞)[^_#]*|[.,:])")
-        > 0.8
-    )
-    return is_tagged and sample.has(r".*\s.*")
-
-
 def parse_underscored(line: str) -> Sentence:
     """The Penn Chinese Treebank has word_TAG, and Stanford's tagger word#TAG."""
     tokens = line.split()
@@ -115,33 +101,10 @@ def _tagged(tokens: list[str], separator: str) -> Sentence:
     return Sentence("".join(words), tuple(words), tuple(tags))
 
 
-def split_escaped(text: str, separator: str) -> list[str]:
-    """Split at the regex class `separator`, except after a backslash. Escapes are kept."""
-    return re.findall(rf"(?:\\.|\\$|[^\\{separator}])+", text, re.DOTALL)
-
-
-def unescape(text: str) -> str:
-    return _ESCAPE.sub(r"\1", text)
-
-
 def parse_kytea(line: str) -> Sentence:
-    """`word/tag/reading`, with backslash escapes. Of several candidates, & follows the first."""
-    words, tags, readings = [], [], []
-    for token in split_escaped(line, r"\s"):
-        if token.startswith("/"):
-            raise InputError(f"{token[:40]!r} has no word; write a slash in a word as \\/")
-        word, *labels = re.findall(r"(?:^|/)((?:\\.|\\$|[^\\/])*)", token, re.DOTALL)
-        tag, reading, *_ = *("".join(split_escaped(one, "&")[:1]) or one for one in labels), "", ""
-        words.append(unescape(word))
-        tags.append(unescape(tag))
-        readings.append(unescape(reading))
+    rows = [kytea_fields(token) for token in split_escaped(line, r"\s")]
+    words, tags, readings = ([row[k] for row in rows] for k in range(3))
     return Sentence.from_words(words, tags=tags, readings=readings)
-
-
-def is_slash_ended(sample: Sample) -> bool:
-    """As `"/ ".join(words)` writes it, after the examples of jieba."""
-    inner = [token for line in sample.filled for token in line.split()[:-1]]
-    return share(inner, ".*[/／]") > 0.9 and share(inner, "[/／]") < 0.5
 
 
 def parse_slash_ended(line: str) -> Sentence:
@@ -190,33 +153,6 @@ def parse_partial(line: str) -> Sentence:
         if step[3] in (" ", "?") and at < len(line):
             unknown.append(len(characters))
     return Sentence("".join(characters), tuple("".join(marked).split()), None, tuple(unknown))
-
-
-def parse_json(line: str) -> Any:
-    try:
-        return json.loads(line)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"not valid JSON: {getattr(error, 'msg', error)}") from None
-
-
-def _is_json(text: str) -> bool:
-    try:
-        return isinstance(parse_json(text), (dict, list))
-    except InputError:
-        return len(text) >= LONGEST_LINE and bool(_JSON_START.match(text))
-
-
-def is_json(sample: Sample) -> bool:
-    is_named = sample.suffix in (".json", ".jsonl", ".ndjson") and sample.first[:1] in tuple("[{")
-    return is_named or bool(_JSON_START.match("".join(sample.filled[:3])))
-
-
-def is_json_lines(sample: Sample) -> bool:
-    """A file of one line is one value, and is read as such."""
-    is_named = sample.suffix in (".jsonl", ".ndjson")
-    if is_named and sample.first.startswith('"'):
-        return True
-    return (len(sample.filled) > 1 or is_named) and _is_json(sample.first) and is_json(sample)
 
 
 def read_json(lines: Iterable[str], name: str) -> Iterator[Sentence]:

@@ -6,22 +6,20 @@ from itertools import chain, islice
 from typing import NoReturn, TypeVar
 
 from spacy_ws.corpora.formats.by_line import each_line
-from spacy_ws.corpora.formats.sample import SAMPLE_LINES, Sample, share
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.io.errors import InputError
+from spacy_ws.reading.corpus_signs import (
+    CHARACTER_LINE,
+    CHARACTER_TOKEN,
+    ENTITY_LABEL,
+    JUMAN,
+    has_entity_labels,
+)
+from spacy_ws.reading.sample import SAMPLE_LINES, Sample, share
 from spacy_ws.text.languages import UNSPACED, pattern_of
 
 Row = TypeVar("Row")
-# B2 and B3 are the second and third characters, in the scheme of six tags.
-_PLACE = r"(?P<place>[BMESIO]|B[1-3]|[bmes])(?:[-_](?P<tag>\S+))?"
-_CHARACTER_LINE = re.compile(rf"(?P<text>\S+|[^\t])(?:[\t ]+\S+)*?[\t ]+{_PLACE}\s*")
-_CHARACTER_TOKEN = re.compile(rf"(?P<text>.)[/_]{_PLACE}")
-_JUMAN = re.compile(
-    r"(?P<word>\\ |[^ ]+) (?P<reading>\\ |[^ ]+) (?P<lemma>\\ |[^ ]+) (?P<major>[^ -~]+) "
-    r"(?:\d+ (?P<minor>[^ ]+) \d+ [^ ]+ \d+ [^ ]+ \d+(?: .*)?|(?P<old_minor>[^ ]+) [^ ]+ [^ ]+)"
-)
 TAG = r"[A-Za-z][A-Za-z0-9$_+-]{0,11}|[^ -~]*(詞|記号|接[頭尾]辞|特殊)\S*"
-_ENTITY_LABEL = r"O|[BIESMLU][-_]\S+"
 _ALPHABET = pattern_of(*(script for script in UNSPACED if script.is_alphabet))
 _LONGEST_MEAN = 3.5  # characters in a word; a line of verse has more
 
@@ -48,50 +46,23 @@ def read_blocks_of(
             raise InputError(f"{name}, line {first_line if is_end else number}: {error}") from None
 
 
-def _character_rows(sample: Sample) -> list[re.Match[str]]:
-    """Those of a sample that is mostly single characters with their places, or else none."""
-    for items, pattern in ((sample.entries, _CHARACTER_LINE), (sample.tokens, _CHARACTER_TOKEN)):
-        rows = list(filter(None, map(pattern.fullmatch, items[:500])))
-        singles = sum(len(row["text"]) == 1 for row in rows)
-        if singles > 0.8 * len(items[:500]) and _start_and_go_on(rows):
-            return rows
-    return []
-
-
-def _start_and_go_on(rows: Sequence[re.Match[str]]) -> bool:
-    """A list of characters that are tagged m or e has no such pair."""
-    places = "".join(row["place"][0].upper() for row in rows)
-    return bool(re.search("B[IME]", places)) or set(places) <= set("SO")
-
-
-def is_by_character(sample: Sample) -> bool:
-    return bool(_character_rows(sample))
-
-
-def is_of_entities(sample: Sample) -> bool:
-    """B-PER and O mark names, and say nothing of the other words."""
-    rows = _character_rows(sample)
-    has_names = any(row["tag"] for row in rows) or {row["place"] for row in rows} == {"O"}
-    return has_names and any(row["place"] == "O" and not row["tag"] for row in rows)
-
-
 def read_characters(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     """BMES, BIES or BIO, with a character on each line, or a sentence of 我/B 们/E on each."""
 
     def parse(line: str) -> re.Match[str] | None:
-        row = _CHARACTER_LINE.fullmatch(line) or _of_space(line)
+        row = CHARACTER_LINE.fullmatch(line) or _of_space(line)
         if line.startswith("-DOCSTART-") or (row is None and line.startswith("# ")):
             return None
         return row or _refuse(line)
 
     def parse_sentence(line: str) -> Sentence:
         return _from_places(
-            [_CHARACTER_TOKEN.fullmatch(one) or _refuse(one) for one in line.split()]
+            [CHARACTER_TOKEN.fullmatch(one) or _refuse(one) for one in line.split()]
         )
 
     lines = iter(lines)
     start = list(islice(lines, SAMPLE_LINES))
-    if share(Sample(start).tokens, _CHARACTER_TOKEN) > 0.5:
+    if share(Sample(start).tokens, CHARACTER_TOKEN) > 0.5:
         return each_line(parse_sentence)(chain(start, lines), name)
     return read_blocks_of(parse, _from_places, chain(start, lines), name)
 
@@ -101,7 +72,7 @@ def _refuse(found: str) -> NoReturn:
 
 
 def _of_space(line: str) -> re.Match[str] | None:
-    return _CHARACTER_LINE.fullmatch(" " + line) if line[:1].isspace() else None
+    return CHARACTER_LINE.fullmatch(" " + line) if line[:1].isspace() else None
 
 
 def _from_places(rows: Iterable[re.Match[str]]) -> Sentence:
@@ -119,13 +90,6 @@ def _from_places(rows: Iterable[re.Match[str]]) -> Sentence:
             raise InputError(f"{row['text']!r} is marked {place}, but no word is open before it")
         is_open = place not in ("S", "O", "E")
     return Sentence.from_words(words, tags=tags)
-
-
-def has_entity_labels(sample: Sample) -> bool:
-    """As `東京 B-LOC` and `へ O` have, in their last column."""
-    lines = [line for line in sample.entries if line != "EOS"]
-    is_labelled = share(lines, rf".*\S\s+({_ENTITY_LABEL})") > 0.9
-    return is_labelled and sample.has(r".*\s(O|[BS]-\S+)")
 
 
 def is_by_word(sample: Sample) -> bool:
@@ -146,14 +110,14 @@ def read_words_by_line(lines: Iterable[str], name: str) -> Iterator[Sentence]:
 
     def parse(line: str) -> tuple[str, str] | None:
         word, tag, *_ = *(line.split("\t") if "\t" in line else line.split()), ""
-        is_label = re.fullmatch(f"{TAG}|{_ENTITY_LABEL}", tag)
+        is_label = re.fullmatch(f"{TAG}|{ENTITY_LABEL}", tag)
         if "\t" not in line and word.isascii() and tag and not is_label:
             word, tag = line, ""
         is_skipped = line.startswith(("-DOCSTART-", "# ")) and not re.fullmatch(
             rf"#\s({TAG})", line
         )
         tag = tag.strip()
-        return None if is_skipped else (word, "" if re.fullmatch(_ENTITY_LABEL, tag) else tag)
+        return None if is_skipped else (word, "" if re.fullmatch(ENTITY_LABEL, tag) else tag)
 
     def join(rows: Sequence[tuple[str, str]]) -> Sentence:
         return Sentence.from_words((word for word, _ in rows), tags=(tag for _, tag in rows))
@@ -161,16 +125,11 @@ def read_words_by_line(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     return read_blocks_of(parse, join, lines, name)
 
 
-def is_knp(sample: Sample) -> bool:
-    lines = [line for line in sample.filled if not re.match(r"EOS$|[#*+@] ", line)]
-    return share(lines, _JUMAN) > 0.8 and sample.has(r"EOS|# S-ID.*")
-
-
 def read_knp(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     """KNP's or JUMAN's output, or the Kyoto corpus. Only the lines for morphemes count."""
 
     def parse(line: str) -> tuple[str, ...] | None:
-        if row := _JUMAN.fullmatch(line.rstrip(" ")):
+        if row := JUMAN.fullmatch(line.rstrip(" ")):
             word, reading, lemma = (re.sub(r"^\\[ ␣]$", " ", one) for one in row.groups()[:3])
             minor = row["minor"] or row["old_minor"]
             tag = row["major"] if minor == "*" else f"{row['major']}-{minor}"

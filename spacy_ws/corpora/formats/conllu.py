@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain
 
-from spacy_ws.corpora.formats.sample import Sample
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.token import Token
 from spacy_ws.io.errors import InputError
@@ -19,10 +18,6 @@ _ESCAPE = re.compile(r"\\u([0-9A-Fa-f]{4})|\\[stnrp\\]")
 _UNIDIC_LEMMA = re.compile('(?:(?:"[^"]*"|[^,]*),){3}("[^"]*"|[^,]+)')
 # What `str.splitlines` would break a line at.
 LINE_BREAKS = re.compile("[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")
-
-
-def is_conllu(sample: Sample) -> bool:
-    return sample.most(r"\d+([-.]\d+)?(\t[^\t]*){9,}") and sample.has(r"1\t.*")
 
 
 def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:

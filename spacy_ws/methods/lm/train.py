@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from spacy_ws.corpora.word_lists import WordList
 from spacy_ws.engine.word_costs import BOUNDARY, WordCosts
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import stage
@@ -20,6 +19,7 @@ from spacy_ws.training.data import TrainingData
 from spacy_ws.training.labelled import label_corpus
 from spacy_ws.training.smoothing import Bigrams, cost, discount_pairs
 from spacy_ws.training.vocabulary import DIGIT_VARIANTS, character_aliases, corpus_words, fold_words
+from spacy_ws.word_lists.entries import WordList
 
 # The unigram model's smoothing, as in Neubig's tutorial.
 UNKNOWN_SHARE = 0.05

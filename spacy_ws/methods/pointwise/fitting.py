@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from spacy_ws.corpora.word_lists import WordList
 from spacy_ws.io.progress import stage
 from spacy_ws.methods.pointwise.features import Features
 from spacy_ws.methods.pointwise.options import DEFAULT_PRUNE
@@ -13,6 +12,7 @@ from spacy_ws.training.descent import Learner
 from spacy_ws.training.labelled import FOLDS
 from spacy_ws.training.pieces import Piece
 from spacy_ws.training.word_classes import WordClasses
+from spacy_ws.word_lists.entries import WordList
 
 DEFAULT_C = {"svm": 0.08, "logistic": 1.0}
 _STACKING_FOLDS = 5

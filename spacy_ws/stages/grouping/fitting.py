@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.corpora.word_lists import WordList
 from spacy_ws.engine.segmenter import Segmenter, model_of
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import stage
@@ -33,6 +32,7 @@ from spacy_ws.training.pieces import Piece
 from spacy_ws.training.vocabulary import apply_aliases, as_keys, fold_words
 from spacy_ws.training.word_classes import WordClasses
 from spacy_ws.training.word_features import WORD_SCALE, label_matrix, roles_at_gaps
+from spacy_ws.word_lists.entries import WordList
 
 # Columns are the pairs of shapes, then these for each fine word, then the labels of runs.
 _OWN_LANES = 2 * BANDS

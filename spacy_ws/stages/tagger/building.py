@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.corpora.word_lists import WordList
 from spacy_ws.engine.fields import FIELDS
 from spacy_ws.io.progress import stage
 from spacy_ws.stages.lexicon.packing import Packer
@@ -19,6 +18,7 @@ from spacy_ws.stages.tagger.tagged import Label, Tagged
 from spacy_ws.stages.tagger.templates import template_table
 from spacy_ws.tables.trie import Trie, trie_tables
 from spacy_ws.text.languages import language_record
+from spacy_ws.word_lists.entries import WordList
 
 WEIGHTS_PER_WORD = 32  # of the corpus
 FEWEST_WEIGHTS, MOST_WEIGHTS = 1 << 12, 1 << 22

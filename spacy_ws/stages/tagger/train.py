@@ -5,7 +5,6 @@ from collections.abc import Collection, Sequence
 from itertools import islice, pairwise
 from typing import Any
 
-from spacy_ws.corpora.word_lists import WordList
 from spacy_ws.engine.segmenter import Segmenter, model_of
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger, stage
@@ -20,6 +19,7 @@ from spacy_ws.stages.tagger.tagged import Label, Tagged, as_label, read_tagged
 from spacy_ws.tables.section import Section
 from spacy_ws.training.bases import Bases
 from spacy_ws.training.data import TrainingData
+from spacy_ws.word_lists.entries import WordList
 
 _SAMPLE = 200  # sentences, by which the corpus's grain is judged
 _LEAST_KNOWN = 0.9  # the share of a corpus's words whose tags the base must have, to be adapted

@@ -1,23 +1,22 @@
-"""Reads word lists, in any of the formats of formats/catalogue.py."""
+"""Reads word lists, in any of the formats of catalogue.py."""
 
 import re
 from collections.abc import Iterable
 from typing import Any
 
-from spacy_ws.corpora.entries import Item, NoWord, Split, WordEntry, WordList
-from spacy_ws.corpora.formats import catalogue
-from spacy_ws.corpora.formats.by_line import split_escaped
-from spacy_ws.corpora.formats.delimited import named_columns
-from spacy_ws.corpora.formats.list_file import ListFile
-from spacy_ws.corpora.formats.sample import Sample
-from spacy_ws.corpora.lines import Decoding, read_lines
 from spacy_ws.engine.fields import likely_pos
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
 from spacy_ws.io.sources import Paths, Source, find_sources, peeked
 from spacy_ws.io.workbooks import Cell, is_workbook, read_sheets
-
-__all__ = ["WordEntry", "WordList", "load_words", "read_items", "read_user_words", "read_word_list"]
+from spacy_ws.reading.escapes import split_escaped
+from spacy_ws.reading.format import Format, announce, recognise
+from spacy_ws.reading.lines import Decoding, read_lines
+from spacy_ws.reading.sample import Sample
+from spacy_ws.word_lists.catalogue import LIST_FORMATS, PLAIN_LIST, ListFormat
+from spacy_ws.word_lists.columns import named_columns
+from spacy_ws.word_lists.entries import Item, NoWord, Split, WordEntry, WordList
+from spacy_ws.word_lists.list_file import ListFile
 
 _FIELDS = re.compile(r"\S\s+\S|/.*詞")
 _CEDICT_POS = {"name": "PROPN", "common": None}
@@ -72,8 +71,9 @@ def read_items(
                 example,
             )
         items += words
-        read.append((file.name, found, len(words)))
-    catalogue.announce(read, "entry")
+        if found is not PLAIN_LIST:
+            read.append((file.name, found, len(words)))
+    announce(read, "entry", "entries")
     return items
 
 
@@ -105,17 +105,17 @@ def _has_header(sheet: ListFile) -> bool:
     return named_columns(list(enumerate(rows, 1))) is not None
 
 
-def _read_file(file: ListFile) -> tuple[catalogue.Format, list[Item]]:
-    found = catalogue.recognise(file.sample, catalogue.WORD_LIST)
-    if found is catalogue.PLAIN_LIST:  # its later lines may have more to them than its first
+def _read_file(file: ListFile) -> tuple[Format, list[Item]]:
+    found = recognise(file.sample, LIST_FORMATS, PLAIN_LIST)
+    if found is PLAIN_LIST:  # its later lines may have more to them than its first
         later = (line for line in file.lines[len(file.sample.entries) :] if _FIELDS.search(line))
         both = Sample(
             [*sorted(later, key=lambda line: "\t" not in line)[:100], *file.sample.entries]
         )
-        found = catalogue.recognise(both, catalogue.WORD_LIST)
-    if found.read_list is None:
-        raise catalogue.refusal(file.name, found, catalogue.WORD_LIST, file.sample)
-    items = list(found.read_list(file))
+        found = recognise(both, LIST_FORMATS, PLAIN_LIST)
+    if not isinstance(found, ListFormat):
+        raise found.refusal(file.name, file.sample, "word list")
+    items = list(found.read(file))
     file.report_counts()
     if not items:
         raise InputError(f"{file.name}: the word list is empty")

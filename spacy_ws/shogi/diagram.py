@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from spacy_ws.corpora.shogi.position import Position, Square
 from spacy_ws.io.errors import InputError
+from spacy_ws.shogi.position import Position, Square
 
 PIECES = {
     **dict(zip("歩香桂銀金角飛玉王", "PLNSGBRKK", strict=True)),

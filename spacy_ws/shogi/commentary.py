@@ -6,15 +6,15 @@ from typing import Any
 
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.formats.by_line import parse_raw, parse_words
-from spacy_ws.corpora.lines import Decoding, read_lines
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.shogi.csa import read_csa
-from spacy_ws.corpora.shogi.jkf import read_jkf
-from spacy_ws.corpora.shogi.kif import read_kif
-from spacy_ws.corpora.shogi.position import Comment
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
 from spacy_ws.io.sources import Source
+from spacy_ws.reading.lines import Decoding, read_lines
+from spacy_ws.shogi.csa import read_csa
+from spacy_ws.shogi.jkf import read_jkf
+from spacy_ws.shogi.kif import read_kif
+from spacy_ws.shogi.position import Comment
 
 _READERS = {
     **dict.fromkeys((".kif", ".kifu", ".ki2", ".ki2u"), read_kif),

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from spacy_ws.corpora.shogi.position import CSA_PIECES, Comment, Notation, Position, Square
 from spacy_ws.io.errors import InputError
+from spacy_ws.shogi.position import CSA_PIECES, Comment, Notation, Position, Square
 
 _PRESETS = dict(
     zip(

@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from spacy_ws.corpora.entries import Item, Split, WordEntry
-from spacy_ws.corpora.formats.by_line import parse_json
-from spacy_ws.corpora.formats.delimited import column_role
-from spacy_ws.corpora.formats.list_file import ListFile
 from spacy_ws.io.errors import InputError
+from spacy_ws.reading.json_values import parse_json
+from spacy_ws.word_lists.columns import column_role
+from spacy_ws.word_lists.entries import Item, Split, WordEntry
+from spacy_ws.word_lists.list_file import ListFile
 
 _OTHER_WORD_KEYS = ("text", "pattern", "name")  # the second is that of spaCy's entity ruler
 

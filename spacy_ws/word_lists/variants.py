@@ -2,9 +2,9 @@
 
 from collections import Counter, defaultdict
 
-from spacy_ws.corpora.lines import Decoding, read_lines
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.sources import Paths, find_sources
+from spacy_ws.reading.lines import Decoding, read_lines
 from spacy_ws.text.characters import fold
 
 

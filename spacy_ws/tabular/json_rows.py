@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
-from spacy_ws.corpora.formats.by_line import parse_json
-from spacy_ws.corpora.tabular.batch import Batch, in_batches
 from spacy_ws.io.errors import InputError
+from spacy_ws.reading.json_values import parse_json
+from spacy_ws.tabular.batch import Batch, in_batches
 
 Row = tuple[str, str, Any]  # its place for messages, its text on one line, and its value
 _BLANK = re.compile(r"\s*")

@@ -10,22 +10,19 @@ from datasets.exceptions import DatasetGenerationError
 
 from spacy_ws.corpora.bakeoff import Bakeoff
 from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.lines import CHUNK_BYTES, Decoding
-from spacy_ws.corpora.shogi.commentary import shogi_rows
 from spacy_ws.io.errors import InputError, SpacyWsError
 from spacy_ws.io.output import PathLike
 from spacy_ws.io.replay import replayable
 from spacy_ws.io.sources import Paths, Source, find_sources
+from spacy_ws.reading.lines import CHUNK_BYTES, Decoding
 
 # Raise this whenever a reader would give other rows for the same bytes.
 PARSER_VERSION = 3
 
-_STRING = datasets.Value("string")
-_COLUMNS = {
-    **dict.fromkeys(("file", "sfen", "last_move"), _STRING),
-    "main_line": datasets.Value("bool"),
-    "text": _STRING,
-    **dict.fromkeys(("words", "tags"), datasets.List(_STRING)),
+STRING = datasets.Value("string")
+COLUMNS = {
+    "text": STRING,
+    **dict.fromkeys(("words", "tags"), datasets.List(STRING)),
     "unknown": datasets.List(datasets.Value("int32")),
 }
 
@@ -65,16 +62,6 @@ def load_bakeoff_words(path: PathLike, name: str) -> list[str]:
     return Bakeoff(path, name).word_list()
 
 
-def load_shogi(
-    path: Paths, *, segmented: bool = False, encoding: str | None = None, streaming: bool = False
-) -> Any:
-    """Rows of "sfen", "last_move" and "text", with "words" where the commentary is labelled."""
-    sources = list(map(replayable, find_sources(path)))
-    rows = partial(shogi_rows, sources, encoding, segmented)
-    columns = [name for name in _COLUMNS if name != "unknown"]
-    return _build(rows, columns, sources, ("shogi", encoding, segmented), streaming)
-
-
 class _ExplainsMissing(dict[str, Any]):
     bakeoff: Bakeoff
 
@@ -94,9 +81,8 @@ def _load(corpus: Corpus, streaming: bool) -> Any:
     held = {name for source in corpus.sources for name in corpus.format_of(source).columns}
     columns = ["text", "words", *sorted(held)]
     settings = corpus.corpus_format, corpus.decoding
-    return _build(
-        partial(_corpus_rows, corpus, columns), columns, corpus.sources, settings, streaming
-    )
+    rows, kinds = partial(_corpus_rows, corpus, columns), {name: COLUMNS[name] for name in columns}
+    return build_dataset(rows, kinds, corpus.sources, settings, streaming)
 
 
 def _corpus_rows(corpus: Corpus, columns: list[str]) -> Iterator[dict[str, Any]]:
@@ -109,14 +95,15 @@ def _generate(rows: Callable[[], Iterator[dict[str, Any]]]) -> Iterator[dict[str
     yield from rows()
 
 
-def _build(
+def build_dataset(
     rows: Callable[[], Iterator[dict[str, Any]]],
-    columns: list[str],
+    columns: dict[str, Any],
     sources: Sequence[Source],
     settings: object,
     streaming: bool,
 ) -> Any:
-    features = datasets.Features({name: _COLUMNS[name] for name in columns})
+    """`columns` has the type of each. `settings` is whatever else the rows depend on."""
+    features = datasets.Features(columns)
     if streaming:
         return datasets.IterableDataset.from_generator(_generate, features, {"rows": rows})
     # `datasets` cannot cache a dataset without rows.

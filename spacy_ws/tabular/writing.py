@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
-from spacy_ws.corpora.tabular.batch import FORMULA, Added, Batch, Layout
-from spacy_ws.corpora.tabular.cells import Write, cell_text, plain, spaced_rows
-from spacy_ws.corpora.tabular.excel import write_workbook
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.json_text import to_json
+from spacy_ws.tabular.batch import FORMULA, Added, Batch, Layout
+from spacy_ws.tabular.cells import Write, cell_text, plain, spaced_rows
+from spacy_ws.tabular.excel import write_workbook
 
 BINARY_KINDS = {"parquet": "Parquet", "xlsx": "Excel"}
 Batches = Iterable[tuple[Batch, Added]]
@@ -22,7 +22,7 @@ def write_table(kind: str, batches: Batches, write: Write) -> None:
     batches = chain([first] if first else [], batches)
     try:
         if kind == "parquet":
-            from spacy_ws.corpora.tabular.parquet import write_parquet
+            from spacy_ws.tabular.parquet import write_parquet
 
             write_parquet(batches, write)
         elif kind == "xlsx":

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from spacy_ws.corpora.shogi.diagram import NUMERALS, PIECES, Header
-from spacy_ws.corpora.shogi.position import Comment, Notation, Position
 from spacy_ws.io.errors import InputError
+from spacy_ws.shogi.diagram import NUMERALS, PIECES, Header
+from spacy_ws.shogi.position import Comment, Notation, Position
 
 _TURNS = "▲△▼▽☗☖"
 _MOVE = re.compile(

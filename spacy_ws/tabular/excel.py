@@ -10,13 +10,13 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import Any
 
-from spacy_ws.corpora.tabular.batch import Added, Batch, in_batches
-from spacy_ws.corpora.tabular.cells import Sink, Write, cell_text, spaced_rows
-from spacy_ws.corpora.tabular.header import HEADER_REACH, find_column, find_header, names_at
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
 from spacy_ws.io.sources import Source
 from spacy_ws.io.workbooks import GENERAL, Cell, Sheet, read_sheets
+from spacy_ws.tabular.batch import Added, Batch, in_batches
+from spacy_ws.tabular.cells import Sink, Write, cell_text, spaced_rows
+from spacy_ws.tabular.header import HEADER_REACH, find_column, find_header, names_at
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL = 1_048_576, 16_384, 32_767
 _EXACT_NUMBERS = 10**15  # Excel keeps 15 digits

@@ -3,12 +3,11 @@
 import csv
 import re
 from collections import Counter
-from itertools import pairwise
 
-from spacy_ws.corpora.formats.by_word import TAG
-from spacy_ws.corpora.formats.sample import Sample, share
+from spacy_ws.reading.format import Format
+from spacy_ws.reading.sample import Sample, share
 
-_WIDE = "[^\x00-\x7f]"
+WIDE = "[^\x00-\x7f]"
 
 
 def is_markup(sample: Sample) -> bool:
@@ -17,10 +16,6 @@ def is_markup(sample: Sample) -> bool:
         r".*</\w+>.*"
     )
     return bool(is_declared) or is_tagged
-
-
-def is_fenced(sample: Sample) -> bool:
-    return bool(re.fullmatch(r"```\w*", sample.first))
 
 
 def is_commented_json(sample: Sample) -> bool:
@@ -49,13 +44,6 @@ def is_shogi(sample: Sample) -> bool:
     return is_kif or (sample.has(r"[+-]\d{4}[A-Z]{2}(,.*)?") and sample.has(r"PI.*|P[1+-].*"))
 
 
-def is_numbered(sample: Sample) -> bool:
-    starts = (re.match(r"\d{1,9}(?=[,;\s]|$)", line) for line in sample.filled)
-    numbers = [int(found[0]) for found in starts if found]
-    is_counting = all(b == a + 1 for a, b in pairwise(numbers))
-    return len(numbers) > max(3, 0.8 * len(sample.filled)) and is_counting
-
-
 def is_table(sample: Sample) -> bool:
     """Rows with one number of cells, where the tabs or commas do not just stand between words."""
     for delimiter, suffix in (("\t", ".tsv"), (",", ".csv"), (";", ".csv")):
@@ -71,7 +59,7 @@ def is_table(sample: Sample) -> bool:
         )
         has_labels = any(share(column, r"[!-~]{1,40}") == 1 for column in columns)
         has_text = any(
-            share(column, rf".*{_WIDE} +{_WIDE}.*|.*{_WIDE}{{7}}.*") > 0.5 for column in columns
+            share(column, rf".*{WIDE} +{WIDE}.*|.*{WIDE}{{7}}.*") > 0.5 for column in columns
         )
         is_between_words = delimiter != "\t" and sample.most(
             rf".*\s{delimiter}(\s.*)?|[^,]*\d,\d{{3}}\b[^,]*"
@@ -93,31 +81,19 @@ def _rows(sample: Sample, delimiter: str) -> list[list[str]]:
         return []
 
 
-def is_slashed(sample: Sample) -> bool:
-    tokens = sample.tokens
-    return share(tokens, "/") > 0.3 or share(tokens, rf"[^/]*(/{_WIDE}[^/]*){{4,}}/?.*") > 0.8
-
-
-def has_sign_on_each_word(sample: Sample) -> bool:
-    """As in `你, 好, 吗` or `你 /好 /吗`."""
-    pairs = [pair for line in sample.filled for pair in pairwise(line.split())]
-    ends = Counter(left[-1] for left, _ in pairs if len(left) > 1)
-    starts = Counter(right[0] for _, right in pairs if len(right) > 1)
-    is_usual = (max(ends[sign], starts[sign]) > 0.9 * len(pairs) for sign in "/／\\,;|_")
-    return len(pairs) > 1 and any(is_usual)
-
-
-def is_tagged_words(sample: Sample) -> bool:
-    """A dictionary, or a corpus with a word on each line that has lost its blank lines."""
-    return len(sample.filled) > 2 and sample.most(rf"\S+\s+({TAG})", 0.9)
-
-
-def is_counts(sample: Sample) -> bool:
-    return len(sample.filled) > 3 and share(sample.filled, r"\S+\s+[0-9][0-9.e-]*(\s+\S+)?") == 1
-
-
-def is_prose(sample: Sample) -> bool:
-    """Sentences, segmented or not."""
-    return sample.most(rf"({_WIDE}\S*\s+){{5}}.*|.{{30,}}[。！？」]", 0.7) and not sample.most(
-        ".*[\t,].*"
-    )
+_EXTRACT = "extract its text first"
+FOREIGN_FORMATS = (
+    Format("XML or HTML", is_markup, _EXTRACT),
+    Format("JSON with comments", is_commented_json, "remove the comments"),
+    Format("YAML", is_yaml, _EXTRACT),
+    Format("RTF", lambda sample: sample.first.startswith("{\\rtf"), "save it as text"),
+    Format("subtitles", is_subtitles, _EXTRACT),
+    Format("bracketed trees", is_trees, "extract their words first"),
+    Format(
+        "Python lists",
+        lambda sample: sample.most(r"[\[(]u?'.*'[\])],?"),
+        "write them with json.dumps",
+    ),
+    Format("a Markdown table", is_markdown_table, "save it as CSV"),
+    Format("a Shogi record", is_shogi, "name it *.kif or *.csa, for `ground` or `load_shogi`"),
+)

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from spacy_ws.corpora.shogi.position import CSA_PIECES, Comment, Notation, Position, Square
 from spacy_ws.io.errors import InputError
+from spacy_ws.shogi.position import CSA_PIECES, Comment, Notation, Position, Square
 
 _PIECE = "|".join(CSA_PIECES)
 _MOVE = re.compile(rf"([+-])(00|[1-9]{{2}})([1-9]{{2}})({_PIECE})")

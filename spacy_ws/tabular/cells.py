@@ -6,8 +6,8 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from spacy_ws.corpora.tabular.batch import Added
 from spacy_ws.io.json_text import to_json
+from spacy_ws.tabular.batch import Added
 
 Write = Callable[[bytes], Any]
 

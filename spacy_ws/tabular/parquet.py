@@ -7,11 +7,11 @@ from typing import Any
 import pyarrow as pa
 from pyarrow import parquet
 
-from spacy_ws.corpora.tabular.batch import ROWS_PER_BATCH, Added, Batch
-from spacy_ws.corpora.tabular.cells import Sink, Write, cell_text
-from spacy_ws.corpora.tabular.header import find_column
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.sources import Source, seekable
+from spacy_ws.tabular.batch import ROWS_PER_BATCH, Added, Batch
+from spacy_ws.tabular.cells import Sink, Write, cell_text
+from spacy_ws.tabular.header import find_column
 
 
 def read_parquet(source: Source, column: str) -> Iterator[Batch]:

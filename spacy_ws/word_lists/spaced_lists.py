@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from spacy_ws.corpora.entries import Item, NoWord, WordEntry
-from spacy_ws.corpora.formats.delimited import heading_role
-from spacy_ws.corpora.formats.list_file import ListFile
-from spacy_ws.corpora.formats.sample import Sample, share
 from spacy_ws.io.progress import logger
+from spacy_ws.reading.sample import Sample, share
+from spacy_ws.word_lists.columns import heading_role
+from spacy_ws.word_lists.entries import Item, NoWord, WordEntry
+from spacy_ws.word_lists.list_file import ListFile
 
 CEDICT = re.compile(r"(\S+)\s+(\S+)\s+\[+([^\]]*)\]+\s+/.*")
 _COUNT = r"\d+(?:\.\d+)?(?:[eE][-+]?\d{1,3})?"

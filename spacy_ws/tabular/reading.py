@@ -5,16 +5,17 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import chain
 
-from spacy_ws.corpora.formats import by_line, foreign
-from spacy_ws.corpora.formats.sample import Sample
-from spacy_ws.corpora.lines import CHUNK_BYTES, Decoding, read_blocks
-from spacy_ws.corpora.tabular.batch import Batch
-from spacy_ws.corpora.tabular.delimited import read_delimited
-from spacy_ws.corpora.tabular.excel import read_workbook
-from spacy_ws.corpora.tabular.json_rows import read_json
 from spacy_ws.io import encodings
 from spacy_ws.io.sources import Source, peeked
 from spacy_ws.io.workbooks import is_workbook
+from spacy_ws.reading.foreign import is_table
+from spacy_ws.reading.json_values import is_json, is_json_lines
+from spacy_ws.reading.lines import CHUNK_BYTES, Decoding, read_blocks
+from spacy_ws.reading.sample import Sample
+from spacy_ws.tabular.batch import Batch
+from spacy_ws.tabular.delimited import read_delimited
+from spacy_ws.tabular.excel import read_workbook
+from spacy_ws.tabular.json_rows import read_json
 
 KIND_OF_SUFFIX = {
     ".csv": "csv",
@@ -31,11 +32,11 @@ _JSON_START = re.compile(r'\s*(\{|\[\s*([{\[\]"]|$))')
 
 def table_title(sample: Sample) -> str | None:
     """What to call a file of text that seems to be a table."""
-    if by_line.is_json_lines(sample) and sample.first.startswith("{"):
+    if is_json_lines(sample) and sample.first.startswith("{"):
         return "JSON Lines"
-    if by_line.is_json(sample):
+    if is_json(sample):
         return "JSON"
-    return "a table" if foreign.is_table(sample) or sample.suffix in KIND_OF_SUFFIX else None
+    return "a table" if is_table(sample) or sample.suffix in KIND_OF_SUFFIX else None
 
 
 def read_table(
@@ -44,7 +45,7 @@ def read_table(
     """There is always a batch, which tells the columns, unless JSON Lines has no rows."""
     with peeked(source) as (start, opened):
         if start == b"PAR1" or source.suffix == ".parquet":
-            from spacy_ws.corpora.tabular.parquet import read_parquet
+            from spacy_ws.tabular.parquet import read_parquet
 
             yield from read_parquet(opened, column)
             return

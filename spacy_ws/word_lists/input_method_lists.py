@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from spacy_ws.corpora.entries import Item, NoWord, WordEntry
-from spacy_ws.corpora.formats.delimited import looks_like_tag
-from spacy_ws.corpora.formats.list_file import ListFile
-from spacy_ws.corpora.formats.sample import Sample, share
 from spacy_ws.io.progress import logger
+from spacy_ws.reading.sample import Sample, share
 from spacy_ws.text.spelling import in_katakana
+from spacy_ws.word_lists.columns import looks_like_tag
+from spacy_ws.word_lists.entries import Item, NoWord, WordEntry
+from spacy_ws.word_lists.list_file import ListFile
 
 _HEADER = re.compile(
     r"!Microsoft IME|!!ATOK|!!DICUT|# Gboard Dictionary|# Rime user dict|;; okuri-"

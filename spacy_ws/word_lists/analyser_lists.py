@@ -5,20 +5,20 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 
-from spacy_ws.corpora.entries import Item, NoWord, Split, WordEntry
-from spacy_ws.corpora.formats.by_line import parse_kytea
-from spacy_ws.corpora.formats.delimited import (
+from spacy_ws.io.errors import InputError
+from spacy_ws.io.progress import logger
+from spacy_ws.reading.escapes import kytea_fields
+from spacy_ws.reading.mecab_features import FEATURE_COUNTS, read_features
+from spacy_ws.reading.sample import Sample
+from spacy_ws.word_lists.columns import (
     Row,
     heading_role,
     looks_like_tag,
     named_columns,
     split_rows,
 )
-from spacy_ws.corpora.formats.list_file import ListFile
-from spacy_ws.corpora.formats.mecab import FEATURE_COUNTS, read_features
-from spacy_ws.corpora.formats.sample import Sample
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import logger
+from spacy_ws.word_lists.entries import Item, NoWord, Split, WordEntry
+from spacy_ws.word_lists.list_file import ListFile
 
 _KYTEA = re.compile(r"((?:\\.|[^\\/\s,])+)/([^/\s,]*)((?:/[^/\s,]*){0,3})")
 _JAPANESE_TAG = re.compile(r"\w{0,4}((名|動|形容|形状|副|助|連体|接続)詞|記号|接[頭尾]辞)(-\S+)?")
@@ -236,10 +236,9 @@ def read_kytea_list(file: ListFile) -> Iterator[Item]:
             yield WordEntry(line)
             continue
         try:
-            entry = parse_kytea(line)
+            word, tag, reading = kytea_fields(line)
         except InputError as error:
             raise file.error(number, str(error)) from None
-        tag, reading = ("".join(label or ()) for label in (entry.tags, entry.readings))
         if not reading and _KANA.fullmatch(tag):
             tag, reading = "", tag
-        yield WordEntry(entry.text, None, tag or None, None, reading or None)
+        yield WordEntry(word, None, tag or None, None, reading or None)

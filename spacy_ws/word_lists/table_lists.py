@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from spacy_ws.corpora.entries import Item, WordEntry
-from spacy_ws.corpora.formats.delimited import (
+from spacy_ws.io.progress import logger
+from spacy_ws.reading.sample import Sample, share
+from spacy_ws.word_lists.columns import (
     Row,
     column_role,
     find_columns,
@@ -14,9 +15,8 @@ from spacy_ws.corpora.formats.delimited import (
     named_columns,
     split_rows,
 )
-from spacy_ws.corpora.formats.list_file import ListFile
-from spacy_ws.corpora.formats.sample import Sample, share
-from spacy_ws.io.progress import logger
+from spacy_ws.word_lists.entries import Item, WordEntry
+from spacy_ws.word_lists.list_file import ListFile
 
 TABBED = re.compile(r"\s*\S[^\t]*\t\s*\S.*")
 # A word, then a count or a tag. But 1,200 is a number, and 価格1,200 ends in one.

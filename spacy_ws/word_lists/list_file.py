@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from spacy_ws.corpora.formats.delimited import MISSING, parse_number
-from spacy_ws.corpora.formats.sample import SAMPLE_LINES, Sample, is_comment
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
+from spacy_ws.reading.sample import SAMPLE_LINES, Sample, is_comment
+from spacy_ws.word_lists.columns import MISSING, parse_number
 
 # Zero-width spaces come along when words are pasted from the web.
 _STRAY_ZERO_WIDTH = re.compile("(?<![^\t,;])\u200b+|\u200b+(?![^\t,;])")

@@ -5,16 +5,16 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from spacy_ws.corpora.tabular.batch import FORMULA, Batch, Layout, in_batches
-from spacy_ws.corpora.tabular.header import (
+from spacy_ws.io.errors import InputError
+from spacy_ws.tabular.batch import FORMULA, Batch, Layout, in_batches
+from spacy_ws.tabular.header import (
     HEADER_REACH,
     find_column,
     find_header,
     has_column,
     names_at,
 )
-from spacy_ws.corpora.tabular.splitting import Record, split_records
-from spacy_ws.io.errors import InputError
+from spacy_ws.tabular.splitting import Record, split_records
 
 _LONGEST_CELL = 2**31 - 1
 _SIGNED_NUMBER = re.compile(r"[-+][\d.,]*")

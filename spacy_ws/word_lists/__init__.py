@@ -1,0 +1,1 @@
+"""Word lists: plain ones, tables, and other tools' dictionaries."""
