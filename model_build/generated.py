@@ -4,13 +4,15 @@ import random
 import re
 import string
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
+from model_build.recipe import rows
 from spacy_ws.corpora.sentence import Sentence
 
 ALPHABETS = [string.ascii_lowercase] * 8 + ["aeiounrstéèüöñç", "абвгдеиклмнопрсту", "αβγεικλμνοπστ"]
 HANGUL = "가나다라마바사아자하요세녕국어한서울"
 SYMBOLS = [*map(chr, range(0x1F600, 0x1F640)), *"★☆♪♡♥※◆■●◎→✨💦🎉👍🔥"]
-ENDINGS = ["？ ”", "！ ”", "。 ”", "？ 」", "！ 」", "！ ？", "） 。", "： “", "】 【", "” ，"]
+MARK_PAIRS = rows(Path(__file__).with_name("mark-pairs.tsv"))
 
 
 def with_spaced_latin(sentence: Sentence) -> Sentence:
@@ -60,7 +62,7 @@ def _piece(rng: random.Random) -> list[str]:
     if kind < 0.3:
         return rng.choices(SYMBOLS, k=rng.randint(1, 3))
     if kind < 0.4:
-        return rng.choice(ENDINGS).split()
+        return rng.choice(MARK_PAIRS)
     if kind < 0.45:
         return ["".join(rng.choices(HANGUL, k=rng.randint(2, 5)))]
     letters = "".join(rng.choices(rng.choice(ALPHABETS), k=rng.randint(2, 9)))

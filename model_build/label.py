@@ -1,4 +1,4 @@
-"""Stage 1. Each teacher's words for each file of raw text, with a line for each of its lines."""
+"""Step 1. Each teacher's words for each file of raw text, with a line for each of its lines."""
 
 import lzma
 import random

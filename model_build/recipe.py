@@ -1,7 +1,6 @@
 """What goes into one bundled model."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,8 +9,6 @@ from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.reading.lines import Decoding
 from spacy_ws.word_lists.entries import WordEntry
 from spacy_ws.word_lists.loading import read_word_list
-
-EVERYDAY = Path(__file__).parent / "everyday"
 
 Teacher = Callable[[str], list[str]]
 
@@ -37,10 +34,14 @@ class Recipe(NamedTuple):
     tags: Callable[[Folders], Material] | None = None
     files_of: Mapping[str, Collection[str]] = {}  # for a slow teacher, the only ones that it reads
     cut_bias: float = 0  # added to the fine model's score for each gap
+    packages: Collection[str] = ()  # that the build imports
+    system_files: Mapping[Path, str] = {}  # that it reads, each with the way to get it
 
 
-def jieba_dictionary() -> str:
-    return str(distribution("jieba").locate_file("jieba/dict.txt"))
+def rows(path: Path) -> list[list[str]]:
+    """Those of one of our own lists, whose cells are parted by tabs. # starts a comment."""
+    lines = path.read_text("utf-8").splitlines()
+    return [line.split("\t") for line in lines if line and not line.startswith("#")]
 
 
 def entries(path: Path | str) -> list[WordEntry]:

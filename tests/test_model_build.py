@@ -1,4 +1,4 @@
-"""The stages that build the bundled models, on a toy language."""
+"""The steps that build the bundled models, on a toy language."""
 
 import lzma
 import re
@@ -6,16 +6,19 @@ import re
 import pytest
 
 import spacy_ws
-from model_build import stages
-from model_build.__main__ import main
+from model_build import steps
+from model_build.__main__ import LANGUAGES, main, recipe_of
+from model_build.ja.lengthening import drawn_out
 from model_build.label import label
-from model_build.lengthening import lengthen_japanese
+from model_build.lengthening import lengthen
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe
 from model_build.votes import agreed, reconciled, votes
+from model_build.zh.tags import in_current_conventions
 from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.text.languages import BUNDLED
 from spacy_ws.word_lists.entries import WordEntry
-from tests import toy
+from tests import ROOT, toy
 
 
 def test_a_gap_is_unknown_where_teachers_disagree():
@@ -39,13 +42,13 @@ def test_a_teacher_of_another_standard(teacher, seed, judge, words, unknown):
 
 def test_lengthening_keeps_the_words():
     words = ["すごい", "景色", "だ", "！"]
-    respelled = {s.words for s in lengthen_japanese([Sentence.from_words(words)] * 300, 1)}
+    respelled = {s.words for s in lengthen([Sentence.from_words(words)] * 300, 1, drawn_out)}
     assert ("すごーい", "景色", "だ", "！") in respelled
     plain = {re.sub("[ー〜～ぁぅぉあ]", "", " ".join(one)) for one in respelled}
     assert plain == {" ".join(words)}
 
 
-def test_stages_lead_from_raw_text_to_both_grains(write, tmp_path):
+def test_steps_lead_from_raw_text_to_both_grains(write, tmp_path):
     raw = toy.lines(toy.sentences(200)).replace(" ", "")
     write("data/ja/raw/fiction.txt.xz", lzma.compress(raw.encode()))
     fine = re.compile("|".join([*toy.NOUNS, *toy.VERBS, *toy.PARTICLES, "。"]))
@@ -60,7 +63,7 @@ def test_stages_lead_from_raw_text_to_both_grains(write, tmp_path):
 
     recipe = Recipe(lambda folders: teachers, material("fine"), material("coarse"))
     folders = Folders(tmp_path / "data", tmp_path / "work/ja")
-    for step in (label, stages.combine, stages.train, stages.pack):
+    for step in (label, steps.combine, steps.train, steps.pack):
         step(folders, recipe)
     built = spacy_ws.load(tmp_path / "work/ja.sws")
     assert built.segment("新聞を見る") == ["新聞", "を", "見る"]
@@ -96,3 +99,17 @@ def test_it_names_what_is_missing(tmp_path, capsys):
     with pytest.raises(SystemExit):
         main(["th", str(tmp_path), str(tmp_path)])
     assert f"needs {tmp_path / 'th' / 'raw'}" in capsys.readouterr().err
+
+
+def test_each_bundled_language_has_a_recipe_and_a_notice():
+    assert sorted(BUNDLED) == LANGUAGES
+    for language in LANGUAGES:
+        assert isinstance(recipe_of(language), Recipe)
+        assert (ROOT / f"spacy_ws/models/{language}.NOTICE.md").is_file()
+
+
+def test_old_chinese_tags_are_corrected_in_context():
+    words = "他 是 来 的 人 和 我 认 为 的".split()
+    old = "PRON VERB VERB PART NOUN CONJ _ VERB VERB X".split()
+    corrected = in_current_conventions(Sentence.from_words(words, tags=old)).tags
+    assert " ".join(corrected) == "PRON AUX VERB SCONJ NOUN CCONJ  VERB VERB PART"

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
-from model_build import japanese_tags, teachers
 from model_build.generated import generate, with_spaced_latin
-from model_build.japanese_words import JAPANESE, listed_words, recent_entries, unidic_entries
+from model_build.ja import tags, teachers
+from model_build.ja.lengthening import drawn_out
+from model_build.ja.words import JAPANESE, listed_words, recent_entries, unidic_entries
 from model_build.label import labelled_lines, raw_files
-from model_build.lengthening import lengthen_japanese
+from model_build.lengthening import lengthen
 from model_build.privacy import Screen
-from model_build.recipe import EVERYDAY, Folders, Material, Recipe, Teacher, sentences
+from model_build.recipe import Folders, Material, Recipe, Teacher, sentences
 from model_build.votes import agreed, partly_labelled, votes
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.word_lists.entries import WordEntry
@@ -46,7 +47,7 @@ def _fine(folders: Folders) -> Material:
     gsd = list(map(with_spaced_latin, sentences(folders.data / "ja/gsd-train.conllu")))
     names = list(raw_files(folders))
     segment = _teachers(folders)["unidic_lite"]
-    everyday = (EVERYDAY / "ja.txt").read_text("utf-8").split()
+    everyday = Path(__file__).with_name("everyday.txt").read_text("utf-8").split()
     screen = Screen(folders, "unidic", listed_words())
     chat = chain.from_iterable(_taught(screen, name) for name in names if "chat" in name)
     return Material(
@@ -60,7 +61,7 @@ def _fine(folders: Folders) -> Material:
             "generated-examples": (1, generate(gsd, 4000)),
             **{f"{name}-model-labelled": (TAUGHT_WEIGHT, _taught(screen, name)) for name in names},
             "kana-model-labelled": (TAUGHT_WEIGHT, _in_kana(screen)),
-            "lengthened-model-labelled": (0.15, lengthen_japanese(chat, LENGTHENED_SHARE)),
+            "lengthened-model-labelled": (0.15, lengthen(chat, LENGTHENED_SHARE, drawn_out)),
         },
         word_lists={
             "unidic": _unidic_words(),
@@ -102,12 +103,12 @@ def _in_kana(screen: Screen) -> Iterator[Sentence]:
 def _unidic_words() -> Iterator[WordEntry]:
     """A word's count comes from its cheapest reading, and is on its first line only."""
     counts: dict[str, float] = {}
-    tags: dict[str, set[str]] = {}
+    tags_of: dict[str, set[str]] = {}
     for word, count, tag, *_ in unidic_entries():
         counts[word] = max(counts.get(word, 0), count or 0)
-        tags.setdefault(word, set()).add(_rough_tag(tag or ""))
+        tags_of.setdefault(word, set()).add(_rough_tag(tag or ""))
     for word, most in counts.items():
-        for number, rough in enumerate(sorted(tags[word])):
+        for number, rough in enumerate(sorted(tags_of[word])):
             yield WordEntry(word, None if number else most, rough)
 
 
@@ -134,4 +135,14 @@ def _compounds() -> Iterator[WordEntry]:
             yield WordEntry(word, None, tag[1] if tag[0] == "名詞" else tag[0])
 
 
-RECIPE = Recipe(_teachers, _fine, _coarse, japanese_tags.material)
+RECIPE = Recipe(
+    _teachers,
+    _fine,
+    _coarse,
+    tags.material,
+    packages=["fugashi", "unidic_lite", "sudachipy", "sudachidict_core"],
+    system_files=dict.fromkeys(
+        [teachers.UNIDIC, teachers.UNIDIC_WORDS],
+        "UniDic 3.1.1: apt-get install unidic-mecab (1 GB)",
+    ),
+)

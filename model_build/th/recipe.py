@@ -1,5 +1,6 @@
 """The recipe for `th`, in the standard of UD Thai TUD."""
 
+import random
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -8,7 +9,7 @@ from itertools import chain
 import spacy_ws
 from model_build.generated import generate, generate_tagged, with_spaced_latin
 from model_build.label import raw_files
-from model_build.lengthening import lengthen_thai
+from model_build.lengthening import lengthen
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe, Teacher, entries, sentences
 from model_build.votes import inside, reconciled, votes
@@ -19,6 +20,7 @@ LEAST_COUNT = 3  # in the Thai National Corpus
 TAUGHT_WEIGHTS = {"social": 0.03, "wikipedia": 0.2}
 _THAI = re.compile("[ก-๎.]{2,}")
 _REPEATED = re.compile(r"([ก-ฮะา])\1{2,}")
+_CAN_DRAW_OUT = re.compile(".*[ก-ฮะา]")
 _DRAWN_OUT = re.compile(r"(.)\1{2,}$")
 
 
@@ -68,7 +70,7 @@ def _fine(folders: Folders) -> Material:
             },
             "lengthened-model-labelled": (
                 0.03,
-                lengthen_thai(_taught(screen, "social", known), 1),
+                lengthen(_taught(screen, "social", known), 1, _drawn_out),
             ),
         },
         word_lists=_word_lists(folders),
@@ -93,6 +95,12 @@ def _taught(screen: Screen, name: str, known: set[str]) -> Iterator[Sentence]:
         yield reconciled(text, newmm - drawn_out, seed - drawn_out, judge)
 
 
+def _drawn_out(word: str, ends_phrase: bool, rng: random.Random) -> str:
+    can_be = len(word) > 1 and _CAN_DRAW_OUT.fullmatch(word)
+    is_lengthened = can_be and rng.random() < (0.5 if ends_phrase else 0.1)
+    return word + word[-1] * rng.randint(2, 6) if is_lengthened else word
+
+
 def _tags(folders: Folders) -> Material:
     tud = sentences(folders.data / "th/tud-train.conllu.xz")
     corpora = {
@@ -102,4 +110,4 @@ def _tags(folders: Folders) -> Material:
     return Material(corpora, {"pythainlp-names": _word_lists(folders)["pythainlp-words"]}, {})
 
 
-RECIPE = Recipe(_teachers, _fine, tags=_tags)
+RECIPE = Recipe(_teachers, _fine, tags=_tags, packages=["pythainlp"])

@@ -1,4 +1,4 @@
-"""Stages 2 to 4. Each reads only the files that the one before it left."""
+"""Steps 2 to 4. Each reads only the files that the one before it left."""
 
 import json
 import re

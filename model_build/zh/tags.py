@@ -3,13 +3,15 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
-from model_build.chinese_names import Names
 from model_build.generated import generate_tagged
 from model_build.label import at_offsets, labelled_lines
 from model_build.privacy import Screen
-from model_build.recipe import Folders, Material, entries, jieba_dictionary, sentences
+from model_build.recipe import Folders, Material, entries, rows, sentences
+from model_build.zh.names import Names
+from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.fields import likely_pos
 from spacy_ws.text.spelling import key_of
@@ -19,25 +21,11 @@ LEAST_COUNT = 5  # below it, jieba's tags are guesses
 TAGGED_FILES = "wikipedia wikipedia-cmrc wikipedia-drcd everyday chat-topics reviews".split()
 TAUGHT_WEIGHT = 0.1
 RARE_COUNT = 5
-_POS_OF_LAC = {
-    "n": "NOUN",
-    "v": "VERB",
-    "a": "ADJ",
-    "d": "ADV",
-    "r": "PRON",
-    "PER": "PROPN",
-    "LOC": "PROPN",
-    "ORG": "PROPN",
-}
-# Adverbs that link a clause to another, which GSD now tags SCONJ.
-_LINKING = set(
-    "也 而 但 并 来 所 都 亦 还 就 才 以 则 却 便 即 又 且 故 先 方 去 并且 但是 甚至 于是 所以 "
-    "然而 因而 而且 可是 不过 还是 则是 因此 从而 进而 否则 以便 以致 而是 反而".split()
-)
-_COPULA = re.compile("[也都就而则还仍只不正即便亦]?是|为")
-_PREDICATES = ("VERB", "ADJ")
+_HERE = Path(__file__).parent
+_POS_OF_LAC = {row[0]: row[1] for row in rows(_HERE / "lac-tags.tsv")}
+_GLOSS_SIGNS = {name: re.compile(sign) for name, sign in rows(_HERE / "gloss-signs.tsv")}
+_CORRECTIONS = rows(_HERE / "tag-corrections.tsv")
 _CEDICT = re.compile(r"(?m)^\S+ (\S+) \[(.).*?\] (/.*)")
-_GLOSS_SIGNS = {"verb": "/to ", "counted": "CL:", "counter": "classifier", "manner": "ly/"}
 
 
 def material(folders: Folders) -> Material:
@@ -60,26 +48,17 @@ def material(folders: Folders) -> Material:
 
 
 def in_current_conventions(sentence: Sentence) -> Sentence:
-    """This GSD train has the tags of UD 1. Rules stand in for the treebank's later edits."""
     words, old = sentence.words, ["", *(sentence.tags or ())]
     tags = [_current_tag(word, *old[at : at + 2]) for at, word in enumerate(words)]
     return sentence._replace(tags=tuple(tags))
 
 
+@cache
 def _current_tag(word: str, before: str, tag: str) -> str:
-    if word in ("的", "之", "地") and tag == "PART" and before in _PREDICATES:
-        return "SCONJ"
-    if word in ("了", "着", "过") and tag == "PART" and before in _PREDICATES:
-        return "AUX"
-    if word in ("的", "了", "的话", "呢", "吗", "吧", "啊") and tag == "X":
-        return "PART"
-    if word in _LINKING and tag in ("ADV", "CONJ"):
-        return "SCONJ"
-    if tag == "VERB" and (word == "被" or (_COPULA.fullmatch(word) and before != "VERB")):
-        return "AUX"
-    if tag == "VERB" and word in ("将", "把"):
-        return "ADP"
-    return {"CONJ": "CCONJ", "_": ""}.get(tag, tag)
+    for *patterns, new in _CORRECTIONS:
+        if all(map(re.fullmatch, patterns, (word, tag, before))):
+            return new
+    return "" if tag == "_" else tag
 
 
 def _taught(folders: Folders, gsd: list[Sentence]) -> Iterator[Sentence]:
@@ -115,7 +94,7 @@ def _cedict(path: Path) -> Iterator[WordEntry]:
             if word != key and spellings[key] == {word} and not re.search("[ -~]", key)
             else None
         )
-        signs = [name for name, sign in _GLOSS_SIGNS.items() if sign in glosses]
+        signs = [name for name, sign in _GLOSS_SIGNS.items() if sign.search(glosses)]
         for tag in ["name"] if initial.isupper() else signs or ["other"]:
             yield WordEntry(word, None, tag, norm=norm)
 

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from model_build import teachers
 from model_build.generated import generate_tagged
-from model_build.japanese_words import listed_words, recent_entries, sudachi_tag, unidic_entries
+from model_build.ja import teachers
+from model_build.ja.words import listed_words, recent_entries, sudachi_tag, unidic_entries
 from model_build.label import at_offsets, labelled_lines, raw_files
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, sentences

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from model_build import teachers
+from model_build.ja import teachers
 from spacy_ws.reading.mecab_features import read_features
 from spacy_ws.word_lists.entries import WordEntry
 

@@ -1,0 +1,1 @@
+"""How the bundled Japanese model is built."""

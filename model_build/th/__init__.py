@@ -1,0 +1,1 @@
+"""How the bundled Thai model is built."""

@@ -1,0 +1,1 @@
+"""How the bundled Chinese model is built."""
