@@ -20,8 +20,9 @@ with atheris.instrument_imports(include=["spacy_ws"]):
     from spacy_ws.tables.model_file import ModelFile, decode_model
     from tests.readers import BINARY_TARGETS, TARGETS, read_or_refuse
 
-from tests.test_compatibility import FIXTURES, TEXT
-from tests.test_model_file import corrupt, exercise
+from tests import FIXTURES
+from tests.tables.test_model_file import corrupt, exercise
+from tests.test_compatibility import TEXT
 
 MODELS = [decode_model(path.read_bytes()) for path in sorted(FIXTURES.glob("*/*.sws"))]
 

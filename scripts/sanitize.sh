@@ -26,7 +26,8 @@ unset SPACY_WS_DATA
 # These spend their time in other libraries, or on a bundled model's dictionary.
 slow='spark or fingerprints or datasets or adapting or both_hosts or stand_alone or nothing_heavy'
 [ $# -gt 0 ] || set -- -m pytest -q -n 2 --dist loadfile --capture=sys -k "not ($slow)" \
-    tests/test_{promises,characters,trie,model_file,pointwise,lm,nvbe,aic,lattice,projection}.py \
-    tests/test_{columns,spacy_tokenizer,rules,hints,encoding_route,descent,grouping,tagger}.py \
-    tests/test_{tagger_training,annotation,annotated_hosts}.py
+    tests/{engine,methods,stages,tables,text} tests/training/test_descent.py \
+    tests/tokenizer_ext/test_{columns,encoding_route}.py \
+    tests/pipeline/test_{spacy_tokenizer,annotated_hosts}.py \
+    --ignore=tests/{methods/test_{adaptation,lanes},tables/test_mapping,text/test_thai}.py
 python "$@"

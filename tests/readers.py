@@ -6,7 +6,7 @@ import tarfile
 import zipfile
 from contextlib import suppress
 from functools import partial
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 
 import numpy as np
 import openpyxl
@@ -25,8 +25,9 @@ from spacy_ws.tables.model_file import HEADER_KEY, checksum, decode_model
 from spacy_ws.tabular.reading import read_table
 from spacy_ws.tabular.writing import write_table
 from spacy_ws.word_lists.loading import read_items
-from tests import records
-from tests.dictionaries import DICTIONARIES
+from tests import FIXTURES
+from tests.shogi import records
+from tests.word_lists.dictionaries import DICTIONARIES
 
 
 def source(data, name):
@@ -68,7 +69,7 @@ def read_record(name, data):
 
 def read_model(header):
     """A model file with this header and, if that is JSON, a checksum to match."""
-    stored = decode_model((Path(__file__).parent / "fixtures/v1/lattice.sws").read_bytes())
+    stored = decode_model((FIXTURES / "v1/lattice.sws").read_bytes())
     with suppress(ValueError, TypeError, RecursionError):
         fields = json.loads(header)
         fields["checksum"] = checksum(fields, stored.tables)
@@ -161,7 +162,7 @@ def packed(kind):
 
 
 BINARY_TARGETS = [
-    (spacy_ws.from_bytes, (Path(__file__).parent / "fixtures/v2/lm-unigram.sws").read_bytes()),
+    (spacy_ws.from_bytes, (FIXTURES / "v2/lm-unigram.sws").read_bytes()),
     (partial(read_rows, "a.parquet"), packed("parquet")),
     *((partial(read, "a.xlsx"), packed("xlsx")) for read in (read_rows, read_words)),
     *((partial(read_archive, f"a.{kind}"), packed(kind)) for kind in ("zip", "tar")),

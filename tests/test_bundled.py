@@ -2,14 +2,12 @@ import json
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 import spacy_ws
+from tests import ROOT
 from tests.conftest import toy_model
-
-ROOT = Path(__file__).parent.parent
 
 
 def check(model, text, words=(), unbroken=(), user_words=(), why=None):

@@ -19,10 +19,9 @@ from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.tables.model_file import FORMAT_VERSION
 from spacy_ws.tables.section import Section
 from spacy_ws.word_lists.entries import WordEntry, WordList
-from tests import toy
+from tests import FIXTURES, toy
 from tests.conftest import VARIANTS, toy_model
 
-FIXTURES = Path(__file__).parent / "fixtures"
 VERSIONS = [FIXTURES / f"v{number}" for number in range(1, FORMAT_VERSION + 1)]
 TEXT = "図書館の猫と Star Pay でﾃﾚﾋﾞカメラを3.5回見る。カキクラリシャンと象が好き"
 
@@ -100,7 +99,17 @@ def test_released_files_still_work(path, result):
         ("core.segmenter", "Segmenter"),
         ("core.sentence", "Sentence"),
         ("corpora.corpus", "Corpus"),
+        ("corpora.entries", "WordEntry"),
+        ("corpora.lines", "Decoding"),
         ("corpora.loaders", "_corpus_rows"),
+        ("corpora.loaders", "_generate"),
+        ("corpora.loaders", "_Splits"),
+        ("corpora.loaders", "load_corpus"),
+        ("corpora.loaders", "load_shogi"),
+        ("corpora.shogi.commentary", "shogi_rows"),
+        ("corpora.word_lists", "WordList"),
+        ("engine.token", "Token"),
+        ("io.archives", "Archive"),
         ("corpora.sources", "Source"),
         ("corpora.text", "Decoding"),
         ("grounding.candidates", "Term"),

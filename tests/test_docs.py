@@ -10,10 +10,9 @@ from pathlib import Path
 
 import pytest
 
-from tests import toy
-from tests.test_spacy_training import tagged
+from tests import ROOT, toy
+from tests.pipeline.test_spacy_training import tagged
 
-ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

@@ -1,20 +1,15 @@
 """What docs/architecture.md says of the source's shape, beyond what the linters check."""
 
 import ast
+import re
 import subprocess
 import sys
-from pathlib import Path
+from graphlib import TopologicalSorter
 
-import pyarrow as pa
 import pytest
 
-from spacy_ws.engine.arrow import segment_arrow
-from spacy_ws.engine.lines import segment_lines
-from spacy_ws.engine.plan import Engine, Kernel, Plan
-from spacy_ws.stages.user_words.parsing import add_words
-from spacy_ws.stages.user_words.section import UserWordsSection
+from tests import ROOT
 
-ROOT = Path(__file__).parent.parent
 FOLDERS = [
     p.parent for name in ("spacy_ws", "tokenizer_ext") for p in (ROOT / name).rglob("__init__.py")
 ]
@@ -30,15 +25,39 @@ def test_folders_are_small_and_keep_their_compiled_modules_private(folder):
                 assert node.module.startswith(own), path
 
 
-def test_a_stage_reaches_every_output():
-    plan = Plan(Kernel())
-    plan.before.append(add_words(UserWordsSection, None, ["と"]).open())
-    engine, text, words = Engine(plan), "山と川", ["山", "と", "川"]
-    assert engine.segment(text) == [token.text for token in engine.tokens(text)] == words
-    assert engine.spans(text) == [(0, 1), (1, 2), (2, 3)]
-    assert engine.segment_all((text,)) == [words]
-    assert segment_arrow(engine, pa.array([text]), 1).to_pylist() == [words]
-    assert segment_lines(engine, f"{text}\n".encode()).decode() == "山 と 川\n"
+def imports_of_modules():
+    """The linter cannot read Cython, so this covers `cimport` too."""
+    found = {}
+    for path in (p for folder in FOLDERS for p in folder.glob("*.p[yx]*") if p.suffix != ".pyi"):
+        name = ".".join(path.relative_to(ROOT).with_suffix("").parts)
+        imported = re.findall(r"(?m)^ *from (\S+) c?import", path.read_text("utf-8"))
+        found.setdefault(name, set()).update(imported)
+    return {name: imported & found.keys() for name, imported in found.items()}
+
+
+def test_no_modules_import_each_other():
+    imports = imports_of_modules()
+    assert "spacy_ws.engine._words" in imports["spacy_ws.engine._engine"]
+    TopologicalSorter(imports).prepare()  # which raises at a cycle
+
+
+def test_compiled_modules_import_downwards_too():
+    settings = (ROOT / "pyproject.toml").read_text("utf-8")
+    layers = re.findall('"(.+)"', re.search(r"(?s)\nlayers = \[(.*?)\]", settings)[1])
+
+    def depth(module):
+        is_in = (any(module.startswith(f"{one}.") for one in row.split(" | ")) for row in layers)
+        return next((at for at, is_there in enumerate(is_in) if is_there), None)
+
+    for name, imported in imports_of_modules().items():
+        if depth(name) is not None:
+            assert all(depth(other) >= depth(name) for other in imported), name
+
+
+def test_the_folders_of_tests_mirror_the_packages():
+    packages = {folder.name for folder in FOLDERS if folder.parent.name == "spacy_ws"}
+    of_tests = {path.parent.name for path in (ROOT / "tests").glob("*/test_*.py")}
+    assert of_tests == packages | {"tokenizer_ext", "model_build"}
 
 
 def test_the_command_starts_without_numpy():

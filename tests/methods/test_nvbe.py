@@ -17,7 +17,7 @@ from spacy_ws.reading.lines import Decoding
 from spacy_ws.text.units import Units, spell
 from spacy_ws.word_lists.loading import read_user_words
 from tests import toy
-from tests.test_lm import segmentations
+from tests.methods.test_lm import segmentations
 
 LETTERS = "山川海空雨風花鳥月星"
 rng = random.Random(0)

@@ -20,7 +20,7 @@ from spacy_ws.training.pieces import Piece
 from spacy_ws.training.word_classes import WordClasses
 from spacy_ws.word_lists.entries import WordEntry, WordList
 from tests import toy
-from tests.test_descent import dense
+from tests.training.test_descent import dense
 
 ALPHABET = "あア山"
 

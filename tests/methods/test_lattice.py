@@ -17,8 +17,8 @@ from spacy_ws.text.characters import HAN, KIND_COUNT
 from spacy_ws.text.units import to_units
 from tests import toy
 from tests.conftest import toy_model
-from tests.test_lm import segmentations
-from tests.test_spacy_training import tagged
+from tests.methods.test_lm import segmentations
+from tests.pipeline.test_spacy_training import tagged
 
 
 def rows(corpus, tag=toy.tag):

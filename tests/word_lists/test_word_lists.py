@@ -5,8 +5,8 @@ import pytest
 from spacy_ws import InputError, load_words
 from spacy_ws.reading.lines import Decoding
 from spacy_ws.word_lists.loading import read_user_words, read_word_list
-from tests.dictionaries import DICTIONARIES, SUDACHI
 from tests.readers import workbook
+from tests.word_lists.dictionaries import DICTIONARIES, SUDACHI
 
 
 def entries(path):

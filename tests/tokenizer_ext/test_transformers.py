@@ -4,7 +4,6 @@ import os
 import pickle
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from datasets.fingerprint import Hasher
@@ -20,7 +19,7 @@ from tokenizers import (
 
 import spacy_ws
 import tokenizer_ext
-from tests import toy
+from tests import FIXTURES, toy
 
 transformers = pytest.importorskip("transformers", reason="needs the transformers extra")
 
@@ -215,7 +214,7 @@ def test_auto_tokenizer_knows_us_whatever_the_order_of_imports(imports):
     load = (
         "from transformers import AutoTokenizer as A; print(type(A.from_pretrained(sys.argv[1])))"
     )
-    folder = Path(__file__).parent / "fixtures/v1/pretrained"
+    folder = FIXTURES / "v1/pretrained"
     command = [sys.executable, "-c", f"import sys; {imports}; {load}", folder]
     assert b"SegmenterTokenizerFast" in subprocess.check_output(command, stdin=subprocess.DEVNULL)
 

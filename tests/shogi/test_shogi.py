@@ -6,7 +6,7 @@ import spacy_ws
 from spacy_ws import InputError
 from spacy_ws.io.sources import find_sources
 from spacy_ws.shogi.commentary import shogi_rows
-from tests.records import CSA, DIAGRAM, JKF, KI2, KIF, jkf_move
+from tests.shogi.records import CSA, DIAGRAM, JKF, KI2, KIF, jkf_move
 
 pytest.importorskip("rsshogi", reason="needs the shogi extra")
 

@@ -8,8 +8,7 @@ import spacy
 
 import spacy_ws
 from spacy_ws.methods.catalogue import METHODS, options_class
-from tests import toy
-from tests.test_compatibility import FIXTURES
+from tests import FIXTURES, toy
 
 SMALL_MODEL = FIXTURES / "v1/pointwise.sws"
 

@@ -20,7 +20,7 @@ from spacy_ws.methods.lattice.transliteration._search import syllable_keys
 from spacy_ws.methods.lattice.transliteration.train import learn_transliteration
 from spacy_ws.word_lists.entries import WordEntry, WordList
 from tests import toy
-from tests.test_lm import read_pairs
+from tests.methods.test_lm import read_pairs
 
 LOANWORDS = toy.loanwords(1500)
 WORDS = list(LOANWORDS)

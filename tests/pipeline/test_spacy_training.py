@@ -4,15 +4,14 @@ import json
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 import spacy
 
 import spacy_ws
-from tests import toy
+from tests import ROOT, toy
 
-CONFIGS = Path(__file__).parent.parent / "configs"
+CONFIGS = ROOT / "configs"
 TRAIN, DEV = toy.sentences(300), [*toy.sentences(30, seed=1), ["学", "校", "に", "行く"]]
 
 

@@ -19,7 +19,7 @@ from spacy_ws.grounding.strings import Strings
 from spacy_ws.shogi.position import Position
 from tests import toy
 from tests.conftest import toy_model
-from tests.test_spacy_training import spacy_train
+from tests.pipeline.test_spacy_training import spacy_train
 
 
 def test_expected_frequencies_by_hand():

@@ -5,12 +5,11 @@ import platform
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-ROOT = Path(__file__).parent.parent
+from tests import ROOT
 
 
 def expected_output(pairs):
@@ -39,7 +38,7 @@ def test_every_kind_of_lanes_gives_the_same_sums(tmp_path, machine, kind):
         *["-static"] * len(emulator),
         *["-DSPACY_WS_PLAIN"] * (kind == "plain"),
     ]
-    subprocess.run([compiler, *flags, ROOT / "tests/lanes.cpp", "-o", program], check=True)
+    subprocess.run([compiler, *flags, ROOT / "tests/methods/lanes.cpp", "-o", program], check=True)
 
     rng = np.random.default_rng(0)
     pairs = np.concatenate(
