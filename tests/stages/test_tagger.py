@@ -7,14 +7,21 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from spacy_ws.engine.annotation import layout
 
 import spacy_ws
+from spacy_ws.engine import traits
 from spacy_ws.engine.fields import FIELDS, POS_NAMES
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.stages.lexicon.packing import Analysis, Listing, Packer
 from spacy_ws.stages.lexicon.section import LexiconSection
 from spacy_ws.stages.tagger._learner import WEIGHT_SCALE, Learner
+from spacy_ws.stages.tagger._tagger import (
+    COMPOUND_STEP,
+    ENTRY_STEP,
+    GUESS_STEP,
+    MOST_OPEN,
+    POS_STEP,
+)
 from spacy_ws.stages.tagger.fitting import TRUTH
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.tagger.templates import template_table
@@ -46,13 +53,13 @@ def random_annotation(seed):
         ]
         listings[word] = Listing(analyses, rng.random() < 0.4, int(rng.integers(9)))
         packer.put(word, listings[word])
-    open_tags = np.zeros((KIND_COUNT, layout.MOST_OPEN), np.uint16)
+    open_tags = np.zeros((KIND_COUNT, MOST_OPEN), np.uint16)
     open_tags[:, :3] = [rng.permutation(4)[:3] + 1 for _ in range(KIND_COUNT)]
     tagger = TaggerSection(
         weights=rng.integers(-99, 99, SIZE).astype(np.int8),
         templates=template_table(),
         open_tags=open_tags,
-        compound_tags=np.pad([2, 4, 1], (0, layout.MOST_OPEN - 3)).astype(np.uint16),
+        compound_tags=np.pad([2, 4, 1], (0, MOST_OPEN - 3)).astype(np.uint16),
         pos_choices=np.array([0, 0b10, 0b1100, 0b110010, 0b100000], np.uint32),
         irregular=trie_tables({}),
         fields=list(FIELDS),
@@ -80,14 +87,14 @@ def traits_of(word, listing):
         profile = first << 16 | second
     is_doubled = word[-2:] == word[-1] * 2
     return {
-        layout.IDENTITY: identity,
-        layout.PROFILE: profile,
-        layout.SHAPE: sum(32 << kind for kind in kinds) | min(len(word), 5) << 2 | is_doubled,
-        layout.FIRST: codes[0],
-        layout.LAST: codes[-1],
-        layout.FIRST_TWO: mix(*codes[:2]) * (len(word) > 2),
-        layout.LAST_TWO: mix(*codes[-2:]) * (len(word) > 2),
-        layout.EVIDENCE: evidence,
+        traits.IDENTITY: identity,
+        traits.PROFILE: profile,
+        traits.SHAPE: sum(32 << kind for kind in kinds) | min(len(word), 5) << 2 | is_doubled,
+        traits.FIRST: codes[0],
+        traits.LAST: codes[-1],
+        traits.FIRST_TWO: mix(*codes[:2]) * (len(word) > 2),
+        traits.LAST_TWO: mix(*codes[-2:]) * (len(word) > 2),
+        traits.EVIDENCE: evidence,
         "kind": min(kinds),
     }
 
@@ -95,18 +102,18 @@ def traits_of(word, listing):
 def cells_of(step, words, at, label, slot, prior):
     def trait(offset, name):
         is_inside = 0 <= at + offset < len(words)
-        return words[at + offset].get(name, 0) if is_inside or name == layout.NOTHING else EDGE
+        return words[at + offset].get(name, 0) if is_inside or name == traits.NOTHING else EDGE
 
     cells = [mix(step, prior) + label]
     for number, (own_step, is_by_slot, *parts) in enumerate(template_table().tolist()):
-        if own_step == step or (own_step, step) == (layout.ENTRY_STEP, layout.GUESS_STEP):
+        if own_step == step or (own_step, step) == (ENTRY_STEP, GUESS_STEP):
             site = mix(number, *map(trait, parts[::2], parts[1::2]))
             cells.append(site + (slot if is_by_slot else label))
     return [cell % SIZE for cell in cells]
 
 
 def entry_step(listing):
-    return layout.GUESS_STEP if listing is None or listing.is_open else layout.ENTRY_STEP
+    return GUESS_STEP if listing is None or listing.is_open else ENTRY_STEP
 
 
 def entry_options(tagger, listing, traits):
@@ -127,15 +134,15 @@ def plain_tagging(seed, texts):
     words, spelled = [traits_of(text, listings.get(text)) for text in texts], []
     for at, text in enumerate(texts):
         options = entry_options(tagger, listings.get(text), words[at])
-        words[at][layout.TAG], slot, _ = best(
+        words[at][traits.TAG], slot, _ = best(
             tagger, entry_step(listings.get(text)), words, at, options
         )
         plain = (text, text, plain_reading(text) or None)
         spelled.append(listings[text].analyses[slot][1:4] if slot < 32 else plain)
     for at, word in enumerate(words):
-        bits = tagger.pos_choices[word[layout.TAG]]
+        bits = tagger.pos_choices[word[traits.TAG]]
         options = [(pos, pos, 0) for pos in range(len(POS_NAMES)) if bits >> pos & 1]
-        word[layout.POS] = best(tagger, layout.POS_STEP, words, at, options)[0]
+        word[traits.POS] = best(tagger, POS_STEP, words, at, options)[0]
     return words, spelled
 
 
@@ -147,7 +154,7 @@ def annotated(seed, model):
 def test_tagger_matches_plain_statement(seed, pieces):
     tokens = annotated(seed, base()).tokens("".join(pieces))
     words, spelled = plain_tagging(seed, [token.text for token in tokens])
-    labels = [(POS_NAMES[word[layout.POS]], TAGS[word[layout.TAG]]) for word in words]
+    labels = [(POS_NAMES[word[traits.POS]], TAGS[word[traits.TAG]]) for word in words]
     assert [token[3:] for token in tokens] == [a + b for a, b in zip(labels, spelled, strict=True)]
 
 
@@ -160,7 +167,7 @@ def test_compound_matches_plain_statement(seed):
     (first, middle, last), spelled = plain_tagging(seed, pieces)
     around = [middle, first, traits_of(text, None), last, middle]
     options = [(tag, 32 + tag, 0) for tag in (2, 4, 1)]
-    assert token.tag == TAGS[best(tagger, layout.COMPOUND_STEP, around, 2, options)[0]]
+    assert token.tag == TAGS[best(tagger, COMPOUND_STEP, around, 2, options)[0]]
     assert token.lemma == pieces[0] + pieces[1] + spelled[2][0]
     readings = [reading for _, _, reading in spelled]
     assert token.reading == ("".join(readings) if all(readings) else None)
@@ -174,7 +181,7 @@ def test_a_step_of_the_learner_matches_plain_statement(seed):
     )
     word = traits_of("山", None)
     options = entry_options(tagger, None, word)
-    cells = [cells_of(layout.GUESS_STEP, [word], 0, *option) for option in options]
+    cells = [cells_of(GUESS_STEP, [word], 0, *option) for option in options]
     weights, squares = np.array(tagger.weights) / WEIGHT_SCALE, np.full(SIZE, 0.3)
     odds = np.exp([weights[own].sum() for own in cells])
     for own, slope in zip(cells, odds / odds.sum() - [0, 1, 0], strict=True):
