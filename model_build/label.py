@@ -1,16 +1,19 @@
 """Step 1. Each teacher's words for each file of raw text, with a line for each of its lines."""
 
 import lzma
+import os
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import accumulate
 from pathlib import Path
+from typing import BinaryIO
 
-from model_build.recipe import Folders, Recipe
-from spacy_ws.io.output import atomic_output
+from model_build.recipe import Folders, Recipe, Teacher
 from spacy_ws.io.progress import stage
 
 LABEL_MARK = "\x01"  # before each label of a word, from a teacher that gives any
+CHARACTERS_AT_ONCE = 50_000  # which are labelled, and then saved
 
 
 def raw_files(folders: Folders) -> dict[str, Path]:
@@ -18,17 +21,73 @@ def raw_files(folders: Folders) -> dict[str, Path]:
     return {path.name.removesuffix(".txt.xz"): path for path in paths}
 
 
+class SlowTeacher:
+    """One that takes many lines at once, and may leave some of a large file without words."""
+
+    most_characters: int | None = None  # of each raw file
+
+    def label_all(self, texts: Sequence[str]) -> list[list[str]]:
+        raise NotImplementedError
+
+    def __call__(self, text: str) -> list[str]:
+        return self.label_all([text])[0]
+
+
 def label(folders: Folders, recipe: Recipe) -> None:
-    """A file that an earlier run finished is kept."""
+    label_with(folders, recipe.teachers(folders), recipe.files_of)
+
+
+def label_with(
+    folders: Folders, teachers: Mapping[str, Teacher], files_of: Mapping[str, Collection[str]] = {}
+) -> None:
+    """What an earlier run labelled is kept, down to the line."""
     (folders.work / "label").mkdir(parents=True, exist_ok=True)
-    teachers = recipe.teachers(folders)
     for name, path in raw_files(folders).items():
-        for teacher, segment in teachers.items():
-            target = _path(folders, name, teacher)
-            if name in recipe.files_of.get(teacher, [name]) and not target.exists():
-                with stage(f"Labelling {name} with {teacher}"), atomic_output(target) as file:
-                    for text in _raw_lines(path):
-                        file.write(f"{' '.join(segment(text))}\n".encode())
+        for teacher_name, teacher in teachers.items():
+            target = _path(folders, name, teacher_name)
+            if name in files_of.get(teacher_name, [name]) and not target.exists():
+                _label_file(list(_raw_lines(path)), teacher, target)
+
+
+def _label_file(lines: list[str], teacher: Teacher, target: Path) -> None:
+    label_all: Callable[[list[str]], Iterable[list[str]]] = partial(map, teacher)
+    if isinstance(teacher, SlowTeacher):
+        label_all = teacher.label_all
+        lines = _thinned(lines, teacher.most_characters) if teacher.most_characters else lines
+    unfinished = target.with_suffix(".unfinished")
+    with stage(f"Labelling {target.stem}", len(lines)) as advance, unfinished.open("a+b") as file:
+        done = _whole_lines(file)
+        advance(done)
+        for some in _in_lots(lines[done:]):
+            rows = label_all(some)
+            file.write("".join(f"{' '.join(words)}\n" for words in rows).encode())
+            file.flush()
+            os.fsync(file.fileno())
+            advance(len(some))
+    unfinished.replace(target)
+
+
+def _thinned(lines: list[str], most_characters: int) -> list[str]:
+    """With lines all through the file made empty, so that about so many characters are left."""
+    share, rng = most_characters / max(sum(map(len, lines)), 1), random.Random(0)
+    return [line if rng.random() < share else "" for line in lines]
+
+
+def _whole_lines(file: BinaryIO) -> int:
+    """Drop any line that an interruption cut short, and count the others."""
+    file.seek(0)
+    kept = file.read()
+    file.truncate(kept.rfind(b"\n") + 1)
+    return kept.count(b"\n")
+
+
+def _in_lots(lines: list[str]) -> Iterator[list[str]]:
+    start = size = 0
+    for end, line in enumerate(lines, 1):
+        size += len(line)
+        if size >= CHARACTERS_AT_ONCE or end == len(lines):
+            yield lines[start:end]
+            start, size = end, 0
 
 
 def labelled_lines(

@@ -9,7 +9,7 @@ import spacy_ws
 from model_build import steps
 from model_build.__main__ import LANGUAGES, main, recipe_of
 from model_build.ja.lengthening import drawn_out
-from model_build.label import label
+from model_build.label import label, label_with, labelled_lines
 from model_build.lengthening import lengthen
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe
@@ -113,3 +113,24 @@ def test_old_chinese_tags_are_corrected_in_context():
     old = "PRON VERB VERB PART NOUN CONJ _ VERB VERB X".split()
     corrected = in_current_conventions(Sentence.from_words(words, tags=old)).tags
     assert " ".join(corrected) == "PRON AUX VERB SCONJ NOUN CCONJ  VERB VERB PART"
+
+
+def test_labelling_goes_on_from_the_line_where_it_stopped(write, tmp_path, monkeypatch):
+    lines = [f"山{number}" for number in range(100)]
+    write("data/ja/raw/chat.txt.xz", lzma.compress("\n".join(lines).encode()))
+    folders, seen = Folders(tmp_path / "data", tmp_path / "work/ja"), []
+    monkeypatch.setattr("model_build.label.CHARACTERS_AT_ONCE", 30)
+
+    def teacher(text):
+        seen.append(text)
+        if len(seen) == 55:
+            raise KeyboardInterrupt
+        return [text[0], text[1:]]
+
+    with pytest.raises(KeyboardInterrupt):
+        label_with(folders, {"one": teacher})
+    with (folders.work / "label/chat.one.unfinished").open("ab") as file:
+        file.write("山".encode()[:2])
+    label_with(folders, {"one": teacher})
+    assert list(labelled_lines(folders, "chat", "one")) == [(x, [["山", x[1:]]]) for x in lines]
+    assert len(seen) < 110

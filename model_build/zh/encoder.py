@@ -1,0 +1,79 @@
+"""BERT, fine-tuned to give words and parts of speech in GSD's standard, and to find names."""
+
+import lzma
+import re
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from model_build.encoder.settings import Encoder, Example, example_of, over_spans
+from model_build.generated import with_spaced_latin
+from model_build.recipe import Folders, rows, sentences
+from spacy_ws.corpora.sentence import Sentence
+
+EPOCHS = 3
+NO_NAME = "O"
+_CONVENTIONS = rows(Path(__file__).with_name("conventions.tsv"))
+
+
+def in_our_conventions(sentence: Sentence) -> Sentence:
+    pos = tuple(map(_our_tag, sentence.words, sentence.pos or ()))
+    return sentence._replace(pos=pos, tags=pos)
+
+
+@cache
+def _our_tag(word: str, tag: str) -> str:
+    fitting = (new for *old, new in _CONVENTIONS if all(map(re.fullmatch, old, (word, tag))))
+    return next(fitting, tag)
+
+
+def _names(path: Path) -> dict[str, list[str]]:
+    """For each text, the kind of name that each character is in."""
+    found = {}
+    for line in lzma.decompress(path.read_bytes()).decode().splitlines():
+        _, text, names, *_ = line.split("\t")
+        marks = re.findall(r"(\d+)-(\d+):(\w+)", names)
+        spans = (((int(start), int(end)), kind) for start, end, kind in marks)
+        found[text] = over_spans(len(text), spans, NO_NAME)
+    return found
+
+
+def _examples(folders: Folders, epoch: int) -> Iterator[Example]:
+    data = folders.data / "zh"
+    names = _names(data / "names/gsdsimp-train.tsv.xz")
+    for sentence in sentences(data / "gsdsimp-train-retagged.conllu.xz"):
+        sentence = in_our_conventions(with_spaced_latin(sentence))
+        text, labels = example_of(sentence, pos=sentence.pos)
+        yield Example(text, {**labels, "name": names[text]} if text in names else labels)
+    # Speech about the news has no words marked, and most of it names nobody.
+    for number, (text, kinds) in enumerate(_names(data / "names/aishell-train.tsv.xz").items()):
+        if "PER" in kinds or number % (3 * EPOCHS) == epoch:
+            yield Example(text, {"name": kinds})
+
+
+def _dev(folders: Folders) -> list[Sentence]:
+    return list(map(in_our_conventions, sentences(folders.data / "zh/gsdsimp-dev.conllu")))
+
+
+@cache
+def _converter() -> Any:
+    from opencc import OpenCC
+
+    return OpenCC("t2s")
+
+
+def _respell(text: str) -> str:
+    """This BERT has no capital letters."""
+    return str(_converter().convert(text)).lower()
+
+
+ENCODER = Encoder(
+    "google-bert/bert-base-chinese",
+    layers=6,
+    examples=_examples,
+    dev=_dev,
+    epochs=EPOCHS,
+    respell=_respell,
+    most_characters=300_000,
+)
