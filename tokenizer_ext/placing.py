@@ -3,7 +3,7 @@
 import json
 
 from tokenizers import Tokenizer
-from tokenizers.pre_tokenizers import ByteLevel, Metaspace
+from tokenizers.pre_tokenizers import ByteLevel, Metaspace, WhitespaceSplit
 
 from spacy_ws.io.errors import InputError
 from spacy_ws.methods.catalogue import ModelSpec, load
@@ -62,7 +62,8 @@ def _is_lossless(tokenizer: Tokenizer) -> bool:
     pieces = [tokenizer.normalizer.normalize_str(_PROBE) if tokenizer.normalizer else _PROBE]
     if tokenizer.pre_tokenizer:
         pieces = [piece for piece, _ in tokenizer.pre_tokenizer.pre_tokenize_str(pieces[0])]
-    return bool(tokenizer.decoder.decode(pieces).strip() == _PROBE)
+    # A character at a time, since a decoder may drop every mark for a space in its first token.
+    return bool(tokenizer.decoder.decode(list("".join(pieces))).strip() == _PROBE)
 
 
 def _move_prefix_first(tokenizer: Tokenizer) -> int:
@@ -78,6 +79,8 @@ def _move_prefix_first(tokenizer: Tokenizer) -> int:
             scheme, step.prepend_scheme = step.prepend_scheme, "never"
     if scheme == "never":
         return 0
+    # After such a step, only the added space stood for the whitespace that it dropped.
+    steps = [step for step in steps if not isinstance(step, WhitespaceSplit)]
     tokenizer.pre_tokenizer = joined([Metaspace(" ", scheme, split=False), *steps])
     return 1
 

@@ -62,8 +62,8 @@ def is_of_entities(sample: Sample) -> bool:
 def has_entity_labels(sample: Sample) -> bool:
     """As `東京 B-LOC` and `へ O` have, in their last column."""
     lines = [line for line in sample.entries if line != "EOS"]
-    is_labelled = share(lines, rf".*\S\s+({ENTITY_LABEL})") > 0.9
-    return is_labelled and sample.has(r".*\s(O|[BS]-\S+)")
+    is_labelled = share(lines, rf".*\S[\s,]+({ENTITY_LABEL})") > 0.9
+    return is_labelled and sample.has(r".*[\s,](O|[BS]-\S+)")
 
 
 def is_pos(sample: Sample) -> bool:

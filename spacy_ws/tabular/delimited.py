@@ -31,7 +31,7 @@ def read_delimited(lines: Iterator[str], name: str, column: str, is_tsv: bool) -
             is_typed = layout.header is None or any(record.is_padded for record in some)
             if is_typed:
                 names = [one.strip(" ") for one in names]
-                layout = layout._replace(header=_rewritten(names, layout))
+                layout = layout._replace(header=_rewritten(names, layout, " " + " ".join(names)))
         fitted = [_fitted(record, len(names), layout, is_typed, name) for record in some]
         rows, written = [cells for cells, _ in fitted], [text for _, text in fitted]
         kind = "tsv" if layout.delimiter == "\t" else "csv"
@@ -68,7 +68,7 @@ def _read_header(
     names = names_at([*rows[:place], header.cells], place, name)
     layout = Layout(delimiter, "\r\n" if header.text.endswith("\r\n") else "\n", before)
     if not header.is_padded:
-        written = header.text.rstrip("\r\n") if names == header.cells else _rewritten(names, layout)
+        written = header.text.rstrip("\r\n") if names == header.cells else layout.joined(names)
         layout = layout._replace(header=written)
     return layout, names, records
 
@@ -92,18 +92,22 @@ def _fitted(
         problem = f"has {len(record.cells)} cells, and the header {width}"
         raise InputError(f"{name}, line {record.number}: {problem}")
     cells, text = record.cells[:width] + [""] * -surplus, record.text.rstrip("\r\n")
-    if is_typed and not record.is_padded:
+    if record.is_padded:
+        return cells, _rewritten(cells, layout, text)
+    if is_typed and width > 1 and all(cell[:1] in (" ", "") for cell in cells[1:]):
         cells = [cell.strip(" ") for cell in cells]
-    if is_typed or record.is_padded:
-        return cells, _rewritten(cells, layout)
+        return cells, _rewritten(cells, layout, text)
     if surplus > 0:
         return cells, text.rsplit(layout.delimiter, surplus)[0]
     return cells, text + layout.delimiter * -surplus
 
 
-def _rewritten(cells: list[str], layout: Layout) -> str:
+def _rewritten(cells: list[str], layout: Layout, old_text: str) -> str:
     """The space before a cell may be all that kept it from being a formula."""
-    return layout.joined(
-        f"'{cell}" if FORMULA.match(cell) and not _SIGNED_NUMBER.fullmatch(cell) else cell
-        for cell in cells
-    )
+
+    def guarded(cell: str) -> str:
+        was_padded = f" {cell[:1]}" in old_text or f' "{cell[:1]}' in old_text
+        is_formula = FORMULA.match(cell) and not _SIGNED_NUMBER.fullmatch(cell)
+        return f"'{cell}" if was_padded and is_formula else cell
+
+    return layout.joined(map(guarded, cells))

@@ -8,7 +8,7 @@ from spacy_ws.io.progress import logger
 
 HEADER_REACH = 30  # rows from the top
 _NUMBER = re.compile(r"[-+]?\d{1,3}(\.\d+)?")  # a year may well head a column
-_NOTE = re.compile(r"^#|[:：]|\d{4}|\d[-/.]\d|^\d+$")
+_NOTE = re.compile(r"^#|:(\s|$)|：|\d{4}|\d[-/.]\d|^\d+$")
 
 Rows = Sequence[Sequence[str]]
 
@@ -28,12 +28,15 @@ def find_column(names: list[str], column: str, source: str) -> int:
 
 def find_header(rows: Rows, column: str) -> int | None:
     """The place of the row that names `column`, unless it could as well be a row of data."""
-    first = next((at for at, row in enumerate(rows) if _filled(row)), 0)
-    places = [at for at, row in enumerate(rows) if has_column(row, column)]
-    if places[:1] == [first] and all(len(rows[at]) <= len(rows[first]) for at in places):
-        return first
-    lower = (at for at in places if at > first and _heads_the_table(rows, at))
-    return next(lower, first if first in places else None)
+    filled = [at for at, row in enumerate(rows) if _filled(row)]
+    places = [at for at in filled if has_column(rows[at], column)]
+    if not places or places[0] != filled[0]:
+        return next((at for at in places if _heads_the_table(rows, at)), None)
+    # The title may be the column's name. The header is then the next row, and wider.
+    first, second = places[0], places[:2][-1]
+    is_wider = len(_filled(rows[second])) > len(_filled(rows[first]))
+    is_title = places[:2] == filled[:2] and is_wider and _heads_the_table(rows, second)
+    return second if is_title else first
 
 
 def _filled(row: Sequence[str]) -> list[str]:
@@ -50,9 +53,10 @@ def _heads_the_table(rows: Rows, place: int) -> bool:
         is_full = len(cells) >= max(len(names), 2) and not spans_columns
         return is_full and not any(map(_NOTE.search, cells))
 
-    is_apart = not _filled(rows[place - 1])
+    above = list(filter(_filled, rows[:place]))
+    is_apart = len(above) == 1 and not _filled(rows[place - 1])
     is_data = any(map(_NUMBER.fullmatch, names))
-    return not is_data and (is_apart or not any(map(could_head, rows[:place])))
+    return not is_data and (is_apart or not any(map(could_head, above)))
 
 
 def names_at(rows: Rows, place: int, source: str) -> list[str]:

@@ -84,10 +84,7 @@ def _csv_records(lines: _Lines, delimiter: str, number: int, name: str) -> Itera
 def _padded_record(
     lines: _Lines, delimiter: str, number: int, header: Record | None
 ) -> Record | None:
-    """In strict CSV, a quotation mark after a space is text.
-
-    It quotes here if only that makes the row fit, or if the header has such spaces too.
-    """
+    """In strict CSV, a quotation mark after a space is text. But no program writes that."""
     taken = [lines.take()]
     marks = taken[0].count('"')
     while marks % 2 and taken[-1] and len(taken) < _MOST_LINES_IN_A_CELL:
@@ -95,11 +92,9 @@ def _padded_record(
         marks += taken[-1].count('"')
     text = "".join(taken)
     padded, strict = _padded_cells(text.rstrip("\r\n"), delimiter), _strict_cells(text, delimiter)
-    if padded is not None and padded != strict:
-        width = len(header.cells if header else padded)
-        is_usual = header is None or f"{delimiter} " in header.text
-        if _fits(padded, width) and (is_usual or not _fits(strict, width)):
-            return Record(number, text, padded, is_padded=True)
+    is_same = list(map(str.strip, strict or ())) == list(map(str.strip, padded or ()))
+    if padded and not is_same and _fits(padded, len(header.cells if header else padded)):
+        return Record(number, text, padded, is_padded=True)
     lines.put_back(taken)
     return None
 

@@ -138,6 +138,11 @@ class TrainingData:
             one = one.to_dict() if is_counts else frame_rows(one)
             if not is_counts and not all(isinstance(word, str) for word in one):
                 raise InputError("expected a column of words, or a pandas series of their counts")
+        one = one if isinstance(one, Mapping) else list(one)
+        if not isinstance(one, Mapping) and any(isinstance(word, (dict, tuple)) for word in one):
+            raise InputError(
+                "expected plain words; for a list with labels or splits, give its path"
+            )
         counts = one if isinstance(one, Mapping) else dict.fromkeys(sorted(one))
         for word, count in counts.items():
             if not isinstance(word, str) or not (count is None or 0 <= count < float("inf")):

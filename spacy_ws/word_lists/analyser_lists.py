@@ -22,6 +22,7 @@ from spacy_ws.word_lists.list_file import ListFile
 
 _KYTEA = re.compile(r"((?:\\.|[^\\/\s,])+)/([^/\s,]*)((?:/[^/\s,]*){0,3})")
 _JAPANESE_TAG = re.compile(r"\w{0,4}((名|動|形容|形状|副|助|連体|接続)詞|記号|接[頭尾]辞)(-\S+)?")
+_LATIN_TAG = re.compile("[NV][A-Z]{1,3}|PROPN|ADJ|JJ|AD|n[rstz]?|vn?")  # and no unit, as kg is
 _KANA = re.compile("[ぁ-ヿｦ-ﾟ ]+")
 # The columns of a Sudachi dictionary without a header, by the names that a header gives them.
 _SUDACHI_COLUMNS = (
@@ -76,12 +77,12 @@ def _is_mecab_row(cells: list[str]) -> bool:
     """MeCab's own tools fill in the two ids and the cost, so those may be blank."""
     if len(cells) < 5 or not re.match(r"[^\d-]", cells[4]):
         return False
-    are_numbers = all(re.fullmatch(r"(-?\d+)?", cell) for cell in cells[1:4])
-    return are_numbers and (any(cells[1:4]) or looks_like_tag(cells[4]))
+    are_numbers = all(re.fullmatch(r"(-?\d+|\*)?", cell) for cell in cells[1:4])
+    return are_numbers and (any(cell.strip("*") for cell in cells[1:4]) or looks_like_tag(cells[4]))
 
 
 def _is_short_row(cells: list[str]) -> bool:
-    return len(cells) in (3, 4) and looks_like_tag(cells[1])
+    return len(cells) in (3, 4) and bool(looks_like_tag(cells[1]) or _KANA.fullmatch(cells[2]))
 
 
 def is_mecab(sample: Sample) -> bool:
@@ -219,7 +220,7 @@ def _is_kytea_entry(line: str) -> bool:
         is_reading = re.fullmatch("[ぁ-ゖー&]+", tag) and not _KANA.fullmatch(word)
         return bool(_JAPANESE_TAG.fullmatch(tag) or is_reading or _KANA.fullmatch(rest[1:]))
     has_reading = _KANA.fullmatch(rest[1:].replace("&", ""))
-    return bool(has_reading) or (not word.isascii() and looks_like_tag(tag))
+    return bool(has_reading) or bool(not word.isascii() and _LATIN_TAG.fullmatch(tag))
 
 
 def is_kytea(sample: Sample) -> bool:

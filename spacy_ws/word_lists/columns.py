@@ -51,7 +51,8 @@ def heading_role(cell: str) -> str | None:
 
 def column_role(cell: str) -> str | None:
     """That of a cell which is known to be a heading."""
-    return heading_role(cell) or _FURTHER_ROLE_OF.get(cell.lower())
+    bare = re.sub(r"(?<=\S) ?[(（].*[)）]$", "", cell)  # as in 読み（かな）
+    return heading_role(bare) or _FURTHER_ROLE_OF.get(bare.lower())
 
 
 def looks_like_tag(cell: str) -> bool:
@@ -93,16 +94,30 @@ def named_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]] | None:
         roles = list(map(column_role, cells))
         place = roles.index("reading") if "reading" in roles else 0
         if place and "word" not in roles and _heads_readings(place, rows[index:]):
-            roles[place - 1] = roles[place - 1] or "word"
+            roles[_first_of_words(roles[:place], rows[index + 1 :])] = "word"
         # 単語 beside 名詞 is an entry; beside 品詞 or 読み it is a heading.
         has_two = len(set(roles) - {None}) > 1
         is_sure = has_two or not _looks_tagged(cells, rows[index + 1 :])
+        if not has_two and any(_has_two_roles(below) for _, below in rows[index + 1 :][:1]):
+            continue  # a title such as 用語
         if "word" in roles and is_sure and _are_titles(rows[:index], cells, has_two):
             columns = {role: roles.index(role) for role in roles if role}
             if {"tag", "pos"} <= set(headings := [cell.lower() for cell in cells]):
                 columns |= {role: headings.index(role) for role in ("tag", "pos")}
             return index + 1, columns
     return None
+
+
+def _has_two_roles(cells: list[str]) -> bool:
+    roles = set(map(column_role, cells))
+    return "word" in roles and len(roles - {None}) > 1
+
+
+def _first_of_words(roles: list[str | None], rows: Sequence[Row]) -> int:
+    """The first column that has no role, and holds more than numbers and codes."""
+    free = [place for place, role in enumerate(roles) if not role] or [0]
+    columns = {k: "".join("".join(cells[k : k + 1]) for _, cells in rows[:200]) for k in free}
+    return next((place for place in free if not columns[place].isascii()), free[-1])
 
 
 def _heads_readings(place: int, rows: Sequence[Row]) -> bool:

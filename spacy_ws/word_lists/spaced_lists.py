@@ -31,7 +31,7 @@ _HANLP = re.compile(r"(.+?)(([ \t,])\3*(?:[a-z]+\d?|[A-Z]g)\3+\d+(?:\3+\w+\3+\d+
 _SURE_HANLP = re.compile(rf"(?={_WIDE_WORD}).+?([ \t,])\1*{_KNOWN_TAG}\1+\d+(?:\1+\w+\1+\d+)*")
 # LTP lists all of a word's tags. Single letters alone may be a name's, as in 维生素 a d.
 _LTP_TAG = rf"(?:{_KNOWN_TAG}|nd|wp|ws)"
-_LTP = re.compile(rf"(\S+)((?: +{_LTP_TAG})+)")
+_LTP = re.compile(rf"(.+?)((?: +{_LTP_TAG})+)")
 _SURE_LTP = re.compile(rf"\S*[^\s -~](?=.* ([nv]|\w\w)\b)(?: +{_LTP_TAG}){{2,}}")
 _RUN_TOGETHER = re.compile(r".*[^\x00-\x7f][、，,\s]\s*([^\x00-\x7f]|\d+$).*")
 _COUNT_FIRST = re.compile(r"(\d+) +([^\t]+)")

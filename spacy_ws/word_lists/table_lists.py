@@ -67,7 +67,7 @@ def _read_table(file: ListFile, lines: list[str], delimiter: str) -> Iterator[It
     if not skip and "tag" in columns and _are_readings(_column(rows, columns["tag"])):
         columns["reading"] = columns.pop("tag")
         logger.info("%s: taking column %d as readings", file.name, columns["reading"] + 1)
-    if not skip and _is_word_column_in_doubt(rows, columns, delimiter):
+    if _is_word_column_in_doubt(rows, skip, columns, delimiter):
         logger.warning(
             "%s: taking words from column %d only; head another column `word` to change that",
             *(file.name, columns["word"] + 1),
@@ -95,8 +95,13 @@ def _are_readings(cells: list[str]) -> bool:
     return share(cells, "[ぁ-ヿ ]+") > 0.9 and len(set(cells)) > max(1, 0.8 * len(cells))
 
 
-def _is_word_column_in_doubt(rows: list[Row], columns: dict[str, int], delimiter: str) -> bool:
+def _is_word_column_in_doubt(
+    rows: list[Row], skip: int, columns: dict[str, int], delimiter: str
+) -> bool:
     """Whether another column holds text that could as well be the words."""
+    if skip:  # the header may name only the readings
+        is_named = column_role("".join(rows[skip - 1][1][columns["word"] :][:1])) == "word"
+        return not is_named and columns.get("reading", 0) > columns["word"] + 1
     column = partial(_column, rows)
     if columns["word"] > 0 and share(column(0), r"[\d.]+") < 0.5 and column(0):
         return True

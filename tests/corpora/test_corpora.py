@@ -132,7 +132,7 @@ def test_slashes_that_end_words(write):
     assert sentence[:2] == ("你好 1/2吗/", ("你", "好", "1", "/", "2", "吗", "/"))
 
 
-@pytest.mark.parametrize("between", [" ", "\t", " X "])
+@pytest.mark.parametrize("between", [" ", "\t", " X ", ","])
 def test_entity_labels_are_no_words_without_blank_lines_either(write, between):
     rows = [("東京", "B-LOC"), ("都庁", "I-LOC"), ("から", "O"), ("Taro", "B-PERSON_OR_NAME")]
     (sentence,) = Corpus(write("a.txt", "\n".join(map(between.join, rows))))

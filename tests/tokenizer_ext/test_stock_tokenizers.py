@@ -78,6 +78,16 @@ def test_a_lossless_tokenizer_stays_lossless(make, tmp_path):
     assert len(trained.tokenize("猫と学校")) < 7  # of 12 bytes
 
 
+@pytest.mark.parametrize("drops_whitespace", [False, True])
+def test_marks_for_spaces_stay_where_the_spaces_were(drops_whitespace):
+    stock = Tokenizer(models.BPE({c: k for k, c in enumerate("▁猫が好きab")}, []))
+    steps = [pre_tokenizers.WhitespaceSplit()] * drops_whitespace
+    stock.pre_tokenizer = pre_tokenizers.Sequence([*steps, pre_tokenizers.Metaspace(split=False)])
+    stock.decoder = decoders.Metaspace()
+    ours = Ours(tokenizer_object=stock, segmenter="ja", keep_whitespace=drops_whitespace or None)
+    assert ours.decode(ours.encode("猫が好き a  b")) == "猫が好き a  b"
+
+
 def test_keep_whitespace_is_obeyed(tmp_path):
     dropping = Ours(tokenizer_object=byte_level(), segmenter="ja", keep_whitespace=False)
     assert dropping.decode(dropping.encode("山 と\n川")) == "山と川"

@@ -75,8 +75,8 @@ DICTIONARIES = {
     ),
     "an LTP lexicon": (
         "a.txt",
-        "云杉 nz n\n松林\n调研 v\n【 wp\n",
-        ["云杉 nz", "云杉 n", "松林", "调研 v", "【 wp"],
+        "云杉 nz n\n松林\n调研 v\n【 wp\nStar Pay nz n\n",
+        ["云杉 nz", "云杉 n", "松林", "调研 v", "【 wp", "Star Pay nz", "Star Pay n"],
     ),
     "a KyTea dictionary": (
         "a.txt",
@@ -93,6 +93,22 @@ DICTIONARIES = {
         "a.csv",
         "用語集,,\n更新日,2026-01-05,総務\nNo,商品名,ふりがな\n1,若葉茶,わかばちゃ\n",
         ["若葉茶 わかばちゃ"],
+    ),
+    "CSV, whose header names only the readings": (
+        "a.csv",
+        "商品名,型番,意味,読み\n若葉茶,X-12,お茶,わかばちゃ\n",
+        ["若葉茶 わかばちゃ"],
+    ),
+    "CSV, under a title that is a heading": ("a.csv", "用語\n用語,読み\n杉,すぎ\n", ["杉 すぎ"]),
+    "TSV, with remarks in its header": (
+        "a.txt",
+        "用語集\n用語名\t読み（かな）\n杉\tすぎ\n松\tまつ\n",
+        ["杉 すぎ", "松 まつ"],
+    ),
+    "a MeCab dictionary, with stars and a tag of one's own": (
+        "a.csv",
+        "杉,*,*,*,名詞,一般,*,*,*,*,杉,スギ,スギ\n若葉茶,商品,ワカバチャ\n",
+        ["杉 名詞-一般 杉 スギ", "若葉茶 商品 ワカバチャ"],
     ),
     "TSV, under a title": (
         "a.txt",

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from spacy_ws import InputError, load_words
+from spacy_ws import InputError, load_words, train
 from spacy_ws.reading.lines import Decoding
 from spacy_ws.word_lists.loading import read_user_words, read_word_list
 from tests.readers import workbook
@@ -76,6 +76,8 @@ def test_python_loads_what_the_command_reads(write, ja, force):
     assert mine.tokens("星空ペイ")[0].reading == "ホシゾラペイ"
     with pytest.raises(TypeError, match="load_words"):
         ja.with_words(path)
+    with pytest.raises(InputError, match="give its path"):
+        train("lm", [["猫"]], dictionaries=[load_words(path, encoding="cp932")])
 
 
 def test_fixed_splits(write):
@@ -90,6 +92,7 @@ def test_fixed_splits(write):
         ("a.tsv", "x\t東京都庁\ny\t後手玉\n", "column 1 only"),
         ("a.tsv", "K07\t東京都庁\nK08\t後手玉\n", "column 2 only"),
         ("a.txt", "山\n川\n青空 12\n", "as one word, as in '青空 12'"),
+        ("a.csv", "漢字,意味,読み\n杉,木の名,すぎ\n", "column 1 only"),
         ("a.txt", "山、川、海\n", "as one word"),
     ],
 )
@@ -175,6 +178,7 @@ def test_splits_labels_and_non_words_reach_the_output(cli, write):
     [
         ('<?xml version="1.0"?>\n<words><w>猫</w></words>\n', "XML or HTML"),
         ("猫/n が/p\n犬/n も/p\n", "word/TAG"),
+        ("毫克/kg\n元/kg\n公里/h\n", "word/TAG"),
         ("猫\t名詞,一般\nEOS\n", "MeCab's output"),
         ("東京 B-LOC\nから O\n来る O\n", "words with labels for named entities"),
         ("学 B\n校 E\n", "character-per-line"),

@@ -109,6 +109,8 @@ def read_words_by_line(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     """A second column is the tag, unless it marks entities."""
 
     def parse(line: str) -> tuple[str, str] | None:
+        if with_comma := re.fullmatch(rf'("?)(\S+)\1,({ENTITY_LABEL})\s*', line):
+            return with_comma[2], ""
         word, tag, *_ = *(line.split("\t") if "\t" in line else line.split()), ""
         is_label = re.fullmatch(f"{TAG}|{ENTITY_LABEL}", tag)
         if "\t" not in line and word.isascii() and tag and not is_label:
