@@ -5,7 +5,6 @@ from functools import cache
 from spacy_ws.engine._engine import Engine, Kernel, KernelTags, Links, Reviewer, Rules, Stage
 from spacy_ws.engine._words import Labeller, Spelling
 from spacy_ws.engine.fields import are_universal, field_bits, pos_number
-from spacy_ws.text.spelling import standard_characters
 
 __all__ = [
     "Engine",
@@ -56,4 +55,6 @@ def bare_engine(kernel: Kernel, rules: bool) -> Engine:
 
 @cache
 def spelling_of(language: str | None) -> Spelling:
+    from spacy_ws.text.spelling import standard_characters
+
     return Spelling(standard_characters(language))
