@@ -31,7 +31,8 @@ def read_delimited(lines: Iterator[str], name: str, column: str, is_tsv: bool) -
             is_typed = layout.header is None or any(record.is_padded for record in some)
             if is_typed:
                 names = [one.strip(" ") for one in names]
-                layout = layout._replace(header=_rewritten(names, layout, " " + " ".join(names)))
+                header = _rewritten(names, layout, layout.header or " ".join(["", *names]))
+                layout = layout._replace(header=header)
         fitted = [_fitted(record, len(names), layout, is_typed, name) for record in some]
         rows, written = [cells for cells, _ in fitted], [text for _, text in fitted]
         kind = "tsv" if layout.delimiter == "\t" else "csv"

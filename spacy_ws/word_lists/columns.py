@@ -16,7 +16,7 @@ _HEADINGS = {
     "count": "count counts freq frequency probability 頻度 回数 出現回数 词频 频率 频次 次数 詞頻",
     "tag": "tag tags pos category 品詞 词性 詞性",
 }
-# These are read where a row is a header, but are no sign that it is one.
+# One of these alone does not make a row a header, as it could be an entry.
 _FURTHER_ROLE_OF = {
     **dict.fromkeys("lemma lemmas 原形 基本形 語彙素".split(), "lemma"),
     **dict.fromkeys("norm norms 正規化形 正規化表記".split(), "norm"),

@@ -80,9 +80,8 @@ def read_items(
 def _files(source: Source, decoding: Decoding, needs_counts: bool) -> list[ListFile]:
     with peeked(source) as (start, opened):
         if not is_workbook(source, start):
-            return [
-                ListFile(source.name, source.suffix, read_lines(opened, decoding), needs_counts)
-            ]
+            lines = read_lines(opened, decoding)
+            return [ListFile(source.name, source.suffix, lines, needs_counts)]
         # Each sheet is read as if it were saved with tabs.
         sheets = [
             ListFile(sheet.name, "", map(_tabbed, sheet.rows), needs_counts)
