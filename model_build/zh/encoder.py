@@ -28,6 +28,11 @@ def _our_tag(word: str, tag: str) -> str:
     return next(fitting, tag)
 
 
+def spoken() -> list[Sentence]:
+    """Our own sentences, for what Wikipedia lacks: interjections, questions and everyday verbs."""
+    return sentences(Path(__file__).with_name("spoken.pos"))
+
+
 def _names(path: Path) -> dict[str, list[str]]:
     """For each text, the kind of name that each character is in."""
     found = {}
@@ -46,6 +51,8 @@ def _examples(folders: Folders, epoch: int) -> Iterator[Example]:
         sentence = in_our_conventions(with_spaced_latin(sentence))
         text, labels = example_of(sentence, pos=sentence.pos)
         yield Example(text, {**labels, "name": names[text]} if text in names else labels)
+    for sentence in 2 * spoken():
+        yield example_of(sentence, pos=sentence.tags)
     # Speech about the news has no words marked, and most of it names nobody.
     for number, (text, kinds) in enumerate(_names(data / "names/aishell-train.tsv.xz").items()):
         if "PER" in kinds or number % (3 * EPOCHS) == epoch:
