@@ -24,7 +24,7 @@ def raw_files(folders: Folders) -> dict[str, Path]:
 class SlowTeacher:
     """One that takes many lines at once, and may leave some of a large file without words."""
 
-    most_characters: int | None = None  # of each raw file
+    most_characters: Mapping[str, int] = {}  # of the raw files that it does not label whole
 
     def label_all(self, texts: Sequence[str]) -> list[list[str]]:
         raise NotImplementedError
@@ -46,14 +46,16 @@ def label_with(
         for teacher_name, teacher in teachers.items():
             target = _path(folders, name, teacher_name)
             if name in files_of.get(teacher_name, [name]) and not target.exists():
-                _label_file(list(_raw_lines(path)), teacher, target)
+                lines = list(_raw_lines(path))
+                if isinstance(teacher, SlowTeacher) and name in teacher.most_characters:
+                    lines = _thinned(lines, teacher.most_characters[name])
+                _label_file(lines, teacher, target)
 
 
 def _label_file(lines: list[str], teacher: Teacher, target: Path) -> None:
     label_all: Callable[[list[str]], Iterable[list[str]]] = partial(map, teacher)
     if isinstance(teacher, SlowTeacher):
         label_all = teacher.label_all
-        lines = _thinned(lines, teacher.most_characters) if teacher.most_characters else lines
     unfinished = target.with_suffix(".unfinished")
     with stage(f"Labelling {target.stem}", len(lines)) as advance, unfinished.open("a+b") as file:
         done = _whole_lines(file)

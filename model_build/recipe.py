@@ -1,5 +1,6 @@
 """What goes into one bundled model."""
 
+import lzma
 from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -39,8 +40,9 @@ class Recipe(NamedTuple):
 
 
 def rows(path: Path) -> list[list[str]]:
-    """Those of one of our own lists, whose cells are parted by tabs. # starts a comment."""
-    lines = path.read_text("utf-8").splitlines()
+    """Those of a list whose cells are parted by tabs. # starts a comment."""
+    content = lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()
+    lines = content.decode().splitlines()
     return [line.split("\t") for line in lines if line and not line.startswith("#")]
 
 

@@ -25,7 +25,7 @@ class Encoder(NamedTuple):
     epochs: int
     # Gives the spelling that the encoder knows best, with a character for each character.
     respell: Callable[[str], str] = str
-    most_characters: int | None = None  # to label of each raw file, from lines all through it
+    most_characters: Mapping[str, int] = {}  # to label of some raw files, from lines all over them
     batch_size: int = 16
     learning_rate: float = 1e-4
     seed: int = 0

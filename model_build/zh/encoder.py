@@ -1,6 +1,5 @@
 """BERT, fine-tuned to give words and parts of speech in GSD's standard, and to find names."""
 
-import lzma
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -14,7 +13,8 @@ from spacy_ws.corpora.sentence import Sentence
 
 EPOCHS = 3
 NO_NAME = "O"
-_CONVENTIONS = rows(Path(__file__).with_name("conventions.tsv"))
+_HERE = Path(__file__).parent
+_CONVENTIONS = rows(_HERE / "conventions.tsv")
 
 
 def in_our_conventions(sentence: Sentence) -> Sentence:
@@ -30,18 +30,21 @@ def _our_tag(word: str, tag: str) -> str:
 
 def spoken() -> list[Sentence]:
     """Our own sentences, for what Wikipedia lacks: interjections, questions and everyday verbs."""
-    return sentences(Path(__file__).with_name("spoken.pos"))
+    return sentences(_HERE / "spoken.pos")
+
+
+def marked_names(path: Path) -> Iterator[tuple[str, dict[tuple[int, int], str]]]:
+    """Each text, with the kind of name at some spans."""
+    for _, text, names, *_ in rows(path):
+        marks = re.findall(r"(\d+)-(\d+):(\w+)", names)
+        yield text, {(int(start), int(end)): kind for start, end, kind in marks}
 
 
 def _names(path: Path) -> dict[str, list[str]]:
     """For each text, the kind of name that each character is in."""
-    found = {}
-    for line in lzma.decompress(path.read_bytes()).decode().splitlines():
-        _, text, names, *_ = line.split("\t")
-        marks = re.findall(r"(\d+)-(\d+):(\w+)", names)
-        spans = (((int(start), int(end)), kind) for start, end, kind in marks)
-        found[text] = over_spans(len(text), spans, NO_NAME)
-    return found
+    return {
+        text: over_spans(len(text), names.items(), NO_NAME) for text, names in marked_names(path)
+    }
 
 
 def _examples(folders: Folders, epoch: int) -> Iterator[Example]:
@@ -82,5 +85,5 @@ ENCODER = Encoder(
     dev=_dev,
     epochs=EPOCHS,
     respell=_respell,
-    most_characters=300_000,
+    most_characters={name: 1000 * int(size) for name, size in rows(_HERE / "raw-text.tsv")},
 )

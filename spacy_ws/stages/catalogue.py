@@ -4,6 +4,8 @@ from spacy_ws.engine.fields import checked_fields, field_bits
 from spacy_ws.engine.plan import Engine, Kernel, Links, Plan, Rules, spelling_of
 from spacy_ws.stages.grouping.section import GroupingSection
 from spacy_ws.stages.lexicon.section import LexiconSection
+from spacy_ws.stages.names.section import NamesSection
+from spacy_ws.stages.pinyin.section import PinyinSection
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.user_words.opening import open_forced_words, open_labels
 from spacy_ws.stages.user_words.section import HintsSection, UserLabelsSection, UserWordsSection
@@ -15,8 +17,10 @@ STAGE_SECTIONS: tuple[type[Section], ...] = (
     UserWordsSection,
     HintsSection,
     GroupingSection,
+    NamesSection,
     TaggerSection,
     LexiconSection,
+    PinyinSection,
     UserLabelsSection,
 )
 # Each folder has `options.<Name>Options` and `train.train`, which trains it for a base model.
@@ -36,8 +40,8 @@ def build_engine(model: Model, kernel: Kernel, with_labels: bool) -> Engine:
         plan.reviewers.append(Links())
     grouping = model.find(GroupingSection)
     if grouping and (grouping.is_on or with_labels):  # terms are of both grains
-        model.check_late_tables(grouping.prefix)
-        plan.joiners.append(grouping.open())
+        model.check_late_tables(grouping.prefix, NamesSection.prefix)
+        plan.joiners.append(grouping.open(model.find(NamesSection)))
         plan.is_coarse = grouping.is_on
     if with_labels:
         _add_labellers(plan, model)
@@ -62,5 +66,8 @@ def _add_labellers(plan: Plan, model: Model) -> None:
     else:
         plan.take_kernel_tags(with_pos=True)
     plan.labellers.append(Forms(lexicon.reader if lexicon else None, plan.spelling))
+    if tagger and (pinyin := model.find(PinyinSection)):
+        plan.labellers.append(pinyin.open())
+        plan.fields |= field_bits(["reading"])
     if labels := model.find(UserLabelsSection):
         plan.labellers.append(open_labels(labels, plan))

@@ -9,6 +9,7 @@ from spacy_ws.io.errors import ModelError
 from spacy_ws.stages.catalogue import STAGE_SECTIONS, build_engine
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.grouping.section import GroupingSection
+from spacy_ws.stages.pinyin.section import PinyinSection
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.user_words.opening import with_user_words
 from spacy_ws.stages.user_words.section import HintsSection, UserLabelsSection, UserWordsSection
@@ -54,9 +55,10 @@ class StagedSegmenter(Segmenter):
     def _stage_info(self) -> dict[str, Any]:
         user_words, hints = self._model.find(UserWordsSection), self._model.find(HintsSection)
         grouping, tagger = self._model.find(GroupingSection), self._model.find(TaggerSection)
+        of_pinyin = ["reading"] if self._model.find(PinyinSection) else []
         return {
             "user_words": len(user_words.cuts_of_words()) if user_words else 0,
             **({"hints": len(hints.cuts_of_words())} if hints else {}),
             **({"coarse": grouping.is_on} if grouping else {}),
-            **({"fields": list(tagger.fields)} if tagger else {}),
+            **({"fields": list(dict.fromkeys([*tagger.fields, *of_pinyin]))} if tagger else {}),
         }

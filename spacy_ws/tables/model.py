@@ -36,6 +36,9 @@ class Model(NamedTuple):
         others = (old for old in self.sections if type(old) not in map(type, new))
         return self._replace(sections=(*others, *new))
 
+    def without(self, kind: type[Section]) -> "Model":
+        return self._replace(sections=tuple(s for s in self.sections if not isinstance(s, kind)))
+
     def lasting_sections(self) -> list[Section]:
         """Those that a model trained from this one inherits."""
         self.check_late_tables()

@@ -15,7 +15,7 @@ from spacy_ws.io.mapping import map_file, map_snapshot
 from spacy_ws.io.output import decompressed
 from spacy_ws.tables.pages import on_huge_pages, release_pages
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 HEADER_KEY = "spacy_ws"
 # Tables are read as memoryviews, which spares a load the import of numpy.
 _FORMATS: dict[str, Any] = {
@@ -30,7 +30,7 @@ _FORMATS: dict[str, Any] = {
 }
 # Large sections that plain segmenting never reads. Each has a checksum of its own, so that a
 # mapped file can leave it untouched until it is needed.
-_LATE_SECTIONS = ("grouping", "lexicon", "tagger")
+_LATE_SECTIONS = ("grouping", "lexicon", "names", "pinyin", "tagger")
 _CACHE_LINE = 64
 _WORTH_SHARING = 1 << 20  # bytes
 _FIELDS = {"method": str, "options": dict, "sources": list, "parameters": dict}

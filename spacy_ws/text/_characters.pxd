@@ -60,6 +60,11 @@ cdef tuple export_units(const Units* units)
 cdef void make_word(uint8_t* gap, int start, int end) noexcept nogil
 
 
+cdef inline bint is_han(const Units* units, int at) noexcept nogil:
+    """Numerals too, but not the circle that is typed for 〇. `at` may be in the padding."""
+    return units.kind[at] == HAN or (units.kind[at] == NUMERAL and units.code[at] != 0x25CB)
+
+
 cdef inline bint is_ascii_in_source(const Units* units, int at) noexcept nogil:
     cdef int offset = units.start[at]
     if units.source.width == 2:

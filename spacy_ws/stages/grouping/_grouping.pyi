@@ -1,6 +1,7 @@
 from typing import Any
 
 from spacy_ws.engine._engine import Stage
+from spacy_ws.stages.names._names import NameFinder
 from spacy_ws.tables.trie import Trie
 
 LONG: int
@@ -13,4 +14,4 @@ CUT_IT: int
 
 class Grouping(Stage):
     trie: Trie
-    def __init__(self, section: Any) -> None: ...
+    def __init__(self, section: Any, names: NameFinder | None = None) -> None: ...

@@ -1,10 +1,11 @@
 """Joins fine words. section.py explains the tables."""
 
 cimport cython
-from libc.stdint cimport int16_t, int32_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memset
 
 from spacy_ws.engine._engine cimport Stage
+from spacy_ws.stages.names._names cimport NameFinder
 from spacy_ws.tables._roles cimport ClassWeights, Roles
 from spacy_ws.tables._trie cimport (
     BLOCK,
@@ -95,17 +96,31 @@ cdef int list_words(const Units* units, Word* words, int* word_at, const Row* no
     return count - 1
 
 
+cdef void join_names(Word* words, int count, const uint8_t* is_inside) noexcept nogil:
+    """A name is one word, unless it starts a longer listed one, as in 邓小平理论."""
+    cdef int first, end = 1
+    while end < count:
+        first = end - 1
+        while is_inside[words[end].start]:
+            words[end].may_join, words[end].score = True, -SETTLED
+            end += 1
+        if end > first + 1 and words[first].run_end <= end:
+            words[first].score = words[end].score = SETTLED
+        end += 1
+
+
 @cython.final
 cdef class Grouping(Stage):
+    cdef NameFinder names  # or None
     cdef Buffers buffers
     cdef readonly Trie trie
     cdef const Row* rows
     cdef const ClassWeights* weights
     cdef const int16_t* shapes
 
-    def __cinit__(self, section):
+    def __cinit__(self, section, NameFinder names=None):
         cdef Py_ssize_t row_count = 0, class_count = 0, i
-        self.buffers, self.is_local = Buffers(), True
+        self.buffers, self.is_local, self.names = Buffers(), True, names
         self.rows = <Row*>self.buffers.hold(section.rows, sizeof(Row), &row_count)
         self.weights = <ClassWeights*>self.buffers.hold(
             section.weights, sizeof(ClassWeights), &class_count
@@ -201,18 +216,23 @@ cdef class Grouping(Stage):
         cdef Units part = units[0]
         cdef Arena of_part
         cdef int start = 0, end
+        cdef const uint8_t* in_names = NULL
+        if self.names is not None:
+            in_names = self.names.gaps_inside_names(units, arena)
         while start < units.n:
             end = start + min(units.n - start, <int>PART_SIZE)
-            while end < units.n and (units.gap[end] != CUT or may_join(units, end)):
+            while end < units.n and (
+                units.gap[end] != CUT or may_join(units, end) or (in_names and in_names[end])
+            ):
                 end += 1
             part.n, part.code, part.kind = end - start, units.code + start, units.kind + start
             part.gap, part.fixed = units.gap + start, units.fixed + start
-            self.group(&part, &of_part)
+            self.group(&part, in_names + start if in_names else NULL, &of_part)
             of_part.clear()
             start = end
         return 0
 
-    cdef int group(self, Units* units, Arena* arena) except -1 nogil:
+    cdef int group(self, Units* units, const uint8_t* in_names, Arena* arena) except -1 nogil:
         cdef uint16_t* ids = self.trie.encode(units, arena)
         cdef size_t size = (<size_t>units.n + 1) * sizeof(int)
         cdef int* word_at = <int*>memset(take(arena, size), 0, size)  # 0 inside a word
@@ -221,6 +241,8 @@ cdef class Grouping(Stage):
         ids[units.n] = 0  # so that no key runs past the end
         cdef int orders = self.score_runs(ids, words, count, word_at)
         self.score_path(words, count)
+        if in_names:
+            join_names(words, count, in_names)
         if orders:
             self.obey_orders(ids, words, count)
         for k in range(1, count):

@@ -10,6 +10,7 @@ from spacy_ws.stages.grouping._grouping import (
     SHAPE_COUNT,
     Grouping,
 )
+from spacy_ws.stages.names.section import NamesSection
 from spacy_ws.tables.section import Array, Section, TrieTables, parameter, table, trie_field
 
 __all__ = ["APART", "BANDS", "CUT_IT", "JOIN_IT", "LONG", "RARE", "SHAPE_COUNT", "GroupingSection"]
@@ -48,5 +49,5 @@ class GroupingSection(Section):
     shapes: Array = table("h")
     is_on: bool = parameter(bool, "coarse")
 
-    def open(self) -> Grouping:
-        return Grouping(self)
+    def open(self, names: NamesSection | None = None) -> Grouping:
+        return Grouping(self, names.open() if names else None)

@@ -7,6 +7,7 @@ from spacy_ws.stages.grouping.fitting import fit
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.grouping.options import GroupingOptions
 from spacy_ws.stages.grouping.orders import with_orders
+from spacy_ws.stages.names.section import NamesSection
 from spacy_ws.tables.section import Section
 from spacy_ws.training.bases import Bases
 from spacy_ws.training.data import TrainingData
@@ -18,8 +19,11 @@ def train(data: TrainingData, options: GroupingOptions, bases: Bases) -> list[Se
     base = bases.load(options.base)
     if not options.rules and model_of(base).options["rules"]:
         raise InputError("a grouping keeps the rules of its base model; they cannot be turned off")
+    is_new = data.has_corpus() or bool(options.weighted)
+    if is_new:  # the corpus alone says whether names are joined
+        base = type(base)(model_of(base).without(NamesSection))
     data.inherit(model_of(base))
-    if data.has_corpus() or options.weighted:
+    if is_new:
         pieces = read_pieces(data, options.weighted)
         lists = data.word_lists(options.dictionaries, "grouping")
         return [fit(in_grain(base, False), pieces, lists, options).pack()]

@@ -29,19 +29,12 @@ from spacy_ws.engine._words cimport (
     is_edge,
     piece_count,
 )
+from spacy_ws.tables._hashing cimport hash_of, mix
 from spacy_ws.text._characters cimport HAN, KIND_COUNT, SYMBOL
 from spacy_ws.text._memory cimport Arena, fetch_early, require
 
 cdef enum:
     LONG_WORD = 5  # longer ones have its shape
-
-
-cdef inline uint64_t mix(uint64_t state, uint32_t value) noexcept nogil:
-    return (state ^ value) * 0x9E3779B97F4A7C15ULL
-
-
-cdef inline uint32_t hash_of(uint32_t first, uint32_t second) noexcept nogil:
-    return mix(mix(1, first), second) >> 32
 
 
 cdef inline int main_kind(const Word* word) noexcept nogil:

@@ -1,0 +1,60 @@
+"""Reads the labels that an encoder left, beside another teacher's cuts."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from model_build.label import LABEL_MARK, labelled_lines
+from model_build.privacy import Screen
+from model_build.votes import Cuts
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.io.errors import InputError
+
+ENCODER = "encoder"  # its name among a recipe's teachers
+
+
+class Word(NamedTuple):
+    start: int
+    end: int
+    sureness: int  # in percent
+    labels: list[str]  # for each task but cutting, in alphabetical order
+
+
+class Line(NamedTuple):
+    text: str  # screened
+    words: list[Word]  # the encoder's, even where the text is blank
+    other: Cuts  # those of the screen's teacher
+
+    @property
+    def cuts(self) -> Cuts:
+        return {edge for word in self.words for edge in (word.start, word.end)}
+
+    def shown(self) -> list[Word]:
+        """The words of which nothing was blanked out."""
+        return [word for word in self.words if " " not in self.text[word.start : word.end]]
+
+    def sureness(self, start: int, end: int) -> int:
+        return min(word.sureness for word in self.words if word.start < end and word.end > start)
+
+    def tagged(self) -> Sentence:
+        """The shown words with their parts of speech, which are their last labels."""
+        shown = self.shown()
+        pos = [word.labels[-1] for word in shown]
+        words = [self.text[word.start : word.end] for word in shown]
+        return Sentence.from_words(words, tags=pos, pos=pos)
+
+
+def encoder_lines(screen: Screen, name: str) -> Iterator[Line]:
+    """Those of a raw file that both teachers labelled, without rewriting them."""
+    for text, (other, labelled) in labelled_lines(screen.folders, name, screen.teacher, ENCODER):
+        if not labelled:
+            continue
+        rows = [word.split(LABEL_MARK) for word in labelled]
+        try:
+            other_spans = Sentence(text, tuple(other)).spans()
+            spans = Sentence(text, tuple(row[0] for row in rows)).spans()
+        except InputError:
+            continue
+        words = [Word(*span, int(row[1]), row[2:]) for span, row in zip(spans, rows, strict=True)]
+        blanked = screen.blanked(name, text, other_spans)
+        if blanked.strip():
+            yield Line(blanked, words, {edge for span in other_spans for edge in span})

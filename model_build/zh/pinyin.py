@@ -1,0 +1,81 @@
+"""The recipe for the pinyin of `zh`."""
+
+import random
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+
+from model_build.recipe import Folders, rows
+from model_build.zh import pinyin_lists
+from model_build.zh.pinyin_lists import Syllables, in_dictionary_tones
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.engine.segmenter import Segmenter, model_of
+from spacy_ws.stages.pinyin.building import build
+from spacy_ws.stages.pinyin.fitting import Example, fit
+from spacy_ws.text.spelling import key_of
+
+OWN_WEIGHT, TAUGHT_WEIGHT = 2, 0.025
+MOST_OF_A_WORD, MOST_OF_A_CHARACTER = 5, 400  # model-labelled examples of one reading
+_HERE = Path(__file__).parent
+_BY_POS = {
+    (character, pos): syllable
+    for character, parts_of_speech, syllable in rows(_HERE / "pinyin-by-pos.tsv")
+    for pos in parts_of_speech.split("|")
+}
+
+
+def polyphones(path: Path) -> Iterator[Example]:
+    """From rows of a sentence, an offset, and the syllable there."""
+    for text, offset, syllable in rows(path):
+        (syllable,) = in_dictionary_tones(text[int(offset)], [syllable])
+        yield Example(text, {int(offset): syllable})
+
+
+def _own_examples() -> Iterator[Example]:
+    for (line,) in rows(_HERE / "polyphones.txt"):
+        marked = re.findall(r"(\W|[^ -~])([a-z]+[1-5])?", line)
+        syllables = {at: syllable for at, (_, syllable) in enumerate(marked) if syllable}
+        text = "".join(character for character, _ in marked)
+        yield from (Example(text + end, syllables, OWN_WEIGHT / 2) for end in ("", "。"))
+
+
+def _taught(tagged: Iterable[Sentence], phrases: Mapping[str, Syllables]) -> Iterator[Example]:
+    """A listed word is read as listed, and a lone character by its part of speech.
+
+    CPP has few examples of the commonest readings, and these make up for it.
+    """
+    seen: Counter[tuple[str, Syllables]] = Counter()
+    shuffled = list(tagged)
+    random.Random(0).shuffle(shuffled)
+    for sentence in shuffled:
+        syllables: dict[int, str] = {}
+        spans, in_phrases = sentence.spans(), dict(_across_words(sentence, phrases))
+        for (start, end), pos in zip(spans, sentence.pos or (), strict=True):
+            key = key_of(sentence.text[start:end], "zh")
+            said = (_BY_POS[key, pos],) if (key, pos) in _BY_POS else phrases.get(key, ())
+            seen[key, said] += 1
+            is_enough = seen[key, said] > (MOST_OF_A_WORD if len(key) > 1 else MOST_OF_A_CHARACTER)
+            if not is_enough and all(in_phrases.get(at, s) == s for at, s in enumerate(said, start)):
+                syllables.update(enumerate(said, start))
+        if syllables:
+            yield Example(sentence.text, syllables, TAUGHT_WEIGHT)
+
+
+def _across_words(
+    sentence: Sentence, phrases: Mapping[str, Syllables]
+) -> Iterator[tuple[int, str]]:
+    """The offsets and syllables of the phrases that are two or three whole words."""
+    spans = sentence.spans()
+    for number, (start, _) in enumerate(spans):
+        for _, end in spans[number + 1 : number + 3]:
+            yield from enumerate(phrases.get(key_of(sentence.text[start:end], "zh"), ()), start)
+
+
+def with_pinyin(
+    model: Segmenter, data: Path, labelled: Iterable[Example], tagged: Iterable[Sentence]
+) -> Segmenter:
+    phrases = pinyin_lists.phrases(data)
+    section = build(pinyin_lists.characters(data), phrases)
+    section = fit(model, section, [*labelled, *_own_examples(), *_taught(tagged, phrases)])
+    return type(model)(model_of(model).with_sections(section))

@@ -1,0 +1,1 @@
+"""Gives Chinese words their pinyin."""

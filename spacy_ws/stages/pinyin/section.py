@@ -1,0 +1,45 @@
+"""The section that holds the pinyin of characters and phrases, and the weights to choose it by."""
+
+from typing import TYPE_CHECKING
+
+from spacy_ws.tables.section import Array, Section, TrieTables, table, trie_field
+
+if TYPE_CHECKING:
+    from spacy_ws.engine.plan import Labeller
+
+
+class PinyinSection(Section):
+    """Each Han character gets the one of its syllables whose weights have the greatest sum.
+
+    A string's value in the trie is its first item in `runs`, and its items end at one marked last.
+    An item is a syllable's number and a prior. A character, as it is written, has an item for each
+    way to read it. A phrase, in simplified characters, has one for each of its characters:
+
+        行      xíng, prior 9    háng, prior 5, last
+        友      yǒu, prior 10    you, prior 0, last
+        银行    yín              háng, last
+        朋友    péng             you, last
+
+    Each phrase that is found in the text votes for its syllables. A vote has a kind, which tells
+    how the phrase lies among the words. A syllable with prior 0 is on offer only if it has a vote.
+
+    A feature of the context, such as the character and the word after it, hashes to a site in
+    `weights`, and a syllable's weight lies at the site plus its number. The features of a syllable's
+    votes and prior have one weight for all syllables, so they serve characters without examples.
+
+    `spellings` has a row of code points for each syllable, padded with 0.
+    """
+
+    prefix = "pinyin"
+    format_version = 3
+    survives_training = True
+
+    trie: TrieTables = trie_field()
+    runs: Array = table("H")
+    spellings: Array = table("H")
+    weights: Array = table("b")
+
+    def open(self) -> "Labeller":
+        from spacy_ws.stages.pinyin._pinyin import Pinyin
+
+        return Pinyin(self)
