@@ -9,6 +9,7 @@ SECTIONS = [
     "counts",
     "models",
     "annotation",
+    "chinese",
     "retrieval",
     "training",
     "large",

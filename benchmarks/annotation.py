@@ -9,6 +9,7 @@ from typing import Any
 
 import spacy_ws
 from benchmarks import measure, tools
+from model_build.zh.encoder import in_our_conventions
 from spacy_ws import Token
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.sentence import Sentence
@@ -88,10 +89,13 @@ def accuracy(data: Path) -> None:
         ("zh", "zh/gsd-test.conllu"),
         ("th", "th/tud-test.conllu.xz"),
     ]
-    rows = (
-        [name, test, 100 * spacy_ws.evaluate(name, data / test)["pos_f1"]] for name, test in tests
-    )
+    rows = ([name, test, pos_f1(name, data / test)] for name, test in tests)
     measure.print_table("Parts of speech", ["Model", "Test set", "F1"], rows)
+
+
+def pos_f1(model: str, path: Path) -> float:
+    gold = list(map(in_our_conventions, Corpus(path)) if model == "zh" else Corpus(path))
+    return float(scores(spacy_ws.load(model).tokens, gold, ["pos"])[0])
 
 
 def speed(data: Path) -> None:

@@ -3,7 +3,7 @@
 import lzma
 import os
 import random
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import accumulate
 from pathlib import Path
@@ -34,18 +34,16 @@ class SlowTeacher:
 
 
 def label(folders: Folders, recipe: Recipe) -> None:
-    label_with(folders, recipe.teachers(folders), recipe.files_of)
+    label_with(folders, recipe.teachers(folders))
 
 
-def label_with(
-    folders: Folders, teachers: Mapping[str, Teacher], files_of: Mapping[str, Collection[str]] = {}
-) -> None:
+def label_with(folders: Folders, teachers: Mapping[str, Teacher]) -> None:
     """What an earlier run labelled is kept, down to the line."""
     (folders.work / "label").mkdir(parents=True, exist_ok=True)
     for name, path in raw_files(folders).items():
         for teacher_name, teacher in teachers.items():
             target = _path(folders, name, teacher_name)
-            if name in files_of.get(teacher_name, [name]) and not target.exists():
+            if not target.exists():
                 lines = list(_raw_lines(path))
                 if isinstance(teacher, SlowTeacher) and name in teacher.most_characters:
                     lines = _thinned(lines, teacher.most_characters[name])

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.reading.lines import Decoding
 from spacy_ws.word_lists.entries import WordEntry
 from spacy_ws.word_lists.loading import read_word_list
@@ -33,7 +34,8 @@ class Recipe(NamedTuple):
     fine: Callable[[Folders], Material]
     coarse: Callable[[Folders], Material] | None = None
     tags: Callable[[Folders], Material] | None = None
-    files_of: Mapping[str, Collection[str]] = {}  # for a slow teacher, the only ones that it reads
+    # Adds the stages that users do not train, to a model that has all the others.
+    finish: Callable[[Folders, Segmenter], Segmenter] | None = None
     cut_bias: float = 0  # added to the fine model's score for each gap
     packages: Collection[str] = ()  # that the build imports
     system_files: Mapping[Path, str] = {}  # that it reads, each with the way to get it

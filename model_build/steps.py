@@ -75,6 +75,8 @@ def train(folders: Folders, recipe: Recipe) -> None:
     for part, method in _later_parts(recipe).items():
         model = spacy_ws.train(method, base=in_grain(model, False), **_plan(folders, part))
         model.save(folders.work / f"train/{part}.sws")
+    finished = recipe.finish(folders, model) if recipe.finish else model
+    finished.save(folders.work / "train/finished.sws")
 
 
 def _later_parts(recipe: Recipe) -> dict[str, str]:
@@ -98,8 +100,7 @@ def _plan(folders: Folders, part: str) -> dict[str, Any]:
 
 def pack(folders: Folders, recipe: Recipe) -> None:
     """One file for both grains, in which the grouping is off until it is asked for."""
-    *_, last = "fine", *_later_parts(recipe)
-    segmenter = spacy_ws.load(folders.work / f"train/{last}.sws")
+    segmenter = spacy_ws.load(folders.work / "train/finished.sws")
     target = folders.work.with_suffix(".sws")
     arranged(in_grain(segmenter, is_coarse=False), sample(folders, _SAMPLE_SIZE)).save(target)
     logger.info("Wrote %s. To bundle it, move it into spacy_ws/models.", target)

@@ -10,7 +10,8 @@ from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.io.errors import InputError
 
 Cuts = set[int]  # offsets in a text, with its two ends
-Judge = Callable[[list[str], list[str]], list[str] | None]
+# From two teachers' words, and the offset at which they start, to the words that are right.
+Judge = Callable[[list[str], list[str], int], list[str] | None]
 
 
 def inside(pattern: re.Pattern[str], text: str) -> Cuts:
@@ -64,7 +65,7 @@ def reconciled(text: str, teacher: Cuts, seed: Cuts, judge: Judge) -> Sentence:
         taught, seeded = ([start, *sorted(inner & each), end] for each in (teacher, seed))
         if taught == seeded:
             continue
-        right = judge(_words(text, taught), _words(text, seeded))
+        right = judge(_words(text, taught), _words(text, seeded), start)
         if right:
             cuts = cuts - inner | set(accumulate(map(len, right), initial=start))
         elif len(taught) > 2 and len(seeded) > 2:

@@ -13,7 +13,7 @@ import spacy_ws
 from spacy_ws.cli import main
 from spacy_ws.methods.catalogue import METHODS
 from spacy_ws.text.languages import MODEL_NAMES
-from tests import toy
+from tests import toy, toy_chinese
 
 settings.register_profile(
     "quick",
@@ -48,6 +48,8 @@ VARIANTS = {
 def toy_model(name):
     if name in MODEL_NAMES:
         return spacy_ws.load(name)
+    if name == "chinese":
+        return toy_chinese.model()
     if name == "tagger":
         return spacy_ws.train("tagger", list(map(toy.labelled, toy.sentences(400))))
     method, options = VARIANTS[name]

@@ -17,6 +17,7 @@ class Word(NamedTuple):
     end: int
     sureness: int  # in percent
     labels: list[str]  # for each task but cutting, in alphabetical order
+    may_stay: bool  # by the screen, and with none of it blanked out
 
 
 class Line(NamedTuple):
@@ -28,16 +29,14 @@ class Line(NamedTuple):
     def cuts(self) -> Cuts:
         return {edge for word in self.words for edge in (word.start, word.end)}
 
-    def shown(self) -> list[Word]:
-        """The words of which nothing was blanked out."""
-        return [word for word in self.words if " " not in self.text[word.start : word.end]]
-
     def sureness(self, start: int, end: int) -> int:
-        return min(word.sureness for word in self.words if word.start < end and word.end > start)
+        """That of the least sure word in a span, or 0 if any may not stay."""
+        inside = (word for word in self.words if word.start < end and word.end > start)
+        return min((word.sureness * word.may_stay for word in inside), default=0)
 
     def tagged(self) -> Sentence:
-        """The shown words with their parts of speech, which are their last labels."""
-        shown = self.shown()
+        """The words that may stay, with their parts of speech, which are their last labels."""
+        shown = [word for word in self.words if word.may_stay]
         pos = [word.labels[-1] for word in shown]
         words = [self.text[word.start : word.end] for word in shown]
         return Sentence.from_words(words, tags=pos, pos=pos)
@@ -54,7 +53,10 @@ def encoder_lines(screen: Screen, name: str) -> Iterator[Line]:
             spans = Sentence(text, tuple(row[0] for row in rows)).spans()
         except InputError:
             continue
-        words = [Word(*span, int(row[1]), row[2:]) for span, row in zip(spans, rows, strict=True)]
         blanked = screen.blanked(name, text, other_spans)
+        words = [
+            Word(a, b, int(sureness), labels, word == blanked[a:b] and screen.keeps(name, word))
+            for (a, b), (word, sureness, *labels) in zip(spans, rows, strict=True)
+        ]
         if blanked.strip():
             yield Line(blanked, words, {edge for span in other_spans for edge in span})

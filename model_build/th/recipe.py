@@ -82,7 +82,7 @@ def _taught(screen: Screen, name: str, known: set[str]) -> Iterator[Sentence]:
     def is_sound(words: list[str]) -> bool:
         return all(word.isascii() or _DRAWN_OUT.sub(r"\1", word) in known for word in words)
 
-    def judge(taught: list[str], seeded: list[str]) -> list[str]:
+    def judge(taught: list[str], seeded: list[str], start: int) -> list[str]:
         if name == "social":
             is_public = all(screen.is_public(_DRAWN_OUT.sub(r"\1", word)) for word in seeded)
             return seeded if is_public and (is_sound(seeded) or not is_sound(taught)) else taught

@@ -10,6 +10,7 @@ from model_build.encoder.settings import Encoder, Example, example_of, over_span
 from model_build.generated import with_spaced_latin
 from model_build.recipe import Folders, rows, sentences
 from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.text.spelling import key_of
 
 EPOCHS = 3
 NO_NAME = "O"
@@ -18,7 +19,8 @@ _CONVENTIONS = rows(_HERE / "conventions.tsv")
 
 
 def in_our_conventions(sentence: Sentence) -> Sentence:
-    pos = tuple(map(_our_tag, sentence.words, sentence.pos or ()))
+    keys = (key_of(word, "zh") for word in sentence.words)
+    pos = tuple(map(_our_tag, keys, sentence.pos or ()))
     return sentence._replace(pos=pos, tags=pos)
 
 
@@ -26,6 +28,11 @@ def in_our_conventions(sentence: Sentence) -> Sentence:
 def _our_tag(word: str, tag: str) -> str:
     fitting = (new for *old, new in _CONVENTIONS if all(map(re.fullmatch, old, (word, tag))))
     return next(fitting, tag)
+
+
+def gsd_train(folders: Folders) -> list[Sentence]:
+    found = sentences(folders.data / "zh/gsdsimp-train-retagged.conllu.xz")
+    return [in_our_conventions(with_spaced_latin(sentence)) for sentence in found]
 
 
 def spoken() -> list[Sentence]:
@@ -50,8 +57,7 @@ def _names(path: Path) -> dict[str, list[str]]:
 def _examples(folders: Folders, epoch: int) -> Iterator[Example]:
     data = folders.data / "zh"
     names = _names(data / "names/gsdsimp-train.tsv.xz")
-    for sentence in sentences(data / "gsdsimp-train-retagged.conllu.xz"):
-        sentence = in_our_conventions(with_spaced_latin(sentence))
+    for sentence in gsd_train(folders):
         text, labels = example_of(sentence, pos=sentence.pos)
         yield Example(text, {**labels, "name": names[text]} if text in names else labels)
     for sentence in 2 * spoken():

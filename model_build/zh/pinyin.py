@@ -3,8 +3,10 @@
 import random
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from pathlib import Path
+from statistics import fmean
 
 from model_build.recipe import Folders, rows
 from model_build.zh import pinyin_lists
@@ -13,10 +15,14 @@ from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.segmenter import Segmenter, model_of
 from spacy_ws.stages.pinyin.building import build
 from spacy_ws.stages.pinyin.fitting import Example, fit
+from spacy_ws.io.progress import logger
+from spacy_ws.stages.pinyin.syllables import with_tone_mark
+from spacy_ws.text.languages import HAN, pattern_of
 from spacy_ws.text.spelling import key_of
 
 OWN_WEIGHT, TAUGHT_WEIGHT = 2, 0.025
 MOST_OF_A_WORD, MOST_OF_A_CHARACTER = 5, 400  # model-labelled examples of one reading
+FOLDS = 5
 _HERE = Path(__file__).parent
 _BY_POS = {
     (character, pos): syllable
@@ -72,10 +78,34 @@ def _across_words(
             yield from enumerate(phrases.get(key_of(sentence.text[start:end], "zh"), ()), start)
 
 
-def with_pinyin(
-    model: Segmenter, data: Path, labelled: Iterable[Example], tagged: Iterable[Sentence]
-) -> Segmenter:
+def share_right(read: Callable[[str], Sequence[str]], examples: Sequence[Example]) -> float:
+    """`read` gives a syllable with its tone mark for each Han character of a text."""
+    is_right = []
+    for text, syllables, _ in examples:
+        offsets = (found.start() for found in pattern_of(HAN).finditer(text))
+        said = dict(zip(offsets, read(text), strict=False))
+        is_right += [said.get(at) == with_tone_mark(right) for at, right in syllables.items()]
+    return sum(is_right) / len(is_right)
+
+
+def syllables_of(model: Segmenter, text: str) -> list[str]:
+    return [one for token in model.tokens(text) if token.reading for one in token.reading.split()]
+
+
+def with_pinyin(model: Segmenter, data: Path, tagged: Iterable[Sentence]) -> Segmenter:
+    """We have no other part of CPP, so it is first scored on each fold with the others learned."""
     phrases = pinyin_lists.phrases(data)
-    section = build(pinyin_lists.characters(data), phrases)
-    section = fit(model, section, [*labelled, *_own_examples(), *_taught(tagged, phrases)])
-    return type(model)(model_of(model).with_sections(section))
+    tables = build(pinyin_lists.characters(data), phrases)
+    cpp = list(polyphones(data / "zh/pinyin/cpp-dev.tsv.xz"))
+    others = [*_own_examples(), *_taught(tagged, phrases)]
+
+    def trained(examples: Iterable[Example]) -> Segmenter:
+        section = fit(model, tables, [*examples, *others])
+        return type(model)(model_of(model).with_sections(section))
+
+    shares = []
+    for fold in range(FOLDS):
+        partly = trained(one for number, one in enumerate(cpp) if number % FOLDS != fold)
+        shares.append(share_right(partial(syllables_of, partly), cpp[fold::FOLDS]))
+    logger.info("Of CPP's polyphones, %.2f%% are right when held out", 100 * fmean(shares))
+    return trained(cpp)

@@ -1,16 +1,16 @@
 """The recipe for the parts of speech and normal forms of `zh`."""
 
+import random
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
 from pathlib import Path
 
 from model_build.generated import generate_tagged
-from model_build.label import at_offsets, labelled_lines
-from model_build.privacy import Screen
-from model_build.recipe import Folders, Material, entries, rows, sentences
-from model_build.zh.names import Names
+from model_build.recipe import Folders, Material, entries, rows
+from model_build.zh.encoder import gsd_train, spoken
+from model_build.zh.people import PERSON
+from model_build.zh.taught import all_lines, names_of, people_of
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.fields import likely_pos
@@ -18,64 +18,37 @@ from spacy_ws.text.spelling import key_of
 from spacy_ws.word_lists.entries import WordEntry
 
 LEAST_COUNT = 5  # below it, jieba's tags are guesses
-TAGGED_FILES = "wikipedia wikipedia-cmrc wikipedia-drcd everyday chat-topics reviews".split()
-TAUGHT_WEIGHT = 0.1
-RARE_COUNT = 5
-_HERE = Path(__file__).parent
-_POS_OF_LAC = {row[0]: row[1] for row in rows(_HERE / "lac-tags.tsv")}
-_GLOSS_SIGNS = {name: re.compile(sign) for name, sign in rows(_HERE / "gloss-signs.tsv")}
-_CORRECTIONS = rows(_HERE / "tag-corrections.tsv")
+TAUGHT_WEIGHT = 0.3
+PEOPLE = 20_000
+_GLOSS_SIGNS = {
+    name: re.compile(sign) for name, sign in rows(Path(__file__).with_name("gloss-signs.tsv"))
+}
 _CEDICT = re.compile(r"(?m)^\S+ (\S+) \[(.).*?\] (/.*)")
 
 
 def material(folders: Folders) -> Material:
-    gsd = list(map(in_current_conventions, sentences(folders.data / "zh/gsdsimp-train.pos")))
+    gsd = gsd_train(folders)
     jieba = [entry for entry in entries(jieba_dictionary()) if (entry.count or 0) >= LEAST_COUNT]
     return Material(
         corpora={
             "gsd-train-tags-converted": (1, gsd),
+            "own-sentences-tags-model-labelled": (2, spoken()),
             "generated-emoji": (0.3, generate_tagged(gsd, 1000, "SYM")),
-            "tags-model-labelled": (TAUGHT_WEIGHT, _taught(folders, gsd)),
+            "tags-model-labelled": (TAUGHT_WEIGHT, (line.tagged() for line in all_lines(folders))),
         },
         word_lists={
             "jieba-tags": (entry._replace(count=None) for entry in jieba),
             "cedict-glosses": _cedict(folders.data / "zh/cedict.txt"),
-            "names": (WordEntry(name, None, "name") for name in Names(folders.data).listed),
+            "names": (WordEntry(name, None, "name") for name in names_of(folders.data).listed),
         },
         options={},
-        compounds={"jieba-compounds": _compounds(jieba)},
+        compounds={"jieba-compounds": _compounds(jieba), "generated-people": _people(folders)},
     )
 
 
-def in_current_conventions(sentence: Sentence) -> Sentence:
-    words, old = sentence.words, ["", *(sentence.tags or ())]
-    tags = [_current_tag(word, *old[at : at + 2]) for at, word in enumerate(words)]
-    return sentence._replace(tags=tuple(tags))
-
-
-@cache
-def _current_tag(word: str, before: str, tag: str) -> str:
-    for *patterns, new in _CORRECTIONS:
-        if all(map(re.fullmatch, patterns, (word, tag, before))):
-            return new
-    return "" if tag == "_" else tag
-
-
-def _taught(folders: Folders, gsd: list[Sentence]) -> Iterator[Sentence]:
-    """The seed's words, with LAC's tags on those that GSD has seldom or never."""
-    counts = Counter(word for sentence in gsd for word in sentence.words)
-    screen = Screen(folders, "seed", (entry.word for entry in entries(jieba_dictionary())))
-    for name in TAGGED_FILES:
-        for _, (seed, lac) in labelled_lines(folders, name, "seed", "lac"):
-            taught, words, tags = at_offsets(lac), [], []
-            for start, word in at_offsets(seed):
-                if screen.keeps(name, word):
-                    (tag,) = taught.get((start, word), [""])
-                    is_rare = len(word) > 1 and counts[key_of(word, "zh")] < RARE_COUNT
-                    words.append(word)
-                    tags.append(_POS_OF_LAC.get(tag, "") if is_rare and not word.isascii() else "")
-            if any(tags):
-                yield Sentence.from_words(words, tags=tags)
+def _people(folders: Folders) -> Iterator[WordEntry]:
+    rng, people = random.Random(0), people_of(folders.data)
+    return (WordEntry("".join(people.made_up(rng)), None, "PROPN") for _ in range(PEOPLE))
 
 
 def _cedict(path: Path) -> Iterator[WordEntry]:

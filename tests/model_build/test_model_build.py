@@ -14,7 +14,6 @@ from model_build.lengthening import lengthen
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe
 from model_build.votes import agreed, reconciled, votes
-from model_build.zh.tags import in_current_conventions
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.text.languages import BUNDLED
 from spacy_ws.word_lists.entries import WordEntry
@@ -29,10 +28,10 @@ def test_a_gap_is_unknown_where_teachers_disagree():
 @pytest.mark.parametrize(
     ("teacher", "seed", "judge", "words", "unknown"),
     [
-        ({0, 2, 4}, {0, 3, 4}, lambda taught, seeded: None, "ab cd", ()),
-        ({0, 4}, {0, 3, 4}, lambda taught, seeded: None, "abc d", (3,)),
-        ({0, 4}, {0, 3, 4}, lambda taught, seeded: seeded, "abc d", ()),
-        ({0, 4}, {0, 3, 4}, lambda taught, seeded: taught, "abcd", ()),
+        ({0, 2, 4}, {0, 3, 4}, lambda taught, seeded, start: None, "ab cd", ()),
+        ({0, 4}, {0, 3, 4}, lambda taught, seeded, start: None, "abc d", (3,)),
+        ({0, 4}, {0, 3, 4}, lambda taught, seeded, start: seeded, "abc d", ()),
+        ({0, 4}, {0, 3, 4}, lambda taught, seeded, start: taught, "abcd", ()),
     ],
 )
 def test_a_teacher_of_another_standard(teacher, seed, judge, words, unknown):
@@ -106,13 +105,6 @@ def test_each_bundled_language_has_a_recipe_and_a_notice():
     for language in LANGUAGES:
         assert isinstance(recipe_of(language), Recipe)
         assert (ROOT / f"spacy_ws/models/{language}.NOTICE.md").is_file()
-
-
-def test_old_chinese_tags_are_corrected_in_context():
-    words = "他 是 来 的 人 和 我 认 为 的".split()
-    old = "PRON VERB VERB PART NOUN CONJ _ VERB VERB X".split()
-    corrected = in_current_conventions(Sentence.from_words(words, tags=old)).tags
-    assert " ".join(corrected) == "PRON AUX VERB SCONJ NOUN CCONJ  VERB VERB PART"
 
 
 def test_labelling_goes_on_from_the_line_where_it_stopped(write, tmp_path, monkeypatch):

@@ -175,7 +175,7 @@ def table_places(data):
     return {name: body + e["data_offsets"][0] for name, e in entries.items() if "dtype" in e}
 
 
-@pytest.mark.parametrize("table", ["grouping.rows", "tagger.weights", "lexicon.nodes"])
+@pytest.mark.parametrize("table", ["grouping.rows", "names.weights", "tagger.weights", "lexicon.nodes", "pinyin.runs"])
 def test_an_installed_model_checks_a_late_section_at_its_first_use(write, snapshots, table):
     data = bytearray(toy_model("zh").to_bytes())
     data[table_places(data)[table]] ^= 1
@@ -185,7 +185,8 @@ def test_an_installed_model_checks_a_late_section_at_its_first_use(write, snapsh
     with path.open("rb") as file:
         lazy = read_segmenter(PointwiseSegmenter, read_model(file, is_installed=True))
     assert lazy.segment("北京大") == toy_model("zh").segment("北京大")
-    for use in (lazy.to_bytes, lazy.coarse if "grouping" in table else lambda: lazy.tokens("山")):
+    is_coarse = table.startswith(("grouping", "names"))
+    for use in (lazy.to_bytes, lazy.coarse if is_coarse else lambda: lazy.tokens("山")):
         with pytest.raises(spacy_ws.ModelError, match="checksum"):
             use()
 

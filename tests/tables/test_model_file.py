@@ -88,7 +88,7 @@ def exercise(segmenter, text):
     return segmenter.segment(text)
 
 
-@pytest.mark.parametrize("method", [*VARIANTS, "tagger"])
+@pytest.mark.parametrize("method", [*VARIANTS, "tagger", "chinese"])
 def test_wrong_tables_are_refused_or_harmless(method):
     segmenter = toy_model(method).with_words([("猫", "と"), "a b"])
     if method == "tagger":
@@ -96,7 +96,7 @@ def test_wrong_tables_are_refused_or_harmless(method):
         segmenter = segmenter.with_words([{"word": ("12", "が"), "tag": "x", "lemma": ["a", "b"]}])
     model = decode_model(segmenter.with_words([("テレ", "ビカメラ"), "が好き"], False).to_bytes())
     text, rng, refused = (
-        "図書館の猫とテレビカメラ カキクラリシャン a b 𠮷12が好き。" * 3,
+        "図書館の猫とテレビカメラ カキクラリシャン a b 𠮷12が好き。曾若兰曾去银行约翰·史密斯说" * 3,
         random.Random(0),
         0,
     )

@@ -51,11 +51,13 @@ class _Recording(NamesSection):
         return self.recorder
 
 
-def fit(fine: Segmenter, coarse: Segmenter, texts: Sequence[Marked]) -> NamesSection:
+def fit(
+    fine: Segmenter, coarse: Segmenter, texts: Sequence[Marked], weight_count: int = WEIGHT_COUNT
+) -> NamesSection:
     """The two are one model, with its grouping off and on."""
     with stage("Counting the words of names"):
         trie = trie_tables(_bits(fine, texts), standard_characters("zh"))
-    recording = _Recording(trie=trie, weights=np.zeros(WEIGHT_COUNT, np.int8))
+    recording = _Recording(trie=trie, weights=np.zeros(weight_count, np.int8))
     with stage("Finding the runs that could be names"):
         parts = zip(*_runs(coarse, recording, texts), strict=True)
         targets, sizes, cells = map(np.concatenate, parts)
@@ -72,7 +74,7 @@ def fit(fine: Segmenter, coarse: Segmenter, texts: Sequence[Marked]) -> NamesSec
         members=cells,
         member_value=1,
         targets=targets.astype(np.float32),
-        width=WEIGHT_COUNT,
+        width=weight_count,
     )
     learner = Learner(examples, "svm", C, seed=0)
     with stage(f"Fitting to {len(targets):,} runs", 1) as advance:

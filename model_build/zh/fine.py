@@ -1,0 +1,94 @@
+"""The recipe for the words of `zh`, in GSD's standard."""
+
+import re
+from collections.abc import Container, Iterator
+from pathlib import Path
+
+from model_build.encoder.labels import Line
+from model_build.generated import generate, with_spaced_latin
+from model_build.recipe import Folders, Material, entries, sentences
+from model_build.votes import inside, reconciled
+from model_build.zh.addresses import addresses
+from model_build.zh.encoder import spoken
+from model_build.zh.people import as_sentence
+from model_build.zh.taught import lines_of, names_of, people_of, slots
+from model_build.zh.teachers import jieba_dictionary
+from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.text.spelling import key_of
+from spacy_ws.word_lists.entries import WordEntry
+
+LEAST_FREQUENCY = 30  # in a billion words
+# Where the model is unsure, a cut is the lesser harm: the grouping can undo it, and not a join.
+CUT_BIAS = 0.0
+LIKE_GSD = re.compile("wikipedia.*|voice-cn")  # Common Voice took its sentences from Wikipedia
+WEIGHT_LIKE_GSD, WEIGHT_OF_OTHERS = 0.5, 0.3
+SURE = 90
+PEOPLE, PEOPLE_WEIGHT = 100_000, 0.1
+PRUNE = 0.045
+LONG_MARK = re.compile(r"—{2,}|…{2,}|─{2,}|\.{3,}")  # which the published standards keep whole
+_HAN = re.compile("[\u3400-\u9fff]+")
+
+
+def material(folders: Folders) -> Material:
+    data, names = folders.data, names_of(folders.data)
+    gsd = list(map(with_spaced_latin, sentences(data / "zh/gsd-train.txt")))
+    cedict = entries(data / "zh/cedict.txt")
+    in_gsd = {key_of(word, "zh") for sentence in gsd for word in sentence.words}
+    known = {key_of(entry.word, "zh") for entry in cedict} | in_gsd
+    own = [*sentences(Path(__file__).with_name("everyday.txt")), *spoken()]
+    people = people_of(data).in_slots(slots(folders), PEOPLE)
+    return Material(
+        corpora={
+            "gsd-train": (2, gsd),
+            "own-sentences-model-labelled": (1, own),
+            "generated-examples": (1, generate(gsd, 4000)),
+            "generated-names": (0.1, names.in_contexts(gsd)),
+            "generated-transliterations": (0.1, names.transliterated(gsd)),
+            "generated-people": (PEOPLE_WEIGHT, (as_sentence(*one) for one in people)),
+            "generated-addresses": (0.1, addresses(data, 15_000, is_coarse=False)),
+            **{
+                f"{name}-model-labelled": (
+                    WEIGHT_LIKE_GSD if LIKE_GSD.fullmatch(name) else WEIGHT_OF_OTHERS,
+                    [_taught(line, bool(LIKE_GSD.fullmatch(name)), known, in_gsd, names) for line in lines],
+                )
+                for name, lines in lines_of(folders).items()
+            },
+        },
+        word_lists={
+            "cedict": cedict,
+            "jieba": entries(jieba_dictionary()),
+            "wordfreq-and-names": _frequent_words(data),
+        },
+        options={"variants": str(data / "zh/cedict.txt"), "prune": PRUNE},
+    )
+
+
+def _taught(line: Line, is_like_gsd: bool, known: Container[str], in_gsd, names) -> Sentence:
+    def are_known(words):
+        return all(key_of(word, "zh") in known for word in words)
+
+    def judge(wapic: list[str], encoder: list[str], start: int) -> list[str] | None:
+        is_sure = line.sureness(start, start + len("".join(wapic))) >= SURE
+        if len(wapic) == 1:
+            return wapic if wapic[0] in names and not is_like_gsd else encoder
+        if len(encoder) == 1:
+            if key_of(encoder[0], "zh") in in_gsd or not _HAN.fullmatch(encoder[0]):
+                return encoder
+            if is_like_gsd:
+                return encoder if is_sure else None
+            return (encoder if is_sure else None) if are_known(encoder) else wapic if are_known(wapic) else None
+        if is_sure and (is_like_gsd or are_known(encoder)):
+            return encoder
+        return None
+
+    in_marks = inside(LONG_MARK, line.text)
+    return reconciled(line.text, line.other - in_marks, line.cuts - in_marks, judge)
+
+
+def _frequent_words(data: Path) -> Iterator[WordEntry]:
+    names = names_of(data)
+    counts = {e.word: e.count or 0 for e in entries(data / "zh/words/wordfreq.tsv.xz")}
+    for word in dict.fromkeys([*counts, *names.listed]):
+        is_frequent = counts.get(word, 0) >= LEAST_FREQUENCY
+        if word in names or (is_frequent and _HAN.fullmatch(word)):
+            yield WordEntry(word, None, "name" if word in names else None)
