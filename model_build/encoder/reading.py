@@ -1,16 +1,18 @@
 """Cuts and labels text with a fine-tuned encoder."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 import torch
+from torch.ao.quantization import per_channel_dynamic_qconfig, quantize_dynamic
 
 from model_build.encoder.network import Network, pieces_of
 from model_build.encoder.settings import BEGIN, END, PLACE, PLACES, SINGLE
 
-_CHARACTERS_IN_A_BATCH = 2000
+_CHARACTERS_IN_A_BATCH = 500  # more would outgrow the caches
 _STARTS, _ENDS = ([PLACES.index(edge), PLACES.index(SINGLE)] for edge in (BEGIN, END))
 
 Scores = dict[str, np.ndarray]  # for each task, log probabilities by character and label
@@ -20,6 +22,20 @@ class Word(NamedTuple):
     text: str
     sureness: float  # the probability of the least sure gap in or around it, from 0.5 to 1
     labels: dict[str, str]  # for each task but cutting
+
+
+def quickened(network: Network) -> Network:
+    """A copy with most weights in eight bits, which is half as fast again and nearly as right.
+
+    The layer that ends each block stays as it is, since a few of its inputs are very large.
+    """
+    layers = {
+        name: per_channel_dynamic_qconfig
+        for name, layer in network.named_modules()
+        if isinstance(layer, torch.nn.Linear) and re.search(r"\.(attention|intermediate)\.", name)
+    }
+    copy: Network = quantize_dynamic(network, layers)
+    return copy
 
 
 def read_all(network: Network, texts: Sequence[str]) -> list[list[Word]]:

@@ -26,9 +26,10 @@ class EncoderTeacher(SlowTeacher):
 
     @cached_property
     def network(self) -> "Network":
+        from model_build.encoder.reading import quickened
         from model_build.encoder.tuning import tuned
 
-        return tuned(self._settings, self._folders)
+        return quickened(tuned(self._settings, self._folders))
 
     def _read(self, texts: Sequence[str]) -> "list[list[Word]]":
         from model_build.encoder.reading import read_all
