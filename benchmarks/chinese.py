@@ -19,7 +19,9 @@ def share_whole(segment: tools.Segment, path: Path) -> float:
     is_whole = []
     for text, names in marked_names(path):
         words = set(Sentence(text, tuple(filter(str.strip, segment(text)))).spans())
-        is_whole += [(a, b) in words for (a, b), kind in names.items() if kind == PERSON and b > a + 1]
+        is_whole += [
+            (a, b) in words for (a, b), kind in names.items() if kind == PERSON and b > a + 1
+        ]
     return 100 * sum(is_whole) / len(is_whole)
 
 
@@ -44,7 +46,12 @@ def pinyin(data: Path) -> None:
     everyday = list(polyphones(data / "zh/pinyin/everyday-dev.tsv.xz"))
     speeds = measure.characters_per_second(readers, measure.speed_text(data, "zh"), 3)
     rows = (
-        [name, 100 * share_right(read, everyday), speeds[name] / 1e6, speeds[name] / speeds["pypinyin"]]
+        [
+            name,
+            100 * share_right(read, everyday),
+            speeds[name] / 1e6,
+            speeds[name] / speeds["pypinyin"],
+        ]
         for name, read in readers.items()
     )
     header = ["Tool", "Polyphones right, everyday dev", "M chars/s", "× pypinyin"]

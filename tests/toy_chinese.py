@@ -11,7 +11,11 @@ from spacy_ws.stages.pinyin import fitting as pinyin
 from spacy_ws.stages.pinyin.building import build
 
 SURNAMES, GIVEN, FOREIGN = ["王", "曾", "欧阳"], ["若兰", "一", "明"], ["约翰", "史密斯", "玛丽"]
-PHRASES = {"银行": ["yin2", "hang2"], "朋友": ["peng2", "you5"], "行长说": ["hang2", "zhang3", "shuo1"]}
+PHRASES = {
+    "银行": ["yin2", "hang2"],
+    "朋友": ["peng2", "you5"],
+    "行长说": ["hang2", "zhang3", "shuo1"],
+}
 CHARACTERS = {
     "行": {"xing2": 0.9, "hang2": 0.1},
     "长": {"zhang3": 0.6, "chang2": 0.4},

@@ -17,7 +17,7 @@ class Word(NamedTuple):
     end: int
     sureness: int  # in percent
     labels: list[str]  # for each task but cutting, in alphabetical order
-    may_stay: bool  # by the screen, and with none of it blanked out
+    may_stay: bool  # it is no private name, and none of it is blanked out
 
 
 class Line(NamedTuple):
@@ -54,9 +54,11 @@ def encoder_lines(screen: Screen, name: str) -> Iterator[Line]:
         except InputError:
             continue
         blanked = screen.blanked(name, text, other_spans)
-        words = [
-            Word(a, b, int(sureness), labels, word == blanked[a:b] and screen.keeps(name, word))
-            for (a, b), (word, sureness, *labels) in zip(spans, rows, strict=True)
-        ]
+        words = []
+        for (start, end), (word, sureness, *labels) in zip(spans, rows, strict=True):
+            # The other teacher may have cut a name into pieces that are all public.
+            is_private = labels[-1] == "PROPN" and not screen.keeps(name, word)
+            may_stay = word == blanked[start:end] and not is_private
+            words.append(Word(start, end, int(sureness), labels, may_stay))
         if blanked.strip():
             yield Line(blanked, words, {edge for span in other_spans for edge in span})

@@ -1,7 +1,7 @@
 """The recipe for the words of `zh`, in GSD's standard."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from pathlib import Path
 
 from model_build.encoder.labels import Line
@@ -23,6 +23,7 @@ CUT_BIAS = 0.0
 LIKE_GSD = re.compile("wikipedia.*|voice-cn")  # Common Voice took its sentences from Wikipedia
 WEIGHT_LIKE_GSD, WEIGHT_OF_OTHERS = 0.5, 0.3
 SURE = 90
+JOIN_GSD = True
 PEOPLE, PEOPLE_WEIGHT = 100_000, 0.1
 PRUNE = 0.045
 LONG_MARK = re.compile(r"—{2,}|…{2,}|─{2,}|\.{3,}")  # which the published standards keep whole
@@ -33,10 +34,16 @@ def material(folders: Folders) -> Material:
     data, names = folders.data, names_of(folders.data)
     gsd = list(map(with_spaced_latin, sentences(data / "zh/gsd-train.txt")))
     cedict = entries(data / "zh/cedict.txt")
-    in_gsd = {key_of(word, "zh") for sentence in gsd for word in sentence.words}
-    known = {key_of(entry.word, "zh") for entry in cedict} | in_gsd
+    judge = Judge((word for s in gsd for word in s.words), (e.word for e in cedict), names)
     own = [*sentences(Path(__file__).with_name("everyday.txt")), *spoken()]
     people = people_of(data).in_slots(slots(folders), PEOPLE)
+    taught = {}
+    for name, lines in lines_of(folders).items():
+        is_like_gsd = bool(LIKE_GSD.fullmatch(name))
+        taught[f"{name}-model-labelled"] = (
+            WEIGHT_LIKE_GSD if is_like_gsd else WEIGHT_OF_OTHERS,
+            [judge.sentence(line, is_like_gsd) for line in lines],
+        )
     return Material(
         corpora={
             "gsd-train": (2, gsd),
@@ -46,13 +53,7 @@ def material(folders: Folders) -> Material:
             "generated-transliterations": (0.1, names.transliterated(gsd)),
             "generated-people": (PEOPLE_WEIGHT, (as_sentence(*one) for one in people)),
             "generated-addresses": (0.1, addresses(data, 15_000, is_coarse=False)),
-            **{
-                f"{name}-model-labelled": (
-                    WEIGHT_LIKE_GSD if LIKE_GSD.fullmatch(name) else WEIGHT_OF_OTHERS,
-                    [_taught(line, bool(LIKE_GSD.fullmatch(name)), known, in_gsd, names) for line in lines],
-                )
-                for name, lines in lines_of(folders).items()
-            },
+            **taught,
         },
         word_lists={
             "cedict": cedict,
@@ -63,26 +64,41 @@ def material(folders: Folders) -> Material:
     )
 
 
-def _taught(line: Line, is_like_gsd: bool, known: Container[str], in_gsd, names) -> Sentence:
-    def are_known(words):
-        return all(key_of(word, "zh") in known for word in words)
+class Judge:
+    """The encoder knows GSD's standard, and wapic knows more of text that is unlike Wikipedia."""
 
-    def judge(wapic: list[str], encoder: list[str], start: int) -> list[str] | None:
-        is_sure = line.sureness(start, start + len("".join(wapic))) >= SURE
-        if len(wapic) == 1:
-            return wapic if wapic[0] in names and not is_like_gsd else encoder
-        if len(encoder) == 1:
-            if key_of(encoder[0], "zh") in in_gsd or not _HAN.fullmatch(encoder[0]):
-                return encoder
+    def __init__(self, in_gsd: Iterable[str], listed: Iterable[str], names: Container[str]) -> None:
+        self._in_gsd = {key_of(word, "zh") for word in in_gsd}
+        self._known = {key_of(word, "zh") for word in listed} | self._in_gsd
+        self._names = names
+
+    def sentence(self, line: Line, is_like_gsd: bool) -> Sentence:
+        def judge(wapic: list[str], encoder: list[str], start: int) -> list[str] | None:
+            is_sure = line.sureness(start, start + len("".join(wapic))) >= SURE
             if is_like_gsd:
-                return encoder if is_sure else None
-            return (encoder if is_sure else None) if are_known(encoder) else wapic if are_known(wapic) else None
-        if is_sure and (is_like_gsd or are_known(encoder)):
-            return encoder
-        return None
+                return self._like_gsd(wapic, encoder, is_sure)
+            return self._unlike_gsd(wapic, encoder, is_sure)
 
-    in_marks = inside(LONG_MARK, line.text)
-    return reconciled(line.text, line.other - in_marks, line.cuts - in_marks, judge)
+        in_marks = inside(LONG_MARK, line.text)
+        return reconciled(line.text, line.other - in_marks, line.cuts - in_marks, judge)
+
+    def _like_gsd(self, wapic: list[str], encoder: list[str], is_sure: bool) -> list[str] | None:
+        if len(wapic) == 1:
+            return None if wapic[0] in self._names else encoder
+        return encoder if is_sure else None
+
+    def _unlike_gsd(self, wapic: list[str], encoder: list[str], is_sure: bool) -> list[str] | None:
+        if len(wapic) == 1:
+            is_broken = self._are_known(wapic) and not self._are_known(encoder)
+            return wapic if wapic[0] in self._names else None if is_broken else encoder
+        if len(encoder) == 1 and key_of(encoder[0], "zh") in self._in_gsd:
+            return encoder if JOIN_GSD else None
+        if self._are_known(encoder):
+            return encoder if is_sure else None
+        return wapic if self._are_known(wapic) else None
+
+    def _are_known(self, words: Iterable[str]) -> bool:
+        return all(key_of(word, "zh") in self._known or not _HAN.search(word) for word in words)
 
 
 def _frequent_words(data: Path) -> Iterator[WordEntry]:

@@ -34,7 +34,7 @@ class Slot(NamedTuple):
 
 
 class People:
-    """Surnames are from a list, given names from Wikipedia's titles, and foreign ones from Wikidata.
+    """Surnames are from a list, given names from Wikipedia's titles, foreign ones from Wikidata.
 
     They are put together at random, so the result names nobody in particular.
     """

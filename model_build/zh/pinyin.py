@@ -8,14 +8,14 @@ from functools import partial
 from pathlib import Path
 from statistics import fmean
 
-from model_build.recipe import Folders, rows
+from model_build.recipe import rows
 from model_build.zh import pinyin_lists
 from model_build.zh.pinyin_lists import Syllables, in_dictionary_tones
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.segmenter import Segmenter, model_of
+from spacy_ws.io.progress import logger
 from spacy_ws.stages.pinyin.building import build
 from spacy_ws.stages.pinyin.fitting import Example, fit
-from spacy_ws.io.progress import logger
 from spacy_ws.stages.pinyin.syllables import with_tone_mark
 from spacy_ws.text.languages import HAN, pattern_of
 from spacy_ws.text.spelling import key_of
@@ -62,7 +62,9 @@ def _taught(tagged: Iterable[Sentence], phrases: Mapping[str, Syllables]) -> Ite
             said = (_BY_POS[key, pos],) if (key, pos) in _BY_POS else phrases.get(key, ())
             seen[key, said] += 1
             is_enough = seen[key, said] > (MOST_OF_A_WORD if len(key) > 1 else MOST_OF_A_CHARACTER)
-            if not is_enough and all(in_phrases.get(at, s) == s for at, s in enumerate(said, start)):
+            if not is_enough and all(
+                in_phrases.get(at, s) == s for at, s in enumerate(said, start)
+            ):
                 syllables.update(enumerate(said, start))
         if syllables:
             yield Example(sentence.text, syllables, TAUGHT_WEIGHT)

@@ -9,10 +9,8 @@ from pathlib import Path
 from model_build.generated import generate_tagged
 from model_build.recipe import Folders, Material, entries, rows
 from model_build.zh.encoder import gsd_train, spoken
-from model_build.zh.people import PERSON
 from model_build.zh.taught import all_lines, names_of, people_of
 from model_build.zh.teachers import jieba_dictionary
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.fields import likely_pos
 from spacy_ws.text.spelling import key_of
 from spacy_ws.word_lists.entries import WordEntry

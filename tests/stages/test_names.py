@@ -71,7 +71,9 @@ def plain_score(weights, before, run, after):
     size, is_short, last = min(len(ids), 5), len(ids) <= 4, len(ids) - 1
     starts = list(accumulate(map(len, run[:-1]), initial=0))
     shape = (sum(1 << start for start in starts) << 3 | size) * is_short
-    common = sum(1 << at for at, word in zip(starts, run, strict=True) if BITS.get(word, 0) & COMMON)
+    common = sum(
+        1 << at for at, word in zip(starts, run, strict=True) if BITS.get(word, 0) & COMMON
+    )
     (left, left_symbol, is_lone_left), (right, right_symbol, is_lone_right) = map(
         beside, (before[::-1], after)
     )
@@ -154,7 +156,9 @@ def test_bundled_names_are_whole_proper_nouns(marked):
     assert [word for word, tag in tagged if tag == "PROPN"] == names
 
 
-@pytest.mark.parametrize("text", ["他曾去过那里", "高温天气还会持续", "由于下雨，方案改了", "我常看书"])
+@pytest.mark.parametrize(
+    "text", ["他曾去过那里", "高温天气还会持续", "由于下雨，方案改了", "我常看书"]
+)
 def test_common_words_that_start_like_names_stay_common(text):
     assert "PROPN" not in dict(toy_model("zh-coarse").tag(text)).values()
 

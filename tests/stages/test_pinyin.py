@@ -54,7 +54,9 @@ def plain_syllable(weights, text, tokens, number, at):
         key = keys[tokens[k].start : tokens[k].end]
         return hashed_in_turn(map(ord, key)), pos_number(tokens[k].pos)
 
-    (left, left_pos), (identity, pos), (right, right_pos) = map(traits, range(number - 1, number + 2))
+    (left, left_pos), (identity, pos), (right, right_pos) = map(
+        traits, range(number - 1, number + 2)
+    )
     before, two_before = map(ord, keys[:at].split(" ")[-1][::-1].ljust(2, "\0")[:2])
     after, two_after = map(ord, keys[at + 1 :].split(" ")[0].ljust(2, "\0")[:2])
     own, place = ord(keys[at]), 2 * (at > word.start) + (at + 1 < word.end)
@@ -65,7 +67,10 @@ def plain_syllable(weights, text, tokens, number, at):
         *[(place, left_pos), (place, right_pos), (place, left), (place, right)],
         *[(pos, left_pos), (pos, right_pos)],
     ]
-    sites = [hashed(0, ord(text[at]), 0, 0), *(hashed(k, own, *c) for k, c in enumerate(contexts, 1))]
+    sites = [
+        hashed(0, ord(text[at]), 0, 0),
+        *(hashed(k, own, *c) for k, c in enumerate(contexts, 1)),
+    ]
     shares = CHARACTERS[text[at]]
     votes = {syllable: votes_for(keys, cuts, at, syllable) for syllable in shares}
     all_votes = np.bitwise_or.reduce(list(votes.values()))
@@ -87,19 +92,20 @@ def test_stage_matches_plain_statement(seed, text):
     tokens = model.tokens(text)
     for number, token in enumerate(tokens):
         syllables = [
-            plain_syllable(weights, text, tokens, number, at) if text[at] in CHARACTERS else text[at]
+            plain_syllable(weights, text, tokens, number, at)
+            if text[at] in CHARACTERS
+            else text[at]
             for at in range(token.start, token.end)
             if text[at] != "。"
         ]
-        is_read = CHARACTERS.keys() & set(token.text)
-        assert token.reading == (" ".join(syllables) if is_read else None)
+        assert token.reading == (" ".join(syllables) or None)
 
 
 def test_it_learns_from_examples():
     tokens = toy_chinese.model().tokens("曾明曾去银行。王一说很长")
     assert [token.reading for token in tokens] == [
-        *["zēng", "céng", "qù", "yín háng", None],
-        *["yī", "shuō", "hěn cháng"],
+        *["zēng 明", "céng", "qù", "yín háng", None],
+        *["王 yī", "shuō", "hěn cháng"],
     ]
 
 
@@ -142,10 +148,10 @@ def test_bundled_readings(name, text, pinyin):
 @given(st.text("的了长行得一〇银长大𠮷㐀a1 ，\nカ\ufe00", max_size=20))
 def test_a_syllable_for_each_han_character_in_both_grains(text):
     fine, coarse = toy_model("zh"), toy_model("zh-coarse")
-    assert read(fine, text.replace("𠮷", "")) == read(coarse, text.replace("𠮷", ""))
+    assert read(fine, text) == read(coarse, text)
     for token in coarse.tokens(text):
         count = sum(character in "的了长行得一〇银长大𠮷㐀" for character in token.text)
-        assert len((token.reading or "").split()) == count or set(token.text) & {"𠮷"}
+        assert len((token.reading or "").split()) == count
 
 
 def test_a_long_text_is_read_as_it_would_be_at_once():
@@ -183,5 +189,7 @@ def test_every_host_has_it(cli):
 
 def test_it_outlasts_training():
     adapted = spacy_ws.train("pointwise", [["去", "银行"]], base="zh")
-    retagged = spacy_ws.train("tagger", [{"words": ["去", "银行"], "tags": ["v", "n"]}], base=adapted)
+    retagged = spacy_ws.train(
+        "tagger", [{"words": ["去", "银行"], "tags": ["v", "n"]}], base=adapted
+    )
     assert read(retagged, "去银行") == "qù yín háng"

@@ -175,7 +175,9 @@ def table_places(data):
     return {name: body + e["data_offsets"][0] for name, e in entries.items() if "dtype" in e}
 
 
-@pytest.mark.parametrize("table", ["grouping.rows", "names.weights", "tagger.weights", "lexicon.nodes", "pinyin.runs"])
+@pytest.mark.parametrize(
+    "table", ["grouping.rows", "names.weights", "tagger.weights", "lexicon.nodes", "pinyin.runs"]
+)
 def test_an_installed_model_checks_a_late_section_at_its_first_use(write, snapshots, table):
     data = bytearray(toy_model("zh").to_bytes())
     data[table_places(data)[table]] ^= 1

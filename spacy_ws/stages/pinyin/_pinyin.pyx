@@ -199,12 +199,11 @@ cdef class Pinyin(Labeller):
     cdef int pronounce(
         self, const Analysis* analysis, Word* word, const Character* characters, Arena* arena
     ) except -1 nogil:
-        """A Han character without pinyin stands for itself, unless the word has none at all."""
+        """A Han character without pinyin stands for itself."""
         cdef size_t room = <size_t>(word.end - word.start) * (SPELLING_SIZE + 1)
         cdef const uint16_t* spelling
         cdef uint32_t* codes
         cdef int length = 0, at, i
-        cdef bint is_read = False
         word.reading = Text(NULL, 0)
         if not word.kinds & (1 << HAN | 1 << NUMERAL):
             return 0
@@ -219,13 +218,12 @@ cdef class Pinyin(Labeller):
                 for i in range(SPELLING_SIZE):
                     codes[length] = spelling[i]
                     length += spelling[i] != 0
-                is_read = True
             else:
                 codes[length] = analysis.units.code[at]
                 length += 1
             codes[length] = c" "
             length += 1
-        if is_read:
+        if length:
             word.reading = Text(codes, length - 1)
         return 0
 

@@ -24,8 +24,8 @@ class PinyinSection(Section):
     how the phrase lies among the words. A syllable with prior 0 is on offer only if it has a vote.
 
     A feature of the context, such as the character and the word after it, hashes to a site in
-    `weights`, and a syllable's weight lies at the site plus its number. The features of a syllable's
-    votes and prior have one weight for all syllables, so they serve characters without examples.
+    `weights`, and a syllable's weight lies at the site plus its number. Features of the votes
+    and of the prior have one weight for all syllables, so they serve characters without examples.
 
     `spellings` has a row of code points for each syllable, padded with 0.
     """
