@@ -9,23 +9,19 @@ from model_build.generated import generate, with_spaced_latin
 from model_build.recipe import Folders, Material, entries, sentences
 from model_build.votes import inside, reconciled
 from model_build.zh.addresses import addresses
-from model_build.zh.encoder import spoken
 from model_build.zh.people import as_sentence
-from model_build.zh.taught import lines_of, names_of, people_of, slots
+from model_build.zh.taught import lines_of, names_of, own_tagged, people_of, slots
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.text.spelling import key_of
 from spacy_ws.word_lists.entries import WordEntry
 
 LEAST_FREQUENCY = 30  # in a billion words
-# Where the model is unsure, a cut is the lesser harm: the grouping can undo it, and not a join.
-CUT_BIAS = 0.0
 LIKE_GSD = re.compile("wikipedia.*|voice-cn")  # Common Voice took its sentences from Wikipedia
-WEIGHT_LIKE_GSD, WEIGHT_OF_OTHERS = 0.5, 0.3
-SURE = 90
-JOIN_GSD = True
-PEOPLE, PEOPLE_WEIGHT = 100_000, 0.1
-PRUNE = 0.045
+WEIGHT_LIKE_GSD, WEIGHT_OF_OTHERS = 1, 0.5
+SURE = 90  # percent
+PEOPLE, PEOPLE_WEIGHT = 100_000, 0.06
+LONGEST_TERM = 4
 LONG_MARK = re.compile(r"—{2,}|…{2,}|─{2,}|\.{3,}")  # which the published standards keep whole
 _HAN = re.compile("[\u3400-\u9fff]+")
 
@@ -35,7 +31,7 @@ def material(folders: Folders) -> Material:
     gsd = list(map(with_spaced_latin, sentences(data / "zh/gsd-train.txt")))
     cedict = entries(data / "zh/cedict.txt")
     judge = Judge((word for s in gsd for word in s.words), (e.word for e in cedict), names)
-    own = [*sentences(Path(__file__).with_name("everyday.txt")), *spoken()]
+    own = [*sentences(Path(__file__).with_name("everyday.txt")), *own_tagged()]
     people = people_of(data).in_slots(slots(folders), PEOPLE)
     taught = {}
     for name, lines in lines_of(folders).items():
@@ -47,10 +43,9 @@ def material(folders: Folders) -> Material:
     return Material(
         corpora={
             "gsd-train": (2, gsd),
-            "own-sentences-model-labelled": (1, own),
+            "own-sentences-model-labelled": (2, own),
             "generated-examples": (1, generate(gsd, 4000)),
             "generated-names": (0.1, names.in_contexts(gsd)),
-            "generated-transliterations": (0.1, names.transliterated(gsd)),
             "generated-people": (PEOPLE_WEIGHT, (as_sentence(*one) for one in people)),
             "generated-addresses": (0.1, addresses(data, 15_000, is_coarse=False)),
             **taught,
@@ -59,8 +54,9 @@ def material(folders: Folders) -> Material:
             "cedict": cedict,
             "jieba": entries(jieba_dictionary()),
             "wordfreq-and-names": _frequent_words(data),
+            "thuocl": _short_terms(data),
         },
-        options={"variants": str(data / "zh/cedict.txt"), "prune": PRUNE},
+        options={"variants": str(data / "zh/cedict.txt"), "c": 0.04, "prune": 0.06},
     )
 
 
@@ -74,27 +70,20 @@ class Judge:
 
     def sentence(self, line: Line, is_like_gsd: bool) -> Sentence:
         def judge(wapic: list[str], encoder: list[str], start: int) -> list[str] | None:
-            is_sure = line.sureness(start, start + len("".join(wapic))) >= SURE
-            if is_like_gsd:
-                return self._like_gsd(wapic, encoder, is_sure)
-            return self._unlike_gsd(wapic, encoder, is_sure)
+            sureness = line.sureness(start, start + len("".join(wapic)))
+            return encoder if is_like_gsd and sureness else self._right(wapic, encoder, sureness)
 
         in_marks = inside(LONG_MARK, line.text)
         return reconciled(line.text, line.other - in_marks, line.cuts - in_marks, judge)
 
-    def _like_gsd(self, wapic: list[str], encoder: list[str], is_sure: bool) -> list[str] | None:
-        if len(wapic) == 1:
-            return None if wapic[0] in self._names else encoder
-        return encoder if is_sure else None
-
-    def _unlike_gsd(self, wapic: list[str], encoder: list[str], is_sure: bool) -> list[str] | None:
+    def _right(self, wapic: list[str], encoder: list[str], sureness: int) -> list[str] | None:
         if len(wapic) == 1:
             is_broken = self._are_known(wapic) and not self._are_known(encoder)
             return wapic if wapic[0] in self._names else None if is_broken else encoder
         if len(encoder) == 1 and key_of(encoder[0], "zh") in self._in_gsd:
-            return encoder if JOIN_GSD else None
+            return encoder
         if self._are_known(encoder):
-            return encoder if is_sure else None
+            return encoder if sureness >= SURE else None
         return wapic if self._are_known(wapic) else None
 
     def _are_known(self, words: Iterable[str]) -> bool:
@@ -108,3 +97,9 @@ def _frequent_words(data: Path) -> Iterator[WordEntry]:
         is_frequent = counts.get(word, 0) >= LEAST_FREQUENCY
         if word in names or (is_frequent and _HAN.fullmatch(word)):
             yield WordEntry(word, None, "name" if word in names else None)
+
+
+def _short_terms(data: Path) -> Iterator[WordEntry]:
+    for word, *_ in entries(data / "zh/words/thuocl.tsv.xz"):
+        if 1 < len(word) <= LONGEST_TERM and _HAN.fullmatch(word):
+            yield WordEntry(word)

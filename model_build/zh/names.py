@@ -34,7 +34,6 @@ class Names:
         self._gsd = sentences(data / "zh/gsdsimp-train.pos")
         surnames, suffixes, cut_pairs = self._habits()
         self._surnames, self._suffixes = surnames, suffixes
-        self._foreign = entries(data / "zh/name-pairs.tsv")
         counts = {e.word: e.count or 0 for e in entries(data / "zh/words/wordfreq.tsv.xz")}
         cedict = entries(data / "zh/cedict.txt")
         in_cedict = {entry.word for entry in cedict}
@@ -90,17 +89,8 @@ class Names:
         return word[:-1] if is_derived else word
 
     def in_contexts(self, corpus: Sequence[Sentence]) -> Iterator[Sentence]:
-        names = [[name] for name in self.listed] + [[p[0], p[1:]] for p in sorted(self._people)]
-        return self._examples(names * EXAMPLES_OF_EACH, corpus)
-
-    def transliterated(self, corpus: Sequence[Sentence]) -> Iterator[Sentence]:
-        """Foreign names, so that the model learns their syllables."""
-        parts = {part for entry in self._foreign for part in re.split("[·‧•・-]", entry.word)}
-        names = [name for name in sorted(parts) if _HAN.fullmatch(name) and len(name) > 2]
-        return self._examples([[name] for name in names if name[0] not in self._surnames], corpus)
-
-    def _examples(self, names: list[list[str]], corpus: Sequence[Sentence]) -> Iterator[Sentence]:
         """Each name in the place of another. Only its own gaps are labelled."""
+        names = [[name] for name in self.listed] + [[p[0], p[1:]] for p in sorted(self._people)]
         rng = random.Random(0)
         contexts = [
             (sentence.words[max(at - 2, 0) : at], sentence.words[at + 1 : at + 3])
@@ -108,7 +98,7 @@ class Names:
             for at, word in enumerate(sentence.words)
             if word in self
         ]
-        for name in names:
+        for name in names * EXAMPLES_OF_EACH:
             before, after = rng.choice(contexts)
             example = Sentence.from_words([*before, *name, *after])
             start, end = len("".join(before)), len(example.text) - len("".join(after))

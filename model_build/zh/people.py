@@ -23,7 +23,8 @@ _HAN = re.compile("[一-鿿]+")
 _DOTS = re.compile("[·‧•・]")
 _SURNAME_POWER = 0.6  # which gives the rare ones more than their share
 _SHORT_SHARE, _MIXED_SHARE = 0.3, 0.3  # of given names: one character; two from different names
-_FOREIGN_SHARE, _DOTTED_SHARE = 0.15, 0.6
+_FOREIGN_SHARE = 0.25
+_FOREIGN_FORMS = (5, 4, 1)  # one part; two with a dot; two without, as speech is written down
 
 
 class Slot(NamedTuple):
@@ -55,7 +56,7 @@ class People:
         """A name in GSD's words: 欧阳 and 若兰, or 约翰, · and 史密斯."""
         if rng.random() < _FOREIGN_SHARE:
             first, last = rng.choices(self._foreign, k=2)
-            return [first, "·", last] if rng.random() < _DOTTED_SHARE else [first, last]
+            return rng.choices([[last], [first, "·", last], [first, last]], _FOREIGN_FORMS)[0]
         (surname,) = rng.choices(self._surnames, cum_weights=self._totals)
         one, other = rng.choices(self.given[2], k=2)
         if rng.random() < _SHORT_SHARE:

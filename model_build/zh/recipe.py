@@ -23,6 +23,5 @@ RECIPE = Recipe(
     coarse.material,
     tags.material,
     finish=_with_names_and_pinyin,
-    cut_bias=fine.CUT_BIAS,
     packages=["wapic", "opencc", "jieba", "torch", "transformers"],
 )

@@ -8,15 +8,15 @@ from pathlib import Path
 
 from model_build.generated import generate_tagged
 from model_build.recipe import Folders, Material, entries, rows
-from model_build.zh.encoder import gsd_train, spoken
-from model_build.zh.taught import all_lines, names_of, people_of
+from model_build.zh.encoder import gsd_train
+from model_build.zh.taught import all_lines, names_of, own_tagged, people_of
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.engine.fields import likely_pos
 from spacy_ws.text.spelling import key_of
 from spacy_ws.word_lists.entries import WordEntry
 
 LEAST_COUNT = 5  # below it, jieba's tags are guesses
-TAUGHT_WEIGHT = 0.3
+WEIGHT = 0.4  # of GSD and of the encoder's labels alike
 PEOPLE = 20_000
 _GLOSS_SIGNS = {
     name: re.compile(sign) for name, sign in rows(Path(__file__).with_name("gloss-signs.tsv"))
@@ -29,10 +29,10 @@ def material(folders: Folders) -> Material:
     jieba = [entry for entry in entries(jieba_dictionary()) if (entry.count or 0) >= LEAST_COUNT]
     return Material(
         corpora={
-            "gsd-train-tags-converted": (1, gsd),
-            "own-sentences-tags-model-labelled": (2, spoken()),
+            "gsd-train-tags-converted": (WEIGHT, gsd),
+            "own-sentences-tags-model-labelled": (3, own_tagged()),
             "generated-emoji": (0.3, generate_tagged(gsd, 1000, "SYM")),
-            "tags-model-labelled": (TAUGHT_WEIGHT, (line.tagged() for line in all_lines(folders))),
+            "tags-model-labelled": (WEIGHT, (line.tagged() for line in all_lines(folders))),
         },
         word_lists={
             "jieba-tags": (entry._replace(count=None) for entry in jieba),

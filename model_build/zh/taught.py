@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 from functools import cache
+from pathlib import Path
 
 from model_build.encoder.labels import Line, encoder_lines
 from model_build.label import raw_files
 from model_build.privacy import Screen
-from model_build.recipe import Folders, entries
-from model_build.zh.encoder import marked_names
+from model_build.recipe import Folders, entries, sentences
+from model_build.zh.encoder import marked_names, spoken
 from model_build.zh.names import Names
 from model_build.zh.people import PERSON, People, Slot, people_in, slots_of
 from model_build.zh.teachers import jieba_dictionary
+from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.stages.names.fitting import Marked
 
 names_of = cache(Names)
@@ -34,6 +36,11 @@ def lines_of(folders: Folders) -> dict[str, list[Line]]:
 
 def all_lines(folders: Folders) -> Iterator[Line]:
     return (line for lines in lines_of(folders).values() for line in lines)
+
+
+def own_tagged() -> list[Sentence]:
+    """Our own sentences: of speech, and with words that have several parts of speech."""
+    return [*spoken(), *sentences(Path(__file__).with_name("ambiguous.pos"))]
 
 
 def labelled_names(folders: Folders) -> Iterator[Marked]:

@@ -74,7 +74,7 @@ def test_made_up_names_stand_where_real_ones_stood(write, write_data, tmp_path):
     write("data/zh/name-pairs.tsv", "約翰\tjohn\n")
     people, rng = People(tmp_path / "data"), random.Random(0)
     made = {"".join(people.made_up(rng)) for _ in range(300)}
-    assert made == {"欧阳若兰", "欧阳明", "欧阳兰", "约翰·约翰", "约翰约翰"}
+    assert made == {"欧阳若兰", "欧阳明", "欧阳兰", "约翰", "约翰·约翰", "约翰约翰"}
     slots = slots_of([Marked("请 问张三和李四吧", [(3, 5), (6, 8)])])
     assert slots == [Slot("问", "和"), Slot("和", "吧")]
     sentence = as_sentence(Slot("请问", "来了"), ["欧阳", "明"])

@@ -26,7 +26,8 @@ from tests.toy_chinese import hashed, hashed_in_turn
 
 BITS = {
     **dict.fromkeys("王曾欧", STARTS),
-    **dict.fromkeys("约翰史密斯", FOREIGN),
+    **dict.fromkeys("约史", STARTS | FOREIGN),
+    **dict.fromkeys("翰密斯", FOREIGN),
     **dict.fromkeys("若兰明一", KNOWN),
     **{"朋友": COMMON, "说": COMMON | KNOWN, "银行": COMMON | BARRED},
 }
@@ -45,9 +46,9 @@ def with_random_weights(seed):
 def could_be_a_name(run):
     name = "".join(run)
     strangers = sum(not BITS.get(c, 0) & FOREIGN for c in name.replace("·", ""))
-    is_short = BITS.get(name[0], 0) & STARTS and len(name) <= 4 and "·" not in name
+    is_short = len(name) <= 4 and "·" not in name
     return (
-        BITS.get(name[0], 0) & (STARTS | FOREIGN)
+        BITS.get(name[0], 0) & STARTS
         and not (name.endswith("·") or "··" in name or "。" in name or "银行" in run)
         and (is_short or (strangers <= min(2, len(name) / 4) and len(name) <= 20))
     )

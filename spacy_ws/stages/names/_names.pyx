@@ -115,7 +115,7 @@ cdef class NameFinder:
         cdef int at
         for at in range(units.n):
             bits = value_of(child(self.trie.nodes, ROOT_BASE, ids[at]))
-            if (units.gap[at] == CUT) & (bits & (STARTS | FOREIGN) != 0):
+            if (units.gap[at] == CUT) & (bits & STARTS != 0):
                 found = self.best_from(units, ids, at)
                 if found.score > 0 and at >= held.end:
                     mark(is_inside, held)
@@ -128,7 +128,7 @@ cdef class NameFinder:
     cdef Name best_from(self, const Units* units, const uint16_t* ids, int start) noexcept nogil:
         """Of the runs that start here. Its score is 0 if none is a name."""
         cdef const uint64_t* nodes = self.trie.nodes
-        cdef bint may_be_short = bits_of(nodes, ids + start, 1) & STARTS
+        cdef bint may_be_short = True
         cdef Name best = Name(start, start, 0)
         cdef int strangers = 0, first, at, size, score
         cdef uint32_t bits, hashed

@@ -29,9 +29,10 @@ from spacy_ws.training.descent import Examples, Learner
 WEIGHT_COUNT = 1 << 19
 WEIGHT_SCALE = 100  # steps in the margin
 C = 0.03
-LEAST_STARTS, LEAST_FOREIGN = 2, 8  # uses of a character, for it to get that bit
-LEAST_COMMON, LEAST_BARRED = 3, 20  # likewise for a word
-MOST_SHARE_IN_NAMES = 0.002  # of a barred word's uses
+LEAST_COMMON, LEAST_BARRED = 3, 10  # uses of a word outside names
+# A rarer use in names than this share of all uses is given up, for speed.
+LEAST_SHARE = 0.005
+LEAST_FOREIGN_SHARE = 0.02
 _TEXTS_AT_ONCE = 10_000
 _HAN = pattern_of(HAN)
 
@@ -87,32 +88,29 @@ def fit(
 
 def _bits(fine: Segmenter, texts: Sequence[Marked]) -> dict[str, int]:
     """The trie's strings. A character that is seen only once stands in for those never seen."""
-    starts, foreign, characters, inside, outside = (Counter[str]() for _ in range(5))
+    starts, foreign, inside, outside = (Counter[str]() for _ in range(4))
     for text, names, _ in texts:
-        characters.update(text)
-        spans = fine.spans(text)
-        for start, end in spans:
+        for start, end in fine.spans(text):
             is_inside = any(first <= start and end <= last for first, last in names)
             (inside if is_inside else outside)[text[start:end]] += 1
         for start, end in names:
-            if end - start > LONGEST_SHORT:
-                foreign.update(text[start:end])
-            elif (start, end) not in spans:
-                starts[text[start]] += 1
+            starts[text[start]] += 1
+            foreign.update(text[start:end] if end - start > LONGEST_SHORT else "")
+    starts, foreign, inside, outside = map(_by_key, (starts, foreign, inside, outside))
+    uses, initials = Counter[str](), Counter[str]()
+    for word, count in (inside + outside).items():
+        initials[word[0]] += count
+        for character in word:
+            uses[character] += count
 
-    starts, foreign, characters, inside, outside = map(
-        _by_key, (starts, foreign, characters, inside, outside)
-    )
-    bits = Counter({character: KNOWN for character, count in characters.items() if count > 1})
-    for bit, counts, least in (
-        (STARTS, starts, LEAST_STARTS),
-        (FOREIGN, foreign, LEAST_FOREIGN),
-        (COMMON, outside, LEAST_COMMON),
-    ):
-        bits.update({key: bit for key, count in counts.items() if count >= least})
+    bits = Counter({character: KNOWN for character, count in uses.items() if count > 1})
+    for character in bits:
+        bits[character] |= STARTS * (starts[character] > LEAST_SHARE * initials[character])
+        bits[character] |= FOREIGN * (foreign[character] > LEAST_FOREIGN_SHARE * uses[character])
     for word, count in outside.items():
-        if count >= LEAST_BARRED and inside[word] <= MOST_SHARE_IN_NAMES * count:
-            bits[word] |= BARRED
+        if count >= LEAST_COMMON:
+            is_barred = count >= LEAST_BARRED and inside[word] < LEAST_SHARE * count
+            bits[word] |= COMMON | BARRED * is_barred
     return bits
 
 

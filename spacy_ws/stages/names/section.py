@@ -7,9 +7,9 @@ from spacy_ws.tables.section import Array, Section, TrieTables, table, trie_fiel
 class NamesSection(Section):
     """A run of two or more fine words is a name if the weights of its features sum to more than 0.
 
-    A string's value in the trie is a set of bits. A character may start a short name, or be one of
+    A string's value in the trie is a set of bits. A character may start a name, or be one of
     those that spell foreign names. A word may be common, or be barred from names, which spares
-    most runs from being scored. A run must be short and start as a name does, or be mostly foreign:
+    most runs from being scored. A run must start as a name does, and be short or mostly foreign:
 
         words    记者  曾     春蕾  说      。
         bits     barred starts none  barred
