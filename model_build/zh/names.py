@@ -80,8 +80,8 @@ class Names:
         usual = ({c for c, n in uses.items() if n >= _LEAST_USES} for uses in (surnames, suffixes))
         return next(usual), next(usual), cut_pairs - words
 
-    def __contains__(self, word: str) -> bool:
-        return _simplified(word) in self._whole
+    def __contains__(self, word: object) -> bool:
+        return _simplified(str(word)) in self._whole
 
     def stem(self, word: str) -> str:
         """A word less its suffix, as in 用品|展, unless it could be a person's name."""

@@ -5,7 +5,7 @@ from libc.string cimport memset
 from libcpp.vector cimport vector
 
 from spacy_ws.tables._hashing cimport hash_of, site_of
-from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
+from spacy_ws.tables._trie cimport BLOCK, ROOT_BASE, base_of, child, value_of
 from spacy_ws.text._characters cimport CUT, HAN, PUNCTUATION, is_han
 from spacy_ws.text._memory cimport copy_out, require, take
 
@@ -92,6 +92,27 @@ cdef void find_cells(
     add(cells, 15, units.kind[run.start - 1], units.kind[run.end], size)
 
 
+cdef int list_starts(
+    const uint64_t* nodes, const Units* units, const uint16_t* ids, int first, int* starts
+) noexcept nogil:
+    """Where in a block a name could start. Short barred words are dropped here, without branches,
+    as most words that start like a name are such."""
+    cdef const uint8_t* gap = units.gap
+    cdef int count = 0, kept = 0, at
+    cdef uint64_t one, two
+    cdef uint32_t bits
+    for at in range(first, min(first + <int>BLOCK, units.n - 1)):
+        starts[count] = at
+        count += (gap[at] == CUT) & (value_of(child(nodes, ROOT_BASE, ids[at])) & STARTS != 0)
+    for at in starts[:count]:
+        one = child(nodes, ROOT_BASE, ids[at])
+        two = child(nodes, base_of(one), ids[at + 1])
+        bits = value_of(one) if gap[at + 1] == CUT else value_of(two) * (gap[at + 2] == CUT)
+        starts[kept] = at
+        kept += bits & BARRED == 0
+    return kept
+
+
 cdef inline void mark(uint8_t* is_inside, Name name) noexcept nogil:
     if name.score > 0:
         memset(is_inside + name.start + 1, 1, name.end - name.start - 1)
@@ -111,17 +132,18 @@ cdef class NameFinder:
         cdef uint8_t* is_inside = <uint8_t*>memset(take(arena, size), 0, size)
         cdef const uint16_t* ids = self.trie.encode(units, arena)
         cdef Name held = Name(0, 0, 0), found
-        cdef uint32_t bits
-        cdef int at
-        for at in range(units.n):
-            bits = value_of(child(self.trie.nodes, ROOT_BASE, ids[at]))
-            if (units.gap[at] == CUT) & (bits & STARTS != 0):
+        cdef int starts[BLOCK]
+        cdef int first = 0, count, at
+        while first < units.n:
+            count = list_starts(self.trie.nodes, units, ids, first, starts)
+            for at in starts[:count]:
                 found = self.best_from(units, ids, at)
                 if found.score > 0 and at >= held.end:
                     mark(is_inside, held)
                     held = found
                 elif found.score > held.score:
                     held = found
+            first += BLOCK
         mark(is_inside, held)
         return is_inside
 
