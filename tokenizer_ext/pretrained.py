@@ -22,6 +22,13 @@ from tokenizer_ext.wrapping import carry_over, check_wrappable, is_stock, settin
 _LOADER_MODULE = "tokenization_spacy_ws"
 
 
+def _lacks_our_files(name: Any, options: dict[str, Any]) -> bool:
+    if not os.path.isdir(name) or options.keys() & {"tokenizer_file", "segmenter_file"}:
+        return False
+    model = os.path.join(name, options.get("subfolder") or "", SEGMENTER_FILE)
+    return not os.path.exists(model) and is_stock(name, options)
+
+
 class SegmenterTokenizerFast(PreTrainedTokenizerFast):
     """A fast tokenizer whose words are a segmenter's.
 
@@ -95,6 +102,9 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
         name = pretrained_model_name_or_path
         # None must be passed too: an older saved config may hold a keep_whitespace without effect.
         choices: dict[str, Any] = {"segmenter": segmenter, "keep_whitespace": keep_whitespace}
+        # Raised here, since transformers 5.0 without protobuf hides the constructor's errors.
+        if segmenter is None and _lacks_our_files(name, kwargs):
+            raise InputError(f"{name}: was not saved by spacy-ws; give a segmenter to wrap it")
         if segmenter is None or not is_stock(name, kwargs):
             choices["keep_token_ids"] = keep_token_ids
             return super().from_pretrained(name, *args, **choices, **kwargs)
