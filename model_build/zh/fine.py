@@ -23,6 +23,7 @@ SURE = 90  # percent
 PEOPLE, PEOPLE_WEIGHT = 100_000, 0.06
 LONGEST_TERM = 4
 LONG_MARK = re.compile(r"—{2,}|…{2,}|─{2,}|\.{3,}")  # which the published standards keep whole
+_WITH_UNIT = re.compile(r"\d[\d.]* [^\d\s.,%％]+")
 _HAN = re.compile("[\u3400-\u9fff]+")
 
 
@@ -45,7 +46,7 @@ def material(folders: Folders) -> Material:
             "gsd-train": (2, gsd),
             "own-sentences-model-labelled": (2, own),
             "generated-examples": (1, generate(gsd, 4000)),
-            "generated-names": (0.1, names.in_contexts(gsd)),
+            "generated-names": (0.3, names.in_contexts(gsd)),
             "generated-people": (PEOPLE_WEIGHT, (as_sentence(*one) for one in people)),
             "generated-addresses": (0.1, addresses(data, 15_000, is_coarse=False)),
             **taught,
@@ -70,6 +71,11 @@ class Judge:
 
     def sentence(self, line: Line, is_like_gsd: bool) -> Sentence:
         def judge(wapic: list[str], encoder: list[str], start: int) -> list[str] | None:
+            # The encoder joins a number to its unit, as in 5kg and 25℃.
+            if len(encoder) == 1 and not _HAN.search(encoder[0]):
+                return wapic if _WITH_UNIT.fullmatch(" ".join(wapic)) else None
+            if len(wapic) == 1 and wapic[0] in self._names:
+                return None if is_like_gsd else wapic
             sureness = line.sureness(start, start + len("".join(wapic)))
             return encoder if is_like_gsd and sureness else self._right(wapic, encoder, sureness)
 
@@ -79,7 +85,7 @@ class Judge:
     def _right(self, wapic: list[str], encoder: list[str], sureness: int) -> list[str] | None:
         if len(wapic) == 1:
             is_broken = self._are_known(wapic) and not self._are_known(encoder)
-            return wapic if wapic[0] in self._names else None if is_broken else encoder
+            return None if is_broken else encoder
         if len(encoder) == 1 and key_of(encoder[0], "zh") in self._in_gsd:
             return encoder
         if self._are_known(encoder):

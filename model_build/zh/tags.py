@@ -16,7 +16,7 @@ from spacy_ws.text.spelling import key_of
 from spacy_ws.word_lists.entries import WordEntry
 
 LEAST_COUNT = 5  # below it, jieba's tags are guesses
-WEIGHT = 0.4  # of GSD and of the encoder's labels alike
+GSD_WEIGHT, TAUGHT_WEIGHT = 0.6, 0.2
 PEOPLE = 20_000
 _GLOSS_SIGNS = {
     name: re.compile(sign) for name, sign in rows(Path(__file__).with_name("gloss-signs.tsv"))
@@ -29,10 +29,10 @@ def material(folders: Folders) -> Material:
     jieba = [entry for entry in entries(jieba_dictionary()) if (entry.count or 0) >= LEAST_COUNT]
     return Material(
         corpora={
-            "gsd-train-tags-converted": (WEIGHT, gsd),
-            "own-sentences-tags-model-labelled": (3, own_tagged()),
+            "gsd-train-tags-converted": (GSD_WEIGHT, gsd),
+            "own-sentences-tags-model-labelled": (1, own_tagged()),
             "generated-emoji": (0.3, generate_tagged(gsd, 1000, "SYM")),
-            "tags-model-labelled": (WEIGHT, (line.tagged() for line in all_lines(folders))),
+            "tags-model-labelled": (TAUGHT_WEIGHT, (line.tagged() for line in all_lines(folders))),
         },
         word_lists={
             "jieba-tags": (entry._replace(count=None) for entry in jieba),

@@ -38,11 +38,11 @@ def labels(model, text, word):
         ("ja", "今日も晴れ😀", "😀", "SYM 補助記号-一般 😀 😀 None"),
         ("ja", "本当？", "？", "PUNCT 補助記号-句点 ？ ？ None"),
         ("ja-coarse", "図書館へ行く", "図書館", "NOUN 名詞-普通名詞-一般 図書館 図書館 トショカン"),
-        ("zh", "我們喜歡學習", "喜歡", "VERB VERB 喜歡 喜欢 None"),
-        ("zh", "你想吃什麼", "什麼", "PRON PRON 什麼 什么 None"),
-        ("zh", "他是著名的作家", "著名", "ADJ ADJ 著名 著名 None"),
-        ("zh-coarse", "我在圖書館看書", "圖書館", "NOUN NOUN 圖書館 图书馆 None"),
-        ("zh-coarse", "我要這個", "這個", "PRON PRON 這個 这个 None"),
+        ("zh", "我們喜歡學習", "喜歡", "VERB VERB 喜歡 喜欢 xǐ huan"),
+        ("zh", "你想吃什麼", "什麼", "PRON PRON 什麼 什么 shén me"),
+        ("zh", "他是著名的作家", "著名", "ADJ ADJ 著名 著名 zhù míng"),
+        ("zh-coarse", "我在圖書館看書", "圖書館", "NOUN NOUN 圖書館 图书馆 tú shū guǎn"),
+        ("zh-coarse", "我要這個", "這個", "PRON PRON 這個 这个 zhè ge"),
         ("th", "ฉันกินข้าว", "กิน", "VERB VERB กิน กิน None"),
     ],
 )
@@ -194,7 +194,7 @@ def test_terms_and_mistakes_in_the_command(cli):
     assert cli("segment", "-m", "zh", "--terms", stdin="圖書館。\n。\n").out == "图书 馆 图书馆\n\n"
     row = cli("segment", "-m", "ja", "--terms", "--format", "jsonl", stdin="走った").out
     assert json.loads(row) == {"text": "走った", "words": ["走っ", "た"], "terms": ["走る", "た"]}
-    lacking = cli("segment", "-m", "zh", "--fields", "reading", "--format", "jsonl", stdin="书")
+    lacking = cli("segment", "-m", "th", "--fields", "reading", "--format", "jsonl", stdin="กิน")
     assert json.loads(lacking.out)["reading"] == [None]
     assert "gives no reading" in lacking.err
     for arguments, cause in [

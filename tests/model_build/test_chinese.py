@@ -49,6 +49,7 @@ def test_a_name_that_only_the_encoder_finds_stays_out_of_the_vocabulary(labelled
     ("wapic", "encoder", "sureness", "words", "unknown"),
     [
         ("图书馆", "图书 馆", 99, "图书 馆", ()),
+        ("5 kg", "5kg", 99, "5 kg", ()),
         ("看 花", "看花", 99, "看 花", ()),
         ("研究 生命", "研究生 命", 99, "研究生 命", ()),
         ("研究 生命", "研究生 命", 60, "研究 生命", ()),
@@ -56,7 +57,7 @@ def test_a_name_that_only_the_encoder_finds_stays_out_of_the_vocabulary(labelled
     ],
 )
 def test_who_is_right_outside_wikipedia(labelled, wapic, encoder, sureness, words, unknown):
-    known = "图书馆 图书 馆 看 花 研究 研究生 生命 命 五颜六色 色"
+    known = "图书馆 图书 馆 看 花 研究 研究生 生命 命 五颜六色 色 kg"
     line = labelled(wapic, " ".join(f"{word}/{sureness}/O/X" for word in encoder.split()), known)
     sentence = Judge([], known.split(), ()).sentence(line, is_like_gsd=False)
     assert (" ".join(sentence.words), sentence.unknown) == (words, unknown)

@@ -10,7 +10,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-import tokenizer_ext
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.grouping.weights import Weights
@@ -181,7 +180,7 @@ def test_a_new_grouping_drops_the_finder_and_a_word_list_keeps_it():
 
 def test_rows_of_a_batch_do_not_see_each_other():
     coarse, texts = toy_model("zh-coarse"), ["记者", "高明", "说", "王", "小明", "约翰·", "史密斯"]
-    found = tokenizer_ext.segment_arrow(pa.array(texts), coarse)
+    found = coarse.segment_arrow(pa.array(texts))
     assert found.to_pylist() == list(map(coarse.segment, texts))
 
 

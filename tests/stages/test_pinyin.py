@@ -10,7 +10,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-import tokenizer_ext
 from spacy_ws.engine.fields import pos_number
 from spacy_ws.engine.segmenter import labelling_engine
 from spacy_ws.stages.grouping.grain import in_grain
@@ -181,10 +180,10 @@ def test_every_host_has_it(cli):
     assert [token.reading for token in pickle.loads(pickle.dumps(zh)).tokens(text)] == readings
     doc = spacy_ws.blank("zh", annotate=True)(text)
     assert [token.morph.get("Reading") for token in doc] == [["qù"], ["yín háng"], []]
-    table = tokenizer_ext.segment_arrow(pa.array([text]), zh, fields=["reading"])
+    table = zh.segment_arrow(pa.array([text]), fields=["reading"])
     assert table.to_pylist()[0]["reading"] == readings
     conllu = cli("segment", "-m", "zh", "--format", "conllu", "--fields", "reading", stdin=text)
-    assert "Reading=yín háng" in conllu.out
+    assert r"Reading=yín\sháng" in conllu.out
 
 
 def test_it_outlasts_training():
