@@ -2,10 +2,14 @@ import json
 import os
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
 import spacy_ws
+from benchmarks.annotation import pos_f1
+from benchmarks.chinese import share_whole
+from model_build.zh.pinyin import polyphones, share_right, syllables_of
 from tests import ROOT
 from tests.conftest import toy_model
 
@@ -78,8 +82,8 @@ def test_sentences(model, words):
         ("ja", "ja/gsd-test-kana.txt", 0.95),
         ("ja", "ja/annotated/fiction-dev.conllu.xz", 0.983),
         ("ja", "katakana/compounds-dev.txt", 0.87),
-        ("zh", "zh/gsdsimp-test.conllu", 0.958),
-        ("zh", "zh/gsd-test.conllu", 0.958),
+        ("zh", "zh/gsdsimp-test.conllu", 0.965),
+        ("zh", "zh/gsd-test.conllu", 0.965),
         ("zh-coarse", "bakeoff/icwb2-data/gold/cityu_test_gold.utf8", 0.895),
         ("th", "th/tud-test.conllu.xz", 0.911),
     ],
@@ -92,10 +96,18 @@ def test_accuracy(data, model, gold, target):
     ("model", "gold", "targets"),
     [
         ("ja", "ja/annotated/gsd-test.conllu.xz", {"pos": 0.965, "lemma": 0.98, "tag": 0.97}),
-        ("zh", "zh/gsdsimp-test.conllu", {"pos": 0.89}),
     ],
 )
 def test_accuracy_of_labels(data, model, gold, targets):
     scores = spacy_ws.evaluate(model, data / gold)
     for field, target in targets.items():
         assert scores[f"{field}_f1"] >= target, field
+
+
+def test_chinese_parts_of_speech_names_and_pinyin(data):
+    assert pos_f1("zh", data / "zh/gsdsimp-test.conllu") >= 92
+    for name, target in (("msra", 90), ("aishell", 85)):
+        path = data / f"zh/names/{name}-dev.tsv.xz"
+        assert share_whole(toy_model("zh-coarse").segment, path) >= target
+    everyday = list(polyphones(data / "zh/pinyin/everyday-dev.tsv.xz"))
+    assert share_right(partial(syllables_of, toy_model("zh")), everyday) >= 0.96
