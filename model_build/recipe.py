@@ -36,7 +36,6 @@ class Recipe(NamedTuple):
     tags: Callable[[Folders], Material] | None = None
     # Adds the stages that users do not train, to a model that has all the others.
     finish: Callable[[Folders, Segmenter], Segmenter] | None = None
-    cut_bias: float = 0  # added to the fine model's score for each gap
     packages: Collection[str] = ()  # that the build imports
     system_files: Mapping[Path, str] = {}  # that it reads, each with the way to get it
 

@@ -20,7 +20,6 @@ from spacy_ws.methods.pointwise.section import ROW_SIZE, PointwiseSection
 from spacy_ws.stages.grouping import section as grouping
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.tables.roles import ROLE_COUNT
-from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.training.arrangement import arrange
 from spacy_ws.word_lists.entries import WordEntry
 
@@ -70,7 +69,6 @@ def _write_words(path: Path, entries: Iterable[WordEntry]) -> str:
 def train(folders: Folders, recipe: Recipe) -> None:
     (folders.work / "train").mkdir(exist_ok=True)
     model = spacy_ws.train("pointwise", language=folders.work.name, **_plan(folders, "fine"))
-    model = _with_bias(model, recipe.cut_bias)
     model.save(folders.work / "train/fine.sws")
     for part, method in _later_parts(recipe).items():
         model = spacy_ws.train(method, base=in_grain(model, False), **_plan(folders, part))
@@ -83,14 +81,6 @@ def _later_parts(recipe: Recipe) -> dict[str, str]:
     """Each is trained on top of the one before, by this method."""
     methods = {"coarse": "grouping", "tags": "tagger"}
     return {part: method for part, method in methods.items() if getattr(recipe, part)}
-
-
-def _with_bias(segmenter: spacy_ws.Segmenter, bias: float) -> spacy_ws.Segmenter:
-    model = model_of(segmenter)
-    section = model.get(PointwiseSection)
-    kind_rows = np.array(section.kind_rows).reshape(-1, ROW_SIZE)
-    kind_rows[:, 0] += round(bias * SCORE_SCALE)  # each gap gets this lane of exactly one row
-    return type(segmenter)(model.with_sections(section.replace(kind_rows=kind_rows)))
 
 
 def _plan(folders: Folders, part: str) -> dict[str, Any]:
