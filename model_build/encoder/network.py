@@ -12,6 +12,8 @@ from model_build.encoder.settings import Encoder
 LONGEST_PIECE = 200  # characters; attention is quadratic, and an encoder has 512 positions
 _WIDTH, _CHARACTER_WIDTH, _CHARACTER_ROWS = 256, 64, 1 << 14
 _DROPOUT = 0.1
+# Such a processor multiplies 16-bit numbers about five times as fast. Others only emulate them.
+HAS_BFLOAT16 = any(torch.cpu.get_capabilities().get(name) for name in ("avx512_bf16", "amx_bf16"))
 _UP_TO_A_PAUSE = [re.compile(rf"(?s).+[{signs}]") for signs in ("。！？!?\n", r"，、；：,;\s")]
 
 
@@ -63,7 +65,8 @@ class Network(torch.nn.Module):
             texts, padding=True, truncation=True, return_offsets_mapping=True, return_tensors="pt"
         )
         holders, edges, codes = _characters(texts, subwords.pop("offset_mapping").tolist())
-        states = self.of_state(self.dropout(self.encoder(**subwords).last_hidden_state))
+        with torch.autocast("cpu", torch.bfloat16, enabled=HAS_BFLOAT16):
+            states = self.of_state(self.dropout(self.encoder(**subwords).last_hidden_state)).float()
         own = states[torch.arange(len(texts))[:, None], holders]
         own = (own + self.of_edges(edges) + self.of_character(codes)) * (codes > 0)[:, :, None]
         around = torch.nn.functional.gelu(self.context(own.transpose(1, 2))).transpose(1, 2)

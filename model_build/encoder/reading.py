@@ -9,7 +9,7 @@ import numpy as np
 import torch
 from torch.ao.quantization import per_channel_dynamic_qconfig, quantize_dynamic
 
-from model_build.encoder.network import Network, pieces_of
+from model_build.encoder.network import HAS_BFLOAT16, Network, pieces_of
 from model_build.encoder.settings import BEGIN, END, PLACE, PLACES, SINGLE
 
 _CHARACTERS_IN_A_BATCH = 500  # more would outgrow the caches
@@ -25,10 +25,16 @@ class Word(NamedTuple):
 
 
 def quickened(network: Network) -> Network:
-    """A copy with most weights in eight bits, which is half as fast again and nearly as right.
+    """With shorter weights, which are quicker and nearly as right. The argument is used up.
 
-    The layer that ends each block stays as it is, since a few of its inputs are very large.
+    Without 16-bit numbers, most get eight bits. The layer that ends each block then stays as it
+    is, since a few of its inputs are very large.
     """
+    if HAS_BFLOAT16:
+        for layer in network.encoder.modules():
+            if isinstance(layer, torch.nn.Linear):
+                layer.to(torch.bfloat16)
+        return network
     layers = {
         name: per_channel_dynamic_qconfig
         for name, layer in network.named_modules()
