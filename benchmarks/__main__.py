@@ -10,6 +10,7 @@ SECTIONS = [
     "models",
     "annotation",
     "chinese",
+    "japanese",
     "retrieval",
     "training",
     "large",

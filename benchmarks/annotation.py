@@ -9,6 +9,7 @@ from typing import Any
 
 import spacy_ws
 from benchmarks import measure, tools
+from model_build.ja.fairness import as_heard
 from model_build.zh.encoder import in_our_conventions
 from spacy_ws import Token
 from spacy_ws.corpora.corpus import Corpus
@@ -19,16 +20,6 @@ from spacy_ws.reading.mecab_features import read_features
 
 Tokens = Callable[[str], list[Token]]
 _KANJI = re.compile("[々\u3400-\u9fff]")
-# A reading is spelled, as トウキョウ, and the fiction's labels are sounds, as トーキョー.
-_LONG_VOWEL = re.compile(
-    "(?<=[オコゴソゾトドノホボポモヨョロヲ])[ウオ]|(?<=[ウクグスズツヅヌフブプムユュル])ウ"
-    "|(?<=[エケゲセゼテデネヘベペメレ])[イエ]|(?<=[イキギシジチヂニヒビピミリ])イ"
-    "|(?<=[アカガサザタダナハバパマヤャラワ])ア"
-)
-
-
-def sound(reading: str) -> str:
-    return _LONG_VOWEL.sub("ー", reading).translate(str.maketrans("ヂヅヲ", "ジズオ"))
 
 
 def mecab() -> Tokens:
@@ -61,13 +52,13 @@ def fiction(data: Path) -> Iterator[Sentence]:
     for s in Corpus(path):
         labelled = zip(s.tags or (), s.lemmas or [""] * len(s.words), strict=True)
         norms = (lexeme * tag.startswith(("動詞", "形容詞")) for tag, lexeme in labelled)
-        readings = [sound(next(sounds)) * bool(_KANJI.search(word)) for word in s.words]
+        readings = [as_heard(next(sounds)) * bool(_KANJI.search(word)) for word in s.words]
         yield s._replace(lemmas=None, norms=tuple(norms), readings=tuple(readings))
 
 
 def scores(tokens: Tokens, gold: list[Sentence], fields: list[str]) -> list[Any]:
     predicted = [
-        as_sentence([t._replace(reading=sound(t.reading or "")) for t in tokens(sentence.text)])
+        as_sentence([t._replace(reading=as_heard(t.reading or "")) for t in tokens(sentence.text)])
         for sentence in gold
     ]
     found = label_scores(gold, predicted, align(gold, predicted))

@@ -44,10 +44,18 @@ def label_with(folders: Folders, teachers: Mapping[str, Teacher]) -> None:
         for teacher_name, teacher in teachers.items():
             target = _path(folders, name, teacher_name)
             if not target.exists():
-                lines = list(_raw_lines(path))
+                lines = list(raw_lines(path))
                 if isinstance(teacher, SlowTeacher) and name in teacher.most_characters:
                     lines = _thinned(lines, teacher.most_characters[name])
                 _label_file(lines, teacher, target)
+
+
+def labelled(folders: Folders, name: str, lines: list[str], teacher: Teacher) -> list[list[str]]:
+    """A teacher's words for lines that are in no raw file. They are kept like the others."""
+    target = folders.work / "label" / f"{name}.txt"
+    if not target.exists():
+        _label_file(lines, teacher, target)
+    return [line.split() for line in _lines(target)]
 
 
 def _label_file(lines: list[str], teacher: Teacher, target: Path) -> None:
@@ -95,7 +103,7 @@ def labelled_lines(
 ) -> Iterator[tuple[str, list[list[str]]]]:
     """Each line of a raw file, with each teacher's words."""
     files = [_lines(_path(folders, name, teacher)) for teacher in teachers]
-    for text, *labels in zip(_raw_lines(raw_files(folders)[name]), *files, strict=True):
+    for text, *labels in zip(raw_lines(raw_files(folders)[name]), *files, strict=True):
         yield text, [line.split() for line in labels]
 
 
@@ -103,7 +111,7 @@ def sample(folders: Folders, size: int) -> str:
     """Up to `size` characters of each raw file, from lines all through it."""
     parts = []
     for path in raw_files(folders).values():
-        lines = list(_raw_lines(path))
+        lines = list(raw_lines(path))
         random.Random(0).shuffle(lines)
         parts.append("  ".join(lines)[:size])
     return "  ".join(parts)
@@ -125,6 +133,6 @@ def _lines(path: Path) -> Iterator[str]:
         yield from lines
 
 
-def _raw_lines(path: Path) -> Iterator[str]:
+def raw_lines(path: Path) -> Iterator[str]:
     with lzma.open(path, "rt", encoding="utf-8", newline="\n") as lines:
         yield from (" ".join(line.split()) for line in lines)

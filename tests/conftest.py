@@ -13,7 +13,7 @@ import spacy_ws
 from spacy_ws.cli import main
 from spacy_ws.methods.catalogue import METHODS
 from spacy_ws.text.languages import MODEL_NAMES
-from tests import toy, toy_chinese
+from tests import toy, toy_chinese, toy_japanese
 
 settings.register_profile(
     "quick",
@@ -50,6 +50,8 @@ def toy_model(name):
         return spacy_ws.load(name)
     if name == "chinese":
         return toy_chinese.model()
+    if name == "japanese":
+        return toy_japanese.model()
     if name == "tagger":
         return spacy_ws.train("tagger", list(map(toy.labelled, toy.sentences(400))))
     method, options = VARIANTS[name]

@@ -9,6 +9,7 @@ import pytest
 import spacy_ws
 from benchmarks.annotation import pos_f1
 from benchmarks.chinese import share_whole
+from benchmarks.japanese import reader_of, shares_right
 from model_build.zh.pinyin import polyphones, share_right, syllables_of
 from tests import ROOT
 from tests.conftest import toy_model
@@ -102,6 +103,14 @@ def test_accuracy_of_labels(data, model, gold, targets):
     scores = spacy_ws.evaluate(model, data / gold)
     for field, target in targets.items():
         assert scores[f"{field}_f1"] >= target, field
+
+
+@pytest.mark.parametrize(("name", "targets"), [("kwdlc-dev", [90, 80]), ("wac-test", [88, 80])])
+def test_japanese_readings(data, name, targets):
+    plain, with_digits, _ = shares_right(
+        reader_of(toy_model("ja")), data / f"ja/readings/{name}.tsv.xz"
+    )
+    assert plain >= targets[0] and with_digits >= targets[1]
 
 
 def test_chinese_parts_of_speech_names_and_pinyin(data):

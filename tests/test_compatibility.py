@@ -19,7 +19,7 @@ from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.tables.model_file import FORMAT_VERSION
 from spacy_ws.tables.section import Section
 from spacy_ws.word_lists.entries import WordEntry, WordList
-from tests import FIXTURES, toy, toy_chinese
+from tests import FIXTURES, toy, toy_chinese, toy_japanese
 from tests.conftest import VARIANTS, toy_model
 
 VERSIONS = [FIXTURES / f"v{number}" for number in range(1, FORMAT_VERSION + 1)]
@@ -62,6 +62,11 @@ def observe(path):
         seen = opened.segment("猫⻋犬と山\u00ad象川")
     elif path.stem == "chinese":
         seen = opened.tokens("曾若兰曾去银行。玛丽·史密斯说很長")
+    elif path.stem == "japanese":
+        doc = spacy_ws.blank("ja", opened, annotate=True)(
+            "あの方のお母さんが三月1日、鬻を見ない母をよんた"
+        )
+        seen = [[token.text, token.lemma_, str(token.morph)] for token in doc]
     elif isinstance(opened, spacy_ws.Segmenter):
         seen = observe_model(opened)
     elif path.stem == "segment":
@@ -160,6 +165,7 @@ def write_fixtures(folder):
     write_grouping(folder)
     write_tagger(folder)
     toy_chinese.model().save(folder / "chinese.sws")
+    toy_japanese.model().save(folder / "japanese.sws")
     write_wrapped_and_pickles(folder)
     write_expected(folder)
 

@@ -4,7 +4,7 @@ import random
 from functools import cache
 
 import spacy_ws
-from spacy_ws.engine.segmenter import model_of
+from spacy_ws.engine.segmenter import with_sections
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.names import fitting as names
 from spacy_ws.stages.pinyin import fitting as pinyin
@@ -49,10 +49,6 @@ def sentences(count):
         yield {"words": words, "tags": tags}, len("".join(name))
 
 
-def with_section(segmenter, section):
-    return type(segmenter)(model_of(segmenter).with_sections(section))
-
-
 @cache
 def model():
     """It is coarse."""
@@ -62,14 +58,15 @@ def model():
     fine = spacy_ws.train("tagger", corpus[:40], base=fine)
     coarse = spacy_ws.train("grouping", base=fine, dictionaries=[["很长", "王明说行"]])
     marked = [names.Marked(text, [(0, size)]) for text, size in zip(texts, sizes, strict=True)]
-    coarse = with_section(coarse, names.fit(in_grain(coarse, False), coarse, marked, 1 << 12))
+    coarse = with_sections(coarse, names.fit(in_grain(coarse, False), coarse, marked, 1 << 12))
     examples = [
         pinyin.Example("王明曾去银行", {2: "ceng2", 5: "hang2"}),
         pinyin.Example("曾明说很长", {0: "zeng1", 4: "chang2"}),
         pinyin.Example("王一说朋友长", {4: "you5", 5: "zhang3"}),
         pinyin.Example("王一说行", {3: "xing2"}),
     ]
-    return with_section(coarse, pinyin.fit(coarse, build(CHARACTERS, PHRASES, 1 << 12), examples))
+    tables = build(CHARACTERS, PHRASES, 1 << 12)
+    return with_sections(coarse, pinyin.fit(tables, pinyin.choices_in(coarse, tables, examples)))
 
 
 def hashed(*values):

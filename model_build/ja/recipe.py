@@ -8,20 +8,31 @@ from pathlib import Path
 
 from model_build.generated import generate, with_spaced_latin
 from model_build.ja import tags, teachers
+from model_build.ja.inflections import with_inflections
+from model_build.ja.lemmas import with_lemmas
 from model_build.ja.lengthening import drawn_out
-from model_build.ja.words import JAPANESE, listed_words, recent_entries, unidic_entries
+from model_build.ja.openjtalk import OPENJTALK, OpenJTalk
+from model_build.ja.readings import with_readings
+from model_build.ja.words import (
+    JAPANESE,
+    LONGEST_PLACE,
+    listed_words,
+    recent_entries,
+    unidic_entries,
+)
 from model_build.label import labelled_lines, raw_files
 from model_build.lengthening import lengthen
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe, Teacher, sentences
 from model_build.votes import agreed, partly_labelled, votes
 from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.word_lists.entries import WordEntry
 
 TAUGHT_WEIGHT = 0.06
 KANA_SHARE = 0.4  # of the lines that MeCab is sure of, which are also given in hiragana
 LENGTHENED_SHARE = 0.5  # of the lines of chat
-LONGEST_PLACE = 4  # Sudachi lists half a million longer addresses
 _HIRAGANA = re.compile("[ぁ-ゖ]")
 _TWO_KANJI = re.compile("(?=[\u3400-\u9fff]{2})(?![一二三四五六七八九十百千万数何])")
 _DRAWN_OUT = re.compile(
@@ -40,6 +51,7 @@ def _teachers(folders: Folders) -> dict[str, Teacher]:
         "unidic_in_kana": teachers.unidic_in_kana,
         "sudachi_a": teachers.sudachi("A"),
         "sudachi_c": teachers.sudachi("C"),
+        OPENJTALK: OpenJTalk(),
     }
 
 
@@ -135,12 +147,18 @@ def _compounds() -> Iterator[WordEntry]:
             yield WordEntry(word, None, tag[1] if tag[0] == "名詞" else tag[0])
 
 
+def _finish(folders: Folders, model: Segmenter) -> Segmenter:
+    model = with_lemmas(folders, in_grain(model, is_coarse=False))
+    return with_inflections(folders, with_readings(folders, model))
+
+
 RECIPE = Recipe(
     _teachers,
     _fine,
     _coarse,
     tags.material,
-    packages=["fugashi", "unidic_lite", "sudachipy", "sudachidict_core"],
+    finish=_finish,
+    packages=["fugashi", "unidic_lite", "sudachipy", "sudachidict_core", "pyopenjtalk"],
     system_files=dict.fromkeys(
         [teachers.UNIDIC, teachers.UNIDIC_WORDS],
         "UniDic 3.1.1: apt-get install unidic-mecab (1 GB)",

@@ -13,6 +13,7 @@ from spacy_ws.reading.mecab_features import read_features
 # From Debian's unidic-mecab.
 UNIDIC = Path("/var/lib/mecab/dic/unidic")
 UNIDIC_WORDS = Path("/usr/share/mecab/dic/unidic/lex_3_1.csv")
+LONGEST_LINE = 10_000  # Sudachi refuses much longer ones
 _READING_FIELD = 20
 _KANJI = re.compile("[々\u3400-\u9fff]")
 _TO_HIRAGANA = {code: code - 0x60 for code in range(0x30A1, 0x30F7)}

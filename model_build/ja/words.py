@@ -12,6 +12,7 @@ from spacy_ws.reading.mecab_features import read_features
 from spacy_ws.word_lists.entries import WordEntry
 
 COST_PER_NAT = 1600  # of MeCab's word costs
+LONGEST_PLACE = 4  # Sudachi lists half a million longer addresses
 JAPANESE = re.compile("[ぁ-ヿ々\u3400-\u9fff]+")
 
 

@@ -12,7 +12,7 @@ from model_build.zh.people import as_marked
 from model_build.zh.taught import labelled_names, people_of, screen_of, slots, taught_names
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.engine.segmenter import Segmenter, model_of
+from spacy_ws.engine.segmenter import Segmenter, with_sections
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.names.fitting import fit
 
@@ -62,4 +62,4 @@ def with_names(folders: Folders, model: Segmenter) -> Segmenter:
         *(as_marked(*one, PEOPLE_WEIGHT) for one in people),
     ]
     section = fit(in_grain(model, False), in_grain(model, True), texts)
-    return type(model)(model_of(model).with_sections(section))
+    return with_sections(model, section)

@@ -8,6 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from model_build.recipe import entries, sentences
+from model_build.zh.people import Slot, as_sentence
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.text.variants import plainest
 
@@ -92,17 +93,13 @@ class Names:
         """Each name in the place of another. Only its own gaps are labelled."""
         names = [[name] for name in self.listed] + [[p[0], p[1:]] for p in sorted(self._people)]
         rng = random.Random(0)
-        contexts = [
-            (sentence.words[max(at - 2, 0) : at], sentence.words[at + 1 : at + 3])
-            for sentence in corpus
-            for at, word in enumerate(sentence.words)
+        slots = [
+            Slot("".join(words[max(at - 2, 0) : at]), "".join(words[at + 1 : at + 3]))
+            for words in (sentence.words for sentence in corpus)
+            for at, word in enumerate(words)
             if word in self
         ]
-        for name in names * EXAMPLES_OF_EACH:
-            before, after = rng.choice(contexts)
-            example = Sentence.from_words([*before, *name, *after])
-            start, end = len("".join(before)), len(example.text) - len("".join(after))
-            yield example._replace(unknown=(*range(1, start), *range(end + 1, len(example.text))))
+        return (as_sentence(rng.choice(slots), name) for name in names * EXAMPLES_OF_EACH)
 
 
 def _unlikely_by_chance(names: Iterable[str], counts: dict[str, float]) -> Iterator[str]:

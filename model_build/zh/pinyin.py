@@ -12,13 +12,14 @@ from model_build.recipe import rows
 from model_build.zh import pinyin_lists
 from model_build.zh.pinyin_lists import Syllables, in_dictionary_tones
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.engine.segmenter import Segmenter, model_of
+from spacy_ws.engine.segmenter import Segmenter, with_sections
 from spacy_ws.io.progress import logger
 from spacy_ws.stages.pinyin.building import build
-from spacy_ws.stages.pinyin.fitting import Example, fit
+from spacy_ws.stages.pinyin.fitting import Example, choices_in, fit
 from spacy_ws.stages.pinyin.syllables import with_tone_mark
 from spacy_ws.text.languages import HAN, pattern_of
 from spacy_ws.text.spelling import key_of
+from spacy_ws.training.choices import Choices
 
 OWN_WEIGHT, TAUGHT_WEIGHT = 2, 0.025
 MOST_OF_A_WORD, MOST_OF_A_CHARACTER = 5, 400  # model-labelled examples of one reading
@@ -99,15 +100,15 @@ def with_pinyin(model: Segmenter, data: Path, tagged: Iterable[Sentence]) -> Seg
     phrases = pinyin_lists.phrases(data)
     tables = build(pinyin_lists.characters(data), phrases)
     cpp = list(polyphones(data / "zh/pinyin/cpp-dev.tsv.xz"))
-    others = [*_own_examples(), *_taught(tagged, phrases)]
+    others = choices_in(model, tables, [*_own_examples(), *_taught(tagged, phrases)])
+    folds = [choices_in(model, tables, cpp[fold::FOLDS]) for fold in range(FOLDS)]
 
-    def trained(examples: Iterable[Example]) -> Segmenter:
-        section = fit(model, tables, [*examples, *others])
-        return type(model)(model_of(model).with_sections(section))
+    def trained(of_cpp: Iterable[Choices]) -> Segmenter:
+        return with_sections(model, fit(tables, Choices.joined(*of_cpp, others)))
 
     shares = []
     for fold in range(FOLDS):
-        partly = trained(one for number, one in enumerate(cpp) if number % FOLDS != fold)
+        partly = trained(folds[:fold] + folds[fold + 1 :])
         shares.append(share_right(partial(syllables_of, partly), cpp[fold::FOLDS]))
     logger.info("Of CPP's polyphones, %.2f%% are right when held out", 100 * fmean(shares))
-    return trained(cpp)
+    return trained(folds)

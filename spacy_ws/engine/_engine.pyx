@@ -162,7 +162,7 @@ cdef class Engine:
         for k in range(self.joiners.size() if joins else 0):
             (<Stage>self.joiners[k]).apply(units, arena)
         if request:
-            analysis.fields, analysis.labelled = request & ALL_FIELDS, 0
+            analysis.fields, analysis.labelled = request & ~BOTH_GRAINS, 0
             analysis.keys = Text(units.code, units.n)
             if self.spelling is not None:
                 self.spelling.standardise(&analysis.keys, arena)

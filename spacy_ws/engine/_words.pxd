@@ -34,6 +34,7 @@ cpdef enum:
 cdef enum:
     NO_FIELDS = 0  # for a caller that wants only the words' places
     BOTH_GRAINS = 32  # added to fields, for the coarse words of a fine model too
+    INFLECTION_FIELD = 64  # which only Docs show; it needs the lemma and the norm
 
 cdef enum:
     SIGNS = 1 << SPACE | 1 << MARK | 1 << PUNCTUATION | 1 << SYMBOL
@@ -52,7 +53,8 @@ cdef struct Entry:
 
 cdef struct Word:
     int start, end  # units
-    uint32_t kinds  # a bit for each kind of character; 0 for an edge
+    uint16_t kinds  # a bit for each kind of character; 0 for an edge
+    uint16_t inflection  # into the names of `InflectionSection`; 0 for none
     int first_piece  # of a coarse word, among the fine ones
     Text text  # folded
     Text key  # the same, with each character in its standard form

@@ -75,7 +75,7 @@ cdef void make_word_at(
     word.text = Text(units.code + start, end - start)
     word.key = Text(keys.codes + start, end - start)
     word.entries = word.entry = NULL
-    word.seen_tag = word.seen_pos = word.is_bound = 0
+    word.seen_tag = word.seen_pos = word.is_bound = word.inflection = 0
     word.traits[TAG] = word.traits[POS] = 0
     word.lemma = word.norm = word.reading = Text(NULL, 0)
 

@@ -15,6 +15,7 @@ from spacy_ws.io.output import PathLike, atomic_output
 from spacy_ws.io.parallel import map_all
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.model_file import ModelFile, decode_model, encode_model
+from spacy_ws.tables.section import Section
 
 UserWord = str | Sequence[str] | Mapping[str, Any]
 Self = TypeVar("Self", bound="Segmenter")
@@ -25,19 +26,24 @@ class TermReader(Protocol):
     def terms(self, text: str, pos: Iterable[str] | None, offsets: bool) -> list[Any]: ...
 
 
+class RubyWriter(Protocol):
+    def pieces(self, text: str, tokens: Iterable[Token]) -> list[tuple[str, str | None]]: ...
+
+
 class Segmenter(EngineOwner):
     """Splits text into words. Get one from `spacy_ws.load` or `spacy_ws.train`.
 
     A segmenter is immutable, deterministic, safe to share between threads, and pickles.
     """
 
-    __slots__ = ("_labelling", "_model", "_terms")
+    __slots__ = ("_furigana", "_labelling", "_model", "_terms")
 
     def __init__(self, model: Model) -> None:
         self._model = model
         # These are opened at their first use, so that plain segmenting pays nothing for them.
         self._labelling: Engine | None = None
         self._terms: TermReader | None = None
+        self._furigana: RubyWriter | None = None
         with _reporting_damage():
             self._engine = self._open_engine(self._open_kernel(model), with_labels=False)
 
@@ -56,6 +62,17 @@ class Segmenter(EngineOwner):
                 "the model was trained without tags; `spacy-ws train tagger` adds them"
             )
         return [(token.text, token.tag or "") for token in self.tokens(text)]
+
+    def furigana(self, text: str) -> list[tuple[str, str | None]]:
+        """Pieces that join to the text, each with what is written over it, or None.
+
+        Japanese has hiragana over its kanji and numbers, and Chinese has pinyin for each character.
+        """
+        if self._furigana is None:
+            if "reading" not in fields_of(self):
+                raise InputError("the model has no readings; those for Japanese and Chinese have")
+            self._furigana = self._open_furigana()
+        return self._furigana.pieces(text, self.tokens(text))
 
     @overload
     def terms(
@@ -171,6 +188,9 @@ class Segmenter(EngineOwner):
     def _open_terms(self) -> TermReader:
         raise NotImplementedError
 
+    def _open_furigana(self) -> RubyWriter:
+        raise NotImplementedError
+
     def _with_words(self: Self, words: Iterable[UserWord], force: bool) -> Self:
         raise NotImplementedError
 
@@ -186,6 +206,10 @@ class Segmenter(EngineOwner):
 
 def model_of(segmenter: Segmenter) -> Model:
     return segmenter._model
+
+
+def with_sections(segmenter: Self, *sections: Section) -> Self:
+    return type(segmenter)(segmenter._model.with_sections(*sections))
 
 
 def engine_of(segmenter: Segmenter) -> Engine:

@@ -1,11 +1,22 @@
 """Turns labelled words into the rows of ids that `Doc.from_array` takes."""
 
-from libc.stdint cimport int32_t, uint64_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from spacy_ws.engine._engine cimport Engine
 from spacy_ws.engine._results cimport Places, list_places
-from spacy_ws.engine._words cimport LEMMA_FIELD, POS, TAG, TAG_FIELD, Analysis, Text, Word, is_edge
+from spacy_ws.engine._words cimport (
+    INFLECTION_FIELD,
+    LEMMA_FIELD,
+    POS,
+    TAG,
+    TAG_FIELD,
+    Analysis,
+    Text,
+    Word,
+    is_edge,
+)
 from spacy_ws.pipeline._tokens cimport TokenIds
 from spacy_ws.text._characters cimport Source
 from spacy_ws.text._memory cimport Arena, copy_out, take
@@ -19,21 +30,30 @@ cdef inline uint64_t id_of(TokenIds ids, Text text, uint64_t otherwise) except? 
     return ids.id_of(&source, 0, text.length) if text.codes else otherwise
 
 
+cdef Text features_of(const Word* word, Arena* arena) except *:
+    """The number of its inflection as a character, and then its reading."""
+    cdef uint32_t* codes = <uint32_t*>take(arena, (word.reading.length + 1) * sizeof(uint32_t))
+    codes[0] = word.inflection
+    if word.reading.length:
+        memcpy(codes + 1, word.reading.codes, word.reading.length * sizeof(uint32_t))
+    return Text(codes, word.reading.length + 1)
+
+
 cdef class LabelIds:
     """`of_space` has the part of speech and tag of whitespace.
 
-    `readings` gives places in `morphs`, which starts with the empty one if there are any.
+    `features` gives places in `morphs`, which starts with the empty one if there are any.
     """
 
     cdef Engine engine
-    cdef TokenIds words, strings, readings
+    cdef TokenIds words, strings, features
     cdef vector[uint64_t] pos_ids, tag_ids
     cdef Row of_space
     cdef list morphs
 
-    def __cinit__(self, engine, words, strings, readings, pos_ids, tag_ids, of_space, morphs):
+    def __cinit__(self, engine, words, strings, features, pos_ids, tag_ids, of_space, morphs):
         self.engine, self.morphs = <Engine?>engine, morphs
-        self.words, self.strings, self.readings = words, strings, readings
+        self.words, self.strings, self.features = words, strings, features
         self.pos_ids, self.tag_ids = pos_ids, tag_ids
         self.of_space = Row(of_space[0], of_space[1], 0, 0)
 
@@ -44,7 +64,7 @@ cdef class LabelIds:
         cdef Arena arena, of_words
         cdef const Word* word
         cdef int fields = self.engine.fields, k
-        self.engine.analyse_text(text, &analysis, fields | TAG_FIELD, &arena)
+        self.engine.analyse_text(text, &analysis, fields | TAG_FIELD | INFLECTION_FIELD, &arena)
         list_places(&analysis.units, &words, &arena)
         cdef int32_t* place = <int32_t*>take(&arena, (<size_t>words.count + 1) * sizeof(int32_t))
         ids, spaces = self.words.lay_out(&words, place, &arena)
@@ -65,7 +85,8 @@ cdef class LabelIds:
                     id_of(self.strings, word.norm, 0),
                 )
                 if morphs:
-                    morphs[place[0]] = self.morphs[id_of(self.readings, word.reading, 0)]
+                    morph = id_of(self.features, features_of(word, &of_words), 0)
+                    morphs[place[0]] = self.morphs[morph]
                 place += 1
         return ids, spaces, copy_out(rows.data(), rows.size() * sizeof(Row)), morphs
 

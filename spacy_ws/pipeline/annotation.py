@@ -1,4 +1,4 @@
-"""Builds a Doc with parts of speech, tags, lemmas, norms and readings."""
+"""Builds a Doc with parts of speech, tags, lemmas, norms, readings and inflections."""
 
 import re
 from functools import partial
@@ -15,6 +15,7 @@ from spacy_ws.engine.segmenter import Segmenter, fields_of, labelling_engine, mo
 from spacy_ws.io.progress import logger
 from spacy_ws.pipeline._labels import LabelIds, set_morphs
 from spacy_ws.pipeline._tokens import TokenIds
+from spacy_ws.stages.inflection.section import InflectionSection
 
 _COLUMNS: list[Any] = [
     attrs.POS,
@@ -39,12 +40,14 @@ class DocAnnotator:
         # As spaCy's own Japanese tokenizer and its trained pipelines have it.
         is_japanese = model_of(segmenter).language == "ja"
         space_tag = "SPACE" if are_universal(tags) else "空白" if is_japanese else "_SP"
-        morphs = [MorphAnalysis(vocab)] if "reading" in fields else []
+        inflection = model_of(segmenter).find(InflectionSection)
+        inflections = ["", *(inflection.names if inflection else ())]
+        morphs = [MorphAnalysis(vocab)] if "reading" in fields or inflection else []
         self._ids = LabelIds(
             engine,
             words,
             TokenIds(partial(_string_id, vocab)),
-            TokenIds(partial(_add_morph, vocab, morphs)),
+            TokenIds(partial(_add_morph, vocab, morphs, inflections)),
             [POS_IDS[name or ""] for name in POS_NAMES],
             [self._lasting_id(tag or "") for tag in tags],
             (
@@ -69,8 +72,13 @@ def _string_id(vocab: Vocab, text: str) -> tuple[int, bool]:
     return vocab.strings.add(text), not vocab.in_memory_zone  # type: ignore[attr-defined]
 
 
-def _add_morph(vocab: Vocab, morphs: list[MorphAnalysis], reading: str) -> tuple[int, bool]:
-    key = vocab.morphology.add({"Reading": _FEATURE_SYNTAX.sub("_", reading)})
-    morph = MorphAnalysis.from_id(vocab, key)
-    morphs.append(morph)
+def _add_morph(
+    vocab: Vocab, morphs: list[MorphAnalysis], inflections: list[str], features: str
+) -> tuple[int, bool]:
+    """`features` is as _labels.pyx writes it."""
+    values = {"Inflection": inflections[ord(features[0])], "Reading": features[1:]}
+    said = {name: _FEATURE_SYNTAX.sub("_", value) for name, value in values.items() if value}
+    if not said:
+        return 0, True
+    morphs.append(MorphAnalysis.from_id(vocab, vocab.morphology.add(said)))
     return len(morphs) - 1, True

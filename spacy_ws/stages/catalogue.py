@@ -3,9 +3,12 @@
 from spacy_ws.engine.fields import checked_fields, field_bits
 from spacy_ws.engine.plan import Engine, Kernel, Links, Plan, Rules, spelling_of
 from spacy_ws.stages.grouping.section import GroupingSection
+from spacy_ws.stages.inflection.section import InflectionSection
+from spacy_ws.stages.kana.section import KanaSection
 from spacy_ws.stages.lexicon.section import LexiconSection
 from spacy_ws.stages.names.section import NamesSection
 from spacy_ws.stages.pinyin.section import PinyinSection
+from spacy_ws.stages.senses.section import SensesSection
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.user_words.opening import open_forced_words, open_labels
 from spacy_ws.stages.user_words.section import HintsSection, UserLabelsSection, UserWordsSection
@@ -20,8 +23,11 @@ STAGE_SECTIONS: tuple[type[Section], ...] = (
     NamesSection,
     TaggerSection,
     LexiconSection,
+    SensesSection,
     PinyinSection,
+    KanaSection,
     UserLabelsSection,
+    InflectionSection,
 )
 # Each folder has `options.<Name>Options` and `train.train`, which trains it for a base model.
 TRAINED_STAGES = {"grouping": "Grouping", "tagger": "Tagger"}
@@ -59,6 +65,8 @@ def _add_labellers(plan: Plan, model: Model) -> None:
         model.check_late_tables()
         lexicon = model.get(LexiconSection)
         plan.labellers.append(Tagger(tagger, lexicon))
+        if senses := model.find(SensesSection):
+            plan.labellers.append(senses.open(lexicon))
         plan.fields = field_bits(checked_fields(tagger.fields))
         plan.tag_names += lexicon.tag_names[1:]
         plan.usual_pos = dict(zip(lexicon.tag_names, lexicon.pos, strict=True))
@@ -69,5 +77,9 @@ def _add_labellers(plan: Plan, model: Model) -> None:
     if tagger and (pinyin := model.find(PinyinSection)):
         plan.labellers.append(pinyin.open())
         plan.fields |= field_bits(["reading"])
+    if lexicon and (kana := model.find(KanaSection)):
+        plan.labellers += kana.open(lexicon)
     if labels := model.find(UserLabelsSection):
         plan.labellers.append(open_labels(labels, plan))
+    if tagger and "lemma" in tagger.fields and (inflection := model.find(InflectionSection)):
+        plan.labellers.append(inflection.open(plan.tag_names))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from spacy_ws.engine.plan import Engine, Kernel
-from spacy_ws.engine.segmenter import Segmenter, TermReader, UserWord, labelling_engine
+from spacy_ws.engine.segmenter import RubyWriter, Segmenter, TermReader, UserWord, labelling_engine
 from spacy_ws.io.errors import ModelError
 from spacy_ws.stages.catalogue import STAGE_SECTIONS, build_engine
 from spacy_ws.stages.grouping.grain import in_grain
@@ -43,6 +43,11 @@ class StagedSegmenter(Segmenter):
 
         tagger, labels = self._model.find(TaggerSection), self._model.find(UserLabelsSection)
         return Terms(labelling_engine(self), tagger, has_user_labels=labels is not None)
+
+    def _open_furigana(self) -> RubyWriter:
+        from spacy_ws.stages.furigana import Furigana
+
+        return Furigana(self._model)
 
     def _with_words(self: Self, words: Iterable[UserWord], force: bool) -> Self:
         return type(self)(with_user_words(self._model, words, force))

@@ -30,7 +30,16 @@ _FORMATS: dict[str, Any] = {
 }
 # Large sections that plain segmenting never reads. Each has a checksum of its own, so that a
 # mapped file can leave it untouched until it is needed.
-_LATE_SECTIONS = ("grouping", "lexicon", "names", "pinyin", "tagger")
+_LATE_SECTIONS = (
+    "grouping",
+    "inflection",
+    "kana",
+    "lexicon",
+    "names",
+    "pinyin",
+    "senses",
+    "tagger",
+)
 _CACHE_LINE = 64
 _WORTH_SHARING = 1 << 20  # bytes
 _FIELDS = {"method": str, "options": dict, "sources": list, "parameters": dict}

@@ -8,6 +8,7 @@ from spacy_ws.text.languages import language_record
 from spacy_ws.text.variants import simplified_characters
 
 _TO_KATAKANA = {code: code + 0x60 for code in (*range(0x3041, 0x3097), 0x309D, 0x309E)}
+_TO_HIRAGANA = {katakana: hiragana for hiragana, katakana in _TO_KATAKANA.items()}
 _KANA = re.compile("[ぁ-ゖゝゞァ-ヺー-ヾ]+")
 
 
@@ -24,6 +25,10 @@ def key_of(word: str, language: str | None) -> str:
 
 def in_katakana(text: str) -> str:
     return text.translate(_TO_KATAKANA)
+
+
+def in_hiragana(text: str) -> str:
+    return text.translate(_TO_HIRAGANA)
 
 
 def plain_reading(word: str) -> str:

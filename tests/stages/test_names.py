@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.engine.segmenter import model_of
+from spacy_ws.engine.segmenter import model_of, with_sections
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.grouping.weights import Weights
 from spacy_ws.stages.names._names import BARRED, COMMON, FOREIGN, KNOWN, STARTS
@@ -38,8 +38,8 @@ WORDS = [*toy_chinese.SURNAMES, *toy_chinese.GIVEN, *toy_chinese.FOREIGN, *"Â·ã€
 @cache
 def with_random_weights(seed):
     weights = np.random.default_rng(seed).integers(-99, 99, 1 << 10).astype(np.int8)
-    idle = toy_chinese.with_section(toy_chinese.model(), Weights.of(None).pack())
-    return toy_chinese.with_section(idle, NamesSection(trie=TRIE, weights=weights)), weights
+    idle = with_sections(toy_chinese.model(), Weights.of(None).pack())
+    return with_sections(idle, NamesSection(trie=TRIE, weights=weights)), weights
 
 
 def could_be_a_name(run):

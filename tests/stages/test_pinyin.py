@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import spacy_ws
 from spacy_ws.engine.fields import pos_number
-from spacy_ws.engine.segmenter import labelling_engine
+from spacy_ws.engine.segmenter import labelling_engine, with_sections
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.pinyin.building import _prior, build
 from spacy_ws.stages.pinyin.syllables import with_tone_mark
@@ -28,7 +28,7 @@ PIECES = [*CHARACTERS, *PHRASES, "兰", "。", " "]
 def with_random_weights(seed):
     weights = np.random.default_rng(seed).integers(-99, 99, 1 << 10).astype(np.int8)
     section = build(CHARACTERS, PHRASES).replace(weights=weights)
-    return toy_chinese.with_section(in_grain(toy_chinese.model(), False), section), weights
+    return with_sections(in_grain(toy_chinese.model(), False), section), weights
 
 
 def votes_for(keys, cuts, at, syllable):

@@ -7,7 +7,8 @@ import pytest
 from safetensors.numpy import save
 
 import spacy_ws
-from spacy_ws.engine.segmenter import engine_of, model_of
+from spacy_ws.engine.segmenter import engine_of, fields_of, labelling_engine, model_of
+from spacy_ws.stages.inflection._inflection import inflections_of
 from spacy_ws.tables import model_file
 from spacy_ws.tables.model_file import decode_model, encode_model
 from spacy_ws.tables.section import Section
@@ -82,13 +83,16 @@ def exercise(segmenter, text):
     engine_of(segmenter).tokens(text)
     segmenter.tokens(text)
     segmenter.terms(text)
+    inflections_of(labelling_engine(segmenter), text)
+    if "reading" in fields_of(segmenter):
+        segmenter.furigana(text)
     if hasattr(segmenter, "nbest"):
         segmenter.nbest(text, 3)
         segmenter.sample(text, seed=0)
     return segmenter.segment(text)
 
 
-@pytest.mark.parametrize("method", [*VARIANTS, "tagger", "chinese"])
+@pytest.mark.parametrize("method", [*VARIANTS, "tagger", "chinese", "japanese"])
 def test_wrong_tables_are_refused_or_harmless(method):
     segmenter = toy_model(method).with_words([("猫", "と"), "a b"])
     if method == "tagger":
@@ -100,6 +104,10 @@ def test_wrong_tables_are_refused_or_harmless(method):
         random.Random(0),
         0,
     )
+    if method == "japanese":
+        text = (
+            "あの方のお母さんが三百1本、三日1年度の興味深い鬻々を見た。電話1,111.1走っ 1 月をよんた"
+        )
     for _ in range(int(os.environ.get("SPACY_WS_CORRUPTIONS", 300))):
         try:
             words = exercise(spacy_ws.from_bytes(corrupt(model, rng)), text)

@@ -69,6 +69,21 @@ cdef int concatenate(
     return 0
 
 
+cdef int join_readings(const Analysis* analysis, Word* compound, Arena* arena) except -1 nogil:
+    """A piece without a reading stands as it is written, unless all are such."""
+    cdef int count = piece_count(compound), unread = 0, k
+    cdef Word* pieces = <Word*>take(arena, count * sizeof(Word))
+    memcpy(pieces, analysis.fine.items + compound.first_piece, count * sizeof(Word))
+    for k in range(count):
+        if pieces[k].reading.codes == NULL:
+            as_written(&analysis.units, pieces + k, &pieces[k].reading, arena)
+            unread += 1
+    compound.reading = Text(NULL, 0)
+    if unread < count:
+        concatenate(&compound.reading, pieces, count, READING_FIELD, arena)
+    return 0
+
+
 @cython.final
 cdef class Forms(Labeller):
     """Without a lexicon, each word is its own lemma."""

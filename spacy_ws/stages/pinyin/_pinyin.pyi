@@ -8,9 +8,7 @@ PRIOR_COUNT: int
 IS_LAST: int
 LONGEST_RUN: int
 SPELLING_SIZE: int
+CELL_COUNT: int
 
 class Pinyin(Labeller):
     def __init__(self, section: Any) -> None: ...
-
-class Recorder(Pinyin):
-    choices: dict[int, list[tuple[int, list[int]]]]

@@ -1,6 +1,6 @@
 """Chooses a syllable for each Han character. section.py explains the tables."""
 
-from libc.stdint cimport int8_t, int32_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from spacy_ws.engine._words cimport (
@@ -15,10 +15,11 @@ from spacy_ws.engine._words cimport (
     is_edge,
     piece_count,
 )
+from spacy_ws.tables._chooser cimport Chooser
 from spacy_ws.tables._hashing cimport site_of
 from spacy_ws.tables._trie cimport ROOT_BASE, Trie, base_of, child, value_of
 from spacy_ws.text._characters cimport CUT, HAN, NUMERAL, SPACE, is_han
-from spacy_ws.text._memory cimport Arena, Buffers, fetch_early, require, take
+from spacy_ws.text._memory cimport Arena, Buffers, require, take
 
 cpdef enum:
     # An item of `runs`, from the lowest bit up.
@@ -38,17 +39,13 @@ cdef enum:
     INSIDE_A_WORD = 4
     OF_THE_WORD = 5
 
-cdef enum:
+cpdef enum:
     SITE_COUNT = 15
     CELL_COUNT = SITE_COUNT + 4
 
 cdef struct Character:
     const uint16_t* items  # NULL if it has no pinyin
     uint8_t votes[LONGEST_RUN]  # for each item, a bit for each kind
-
-cdef struct Option:
-    int syllable
-    uint32_t cells[CELL_COUNT]  # of its weights
 
 
 cdef inline int syllable_of(uint16_t item) noexcept nogil:
@@ -121,20 +118,17 @@ cdef class Pinyin(Labeller):
     cdef Trie trie
     cdef const uint16_t* runs
     cdef const uint16_t* spellings
-    cdef const int8_t* weights
-    cdef uint32_t mask
+    cdef Chooser chooser
 
     def __init__(self, section):
-        cdef Py_ssize_t count = 0, syllables = 0, size = 0, run = 0, i
+        cdef Py_ssize_t count = 0, syllables = 0, run = 0, i
         cdef bint is_sound = True
         self.buffers = Buffers()
         self.runs = <uint16_t*>self.buffers.hold(section.runs, 2, &count)
         self.spellings = <uint16_t*>self.buffers.hold(
             section.spellings, 2 * SPELLING_SIZE, &syllables
         )
-        self.weights = <int8_t*>self.buffers.hold(section.weights, 1, &size)
-        require(0 < size <= 1 << 30 and size & (size - 1) == 0, "a table has the wrong size")
-        self.mask, self.trie = size - 1, Trie(section.trie, count)
+        self.chooser, self.trie = section.chooser, Trie(section.trie, count)
         for i in range(count):
             run = 0 if self.runs[i] & IS_LAST else run + 1
             is_sound &= syllable_of(self.runs[i]) < syllables and run < LONGEST_RUN
@@ -229,9 +223,10 @@ cdef class Pinyin(Labeller):
 
     cdef int read(
         self, const Analysis* analysis, const Word* word, int at, const Character* character
-    ) noexcept nogil:
+    ) except -1 nogil:
         """The character's syllable."""
-        cdef Option options[LONGEST_RUN]
+        cdef uint32_t all_cells[LONGEST_RUN * CELL_COUNT]
+        cdef int syllables[LONGEST_RUN]
         cdef int ranks[LONGEST_RUN]
         cdef uint32_t sites[SITE_COUNT]
         cdef uint32_t own = analysis.keys.codes[at], all_votes = 0, votes, prior
@@ -249,30 +244,23 @@ cdef class Pinyin(Labeller):
         find_sites(analysis, word, at, sites)
         for k in range(count):
             votes, prior = character.votes[ranks[k]], prior_of(character.items[ranks[k]])
-            syllable = options[k].syllable = syllable_of(character.items[ranks[k]])
-            cells = options[k].cells
+            syllable = syllables[k] = syllable_of(character.items[ranks[k]])
+            cells = all_cells + k * CELL_COUNT
             for i in range(SITE_COUNT):
                 cells[i] = sites[i] + syllable
             cells[SITE_COUNT] = site_of(SITE_COUNT, votes, 0, 0)
             cells[SITE_COUNT + 1] = site_of(SITE_COUNT + 1, votes, all_votes, 0)
             cells[SITE_COUNT + 2] = site_of(SITE_COUNT + 2, prior, votes != 0, ranks[k] == 0)
             cells[SITE_COUNT + 3] = site_of(SITE_COUNT + 3, own, votes, syllable)
-            for i in range(CELL_COUNT):
-                cells[i] &= self.mask
-                fetch_early(self.weights + cells[i])
-        return options[self.choose(analysis.units.start[at], options, count)].syllable
+        if self.chooser.is_recording:
+            with gil:
+                self.record(analysis.units.start[at], syllables, count, all_cells)
+        return syllables[self.chooser.choose(all_cells, count)]
 
-    cdef int choose(self, int offset, Option* options, int count) noexcept nogil:
-        """The first of the options whose weights have the greatest sum."""
-        cdef int32_t score, best_score = 0
-        cdef int k, i, best = 0
-        for k in range(count):
-            score = 0
-            for i in range(CELL_COUNT):
-                score += self.weights[options[k].cells[i]]
-            if k == 0 or score > best_score:
-                best, best_score = k, score
-        return best
+    cdef int record(
+        self, int offset, const int* syllables, int count, const uint32_t* cells
+    ) except -1:
+        return self.chooser.record(offset, [syllables[k] for k in range(count)], cells)
 
     cdef int label_compounds(self, const Analysis* analysis, Arena* arena) except -1 nogil:
         cdef Word* word
@@ -302,17 +290,3 @@ cdef int join(Text* whole, const Word* pieces, int count, Arena* arena) except -
             length += reading.length + 1
     whole[0] = Text(codes, length - 1) if length else Text(NULL, 0)
     return 0
-
-
-cdef class Recorder(Pinyin):
-    """For training. At each offset that is a key of `choices`, it lists the options."""
-
-    cdef public dict choices
-
-    cdef int choose(self, int offset, Option* options, int count) noexcept nogil:
-        with gil:
-            if offset in self.choices:
-                self.choices[offset] = [
-                    (options[k].syllable, options[k].cells) for k in range(count)
-                ]
-        return 0

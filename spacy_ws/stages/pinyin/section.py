@@ -1,11 +1,13 @@
 """The section that holds the pinyin of characters and phrases, and the weights to choose it by."""
 
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from spacy_ws.tables.section import Array, Section, TrieTables, table, trie_field
 
 if TYPE_CHECKING:
     from spacy_ws.engine.plan import Labeller
+    from spacy_ws.tables.chooser import Chooser
 
 
 class PinyinSection(Section):
@@ -38,6 +40,13 @@ class PinyinSection(Section):
     runs: Array = table("H")
     spellings: Array = table("H")
     weights: Array = table("b")
+
+    @cached_property
+    def chooser(self) -> "Chooser":
+        from spacy_ws.stages.pinyin._pinyin import CELL_COUNT
+        from spacy_ws.tables.chooser import Chooser
+
+        return Chooser(self.weights, CELL_COUNT)
 
     def open(self) -> "Labeller":
         from spacy_ws.stages.pinyin._pinyin import Pinyin

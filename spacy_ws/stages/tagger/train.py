@@ -1,7 +1,7 @@
 """Trains a tagger."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import islice, pairwise
 from typing import Any
 
@@ -9,14 +9,21 @@ from spacy_ws.engine.segmenter import Segmenter, model_of
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger, stage
 from spacy_ws.stages.grouping.grain import in_grain, is_coarse
+from spacy_ws.stages.kana.building import with_taught
+from spacy_ws.stages.kana.section import KanaSection
 from spacy_ws.stages.lexicon.section import LexiconSection
+from spacy_ws.stages.senses.fitting import without_words
+from spacy_ws.stages.senses.section import SensesSection
 from spacy_ws.stages.tagger.building import Annotation, build
 from spacy_ws.stages.tagger.fitting import Compounds, fit
 from spacy_ws.stages.tagger.listings import shares_tags
 from spacy_ws.stages.tagger.options import TaggerOptions
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.tagger.tagged import Label, Tagged, as_label, read_tagged
+from spacy_ws.tables.model import Model
 from spacy_ws.tables.section import Section
+from spacy_ws.tables.trie import MAX_KEY_LENGTH
+from spacy_ws.text.spelling import key_of
 from spacy_ws.training.bases import Bases
 from spacy_ws.training.data import TrainingData
 from spacy_ws.word_lists.entries import WordList
@@ -67,7 +74,26 @@ def train(data: TrainingData, options: TaggerOptions, bases: Bases) -> list[Sect
     (tagger, lexicon), right_entries = build(old, corpus, lists, wholes, language)
     if has_corpus and is_coarse(base) and _is_in_coarse_words(base, corpus):
         tagger = tagger.replace(tags_coarse_words=True)
-    return [fit(tagger, lexicon, corpus, right_entries, compounds, options), lexicon]
+    sections = [fit(tagger, lexicon, corpus, right_entries, compounds, options), lexicon]
+    if old:
+        return [*sections, *_deferring(model_of(base), corpus, lists)]
+    data.base = model_of(base).without(SensesSection).without(KanaSection)  # made for the old tags
+    return sections
+
+
+def _deferring(base: Model, corpus: Tagged, lists: Sequence[WordList]) -> Iterator[Section]:
+    """The stages that would overrule the tagger leave it the words that it has just been taught."""
+
+    def taught(*fields: str) -> set[str]:
+        given: list[tuple[str, Any]] = [(label.key, label) for label in corpus.labels]
+        given += [(key_of(e.word, base.language), e) for one in lists for e in one.entries]
+        keys = (key for key, labels in given if any(getattr(labels, name) for name in fields))
+        return {key for key in keys if 0 < len(key) <= MAX_KEY_LENGTH}
+
+    if kana := base.find(KanaSection):
+        yield with_taught(kana, taught("reading"))
+    if senses := base.find(SensesSection):
+        yield without_words(senses, taught("lemma", "norm", "reading"))
 
 
 def _adapted(base: Segmenter, corpus: Tagged) -> Annotation | None:

@@ -1,0 +1,1 @@
+"""Names the conjugation type and form of Japanese verbs, adjectives and auxiliaries."""

@@ -1,0 +1,1 @@
+"""Reads Japanese aloud: words by their context, set phrases, and numbers with their counters."""

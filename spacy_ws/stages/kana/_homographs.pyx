@@ -1,0 +1,197 @@
+"""Chooses among a word's readings by its context. section.py explains the tables."""
+
+cimport cython
+from libc.stdint cimport uint32_t
+
+from spacy_ws.engine._words cimport (
+    FIRST,
+    IDENTITY,
+    LAST,
+    READING_FIELD,
+    TAG,
+    Analysis,
+    Labeller,
+    Text,
+    Word,
+    Words,
+)
+from spacy_ws.stages.kana._sounds cimport (
+    HAS_NEXT,
+    IS_TIED,
+    MOST_ITEMS,
+    OVERRULES,
+    SOURCE_SHIFT,
+    TAUGHT,
+    Item,
+    Sounds,
+    following,
+    is_marked,
+    mark_of_reading,
+    starts_with,
+    text_of,
+)
+from spacy_ws.stages.kana._topics cimport find_topics
+from spacy_ws.tables._chooser cimport Chooser
+from spacy_ws.tables._hashing cimport site_of
+from spacy_ws.text._characters cimport HAN, NUMERAL, Units
+from spacy_ws.text._memory cimport Arena, take
+from spacy_ws.text._strings cimport string_of
+
+cpdef enum:
+    SITE_COUNT = 18
+    CELL_COUNT = SITE_COUNT + 2
+
+cdef enum:
+    KANJI = 1 << HAN | 1 << NUMERAL
+    WAVE_DASH = 0x301C
+    UNLISTED = MOST_ITEMS  # the slot of a tagger's reading that is no item
+
+
+cdef inline bint is_drawn_out(const Units* units, const Word* word) noexcept nogil:
+    """A word in kana that the lexicon knew only by a plainer spelling."""
+    return word.text.codes and word.text.codes != units.code + word.start and not word.kinds & KANJI
+
+
+cdef void find_sites(
+    const Units* units, const Word* word, uint32_t of_tagger, uint32_t* sites
+) noexcept nogil:
+    cdef const uint32_t* left = &(word - 1).traits[0]
+    cdef const uint32_t* right = &(word + 1).traits[0]
+    cdef uint32_t own = word.traits[IDENTITY]
+    cdef uint32_t topics[4]
+    cdef int k
+    sites[0] = site_of(0, own, 0, 0)
+    sites[1] = site_of(1, own, word.traits[TAG], of_tagger)
+    sites[2] = site_of(2, own, units.kind[word.start - 1], units.kind[word.end])
+    sites[3] = site_of(3, own, left[TAG], 0)
+    sites[4] = site_of(4, own, right[TAG], 0)
+    sites[5] = site_of(5, own, left[TAG], right[TAG])
+    sites[6] = site_of(6, own, left[IDENTITY], 0)
+    sites[7] = site_of(7, own, right[IDENTITY], 0)
+    sites[8] = site_of(8, own, left[LAST], 0)
+    sites[9] = site_of(9, own, right[FIRST], 0)
+    sites[10] = site_of(10, own, left[IDENTITY], right[IDENTITY])
+    sites[11] = site_of(11, own, left[IDENTITY], (word - 2).traits[IDENTITY])
+    sites[12] = site_of(12, own, right[IDENTITY], (word + 2).traits[IDENTITY])
+    sites[13] = site_of(13, own, left[IDENTITY], (word - 2).traits[TAG])
+    find_topics(units, word.start, -1, topics)
+    find_topics(units, word.end - 1, 1, topics + 2)
+    for k in range(4):
+        sites[14 + k] = site_of(14, own, topics[k], 0)
+
+
+@cython.final
+cdef class Homographs(Labeller):
+    """It follows the tagger, whose traits it reads, and the stage that gives the entries' forms."""
+
+    cdef Sounds sounds
+    cdef Chooser chooser
+
+    def __cinit__(self, section, Sounds sounds not None):
+        self.sounds, self.chooser = sounds, section.word_chooser
+
+    cdef int label(self, const Analysis* analysis, Words words, Arena* arena) except -1 nogil:
+        cdef uint32_t value, mark
+        cdef Word* word
+        cdef int k
+        for k in range(words.count if analysis.fields & READING_FIELD else 0):
+            word = words.items + k
+            if is_drawn_out(&analysis.units, word):
+                self.draw_out(&analysis.units, word, arena)
+                continue
+            if word.reading.length:
+                mark = mark_of_reading(
+                    word.traits[IDENTITY], word.reading.codes[0], word.reading.length
+                )
+                if not is_marked(self.sounds, mark):
+                    continue
+            elif not word.kinds & KANJI:
+                continue
+            value = self.sounds.words.value_at(word.key.codes, word.key.length)
+            if value > TAUGHT:
+                self.read(&analysis.units, word, <Item*>(self.sounds.runs + value), arena)
+            elif word.reading.codes == NULL and word.kinds & KANJI:
+                word.reading = word.key
+                self.sounds.guess(&word.reading, arena)
+        return 0
+
+    cdef int draw_out(self, const Units* units, Word* word, Arena* arena) except -1 nogil:
+        """Its kana sound as they are written."""
+        cdef uint32_t* codes = <uint32_t*>take(arena, (word.end - word.start) * sizeof(uint32_t))
+        cdef int length = 0, at
+        for at in range(word.start, word.end):
+            codes[length] = units.code[at]
+            length += units.code[at] not in (WAVE_DASH, c"~")
+        word.reading = Text(codes, length)
+        return self.sounds.lexicon.pronounce(&word.reading, 0, arena)
+
+    cdef int read(
+        self, const Units* units, Word* word, const Item* item, Arena* arena
+    ) except -1 nogil:
+        cdef const Item* items[MOST_ITEMS + 1]
+        cdef uint32_t cells[(MOST_ITEMS + 1) * CELL_COUNT]
+        cdef int count = 0, of_tagger = UNLISTED, best = 0
+        if item.head & OVERRULES:
+            return text_of(item, &word.reading, arena)
+        if item.head & IS_TIED and word.entry and word.entry.lemma:
+            return 0
+        while count < MOST_ITEMS and (count == 0 or items[count - 1].head & HAS_NEXT):
+            if item.length == word.reading.length and starts_with(word.reading, item):
+                of_tagger = count
+            items[count], item = item, following(item)
+            count += 1
+        if of_tagger == UNLISTED and word.reading.codes:
+            items[count] = NULL
+            count += 1
+        if count > 1:
+            find_cells(units, word, items, count, of_tagger, cells)
+            best = self.chooser.choose(cells, count)
+            if self.chooser.is_recording:
+                with gil:
+                    self.record(units, word, items, count, cells, arena)
+        if items[best] and best != of_tagger:
+            text_of(items[best], &word.reading, arena)
+        return 0
+
+    cdef int record(
+        self,
+        const Units* units,
+        const Word* word,
+        const Item** items,
+        int count,
+        const uint32_t* cells,
+        Arena* arena,
+    ) except -1:
+        """As _spans.pyx has it: an option is a list of words, each with its end and reading."""
+        cdef Text text
+        cdef int k
+        options = []
+        for k in range(count):
+            text = word.reading
+            if items[k]:
+                text_of(items[k], &text, arena)
+            options.append([(units.start[word.end], string_of(text.codes, text.length))])
+        return self.chooser.record(units.start[word.start], options, cells)
+
+
+cdef void find_cells(
+    const Units* units,
+    const Word* word,
+    const Item** items,
+    int count,
+    int of_tagger,
+    uint32_t* cells,
+) noexcept nogil:
+    """The last two features are shared by all words, and so serve those with few examples."""
+    cdef uint32_t sites[SITE_COUNT]
+    cdef uint32_t slot, standing
+    cdef int k, i
+    find_sites(units, word, of_tagger, sites)
+    for k in range(count):
+        slot = k if items[k] else <uint32_t>UNLISTED
+        standing = (items[k].head >> SOURCE_SHIFT if items[k] else 0) << 1 | (slot == of_tagger)
+        for i in range(SITE_COUNT):
+            cells[i] = sites[i] + slot
+        cells[SITE_COUNT] = site_of(SITE_COUNT, word.traits[TAG], 0, 0) + standing
+        cells[SITE_COUNT + 1] = site_of(SITE_COUNT + 1, (word - 1).traits[TAG], 0, 0) + standing
+        cells += CELL_COUNT

@@ -1,0 +1,5 @@
+TEN: int
+MYRIAD: int
+HOW_MANY: int
+POINT: int
+ELEMENT_COUNT: int

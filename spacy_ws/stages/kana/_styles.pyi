@@ -1,0 +1,4 @@
+AT_START: int
+FIRST_VALUE: int
+HAS_ANOTHER: int
+COLUMN_COUNT: int

@@ -1,0 +1,1 @@
+"""Tells apart Japanese verbs that are written alike, such as よむ and よぶ in よんだ."""

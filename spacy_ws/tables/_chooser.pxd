@@ -1,0 +1,16 @@
+cimport cython
+from libc.stdint cimport int8_t, uint32_t
+
+from spacy_ws.text._memory cimport Buffers
+
+
+@cython.final
+cdef class Chooser:
+    cdef Buffers buffers
+    cdef const int8_t* weights
+    cdef uint32_t mask
+    cdef readonly int width
+    cdef readonly list records
+    cdef public bint is_recording
+    cdef int choose(self, const uint32_t* cells, int count) noexcept nogil
+    cdef int record(self, int offset, list options, const uint32_t* cells) except -1
