@@ -87,7 +87,7 @@ def _of_teachers(folders: Folders) -> Iterator[Spoken]:
             yield _spoken(folders.data, text, to_read, TAUGHT_WEIGHT)
 
 
-def _of_our_own(data: Path) -> Iterator[Spoken]:
+def our_own(data: Path) -> Iterator[Spoken]:
     for (line,) in rows(Path(__file__).with_name("homographs.txt")):
         for sentence in line.split("｜"):
             text, parts = "", []
@@ -104,7 +104,7 @@ def taught(folders: Folders) -> list[Spoken]:
 
 
 def labelled_spoken(data: Path) -> list[Spoken]:
-    return [*_of_corpora(data), *_of_our_own(data)]
+    return [*_of_corpora(data), *our_own(data)]
 
 
 def all_spoken(folders: Folders) -> list[Spoken]:

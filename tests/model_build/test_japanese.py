@@ -26,5 +26,5 @@ def test_our_own_sentences_are_well_marked(monkeypatch):
         return lambda word, reading: sounds_of(word, reading, lambda *_: 0)
 
     monkeypatch.setattr(spoken, "aligner", aligner)
-    for (text, sounds, _), parts in spoken._of_our_own(None):
+    for (text, sounds, _), parts in spoken.our_own(None):
         assert parts and "[" not in text and len(sounds) == len(text), text
