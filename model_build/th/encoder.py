@@ -17,4 +17,4 @@ def _dev(folders: Folders) -> list[Sentence]:
     return sentences(folders.data / "th/tud-dev.conllu.xz")
 
 
-ENCODER = Encoder("FacebookAI/xlm-roberta-base", layers=8, examples=_examples, dev=_dev, epochs=5)
+ENCODER = Encoder("FacebookAI/xlm-roberta-base", layers=12, examples=_examples, dev=_dev, epochs=8)
