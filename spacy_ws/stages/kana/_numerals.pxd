@@ -35,7 +35,13 @@ cdef inline int element_of(uint32_t code) noexcept nogil:
     return element_of_kanji(code)
 
 
+cdef inline bint starts_number(const Units* units, int at) noexcept nogil:
+    cdef int element = element_of(units.code[at])
+    return element > 0 or (element == 0 and not is_blank(units, at))
+
+
 cdef int element_of_kanji(uint32_t code) noexcept nogil
+cdef bint is_blank(const Units* units, int at) noexcept nogil
 cdef int number_end(const Units* units, int start, int limit) noexcept nogil
 cdef int parse(
     const Units* units, Number* number, bint is_counted, Trie cues, Arena* arena

@@ -8,7 +8,7 @@
 from libc.stdint cimport uint64_t
 
 from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
-from spacy_ws.text._characters cimport DIGIT, LATIN, SPACE
+from spacy_ws.text._characters cimport DIGIT, HAN, KATAKANA, LATIN, SPACE
 from spacy_ws.text._memory cimport take
 
 cdef enum:
@@ -47,10 +47,6 @@ cdef inline bint is_kanji_digit(const Units* units, int at) noexcept nogil:
     return 0 <= element_of(code_at(units, at)) < TEN and not is_arabic(units, at)
 
 
-cdef inline bint is_digit_or_comma(uint32_t code) noexcept nogil:
-    return code == c"," or 0 <= element_of(code) < TEN
-
-
 cdef inline bint is_point(const Units* units, int at) noexcept nogil:
     if units.code[at] == c".":
         return is_arabic(units, at - 1) and is_arabic(units, at + 1)
@@ -62,15 +58,28 @@ cdef inline bint is_point(const Units* units, int at) noexcept nogil:
     )
 
 
-cdef inline bint is_comma(const Units* units, int at) noexcept nogil:
-    """Of thousands."""
+cdef bint is_comma(const Units* units, int at) noexcept nogil:
+    """Of thousands, as in 1,000 and 一、〇〇〇."""
+    cdef bint is_digit
     cdef int k
-    if units.code[at] != c"," or not is_arabic(units, at - 1) or is_arabic(units, at + 4):
+    if units.code[at] not in (c",", 0x3001):
         return False
-    for k in range(1, 4):
-        if not is_arabic(units, at + k):
+    for k in range(-1, 5):
+        if units.code[at] == c",":
+            is_digit = is_arabic(units, at + k)
+        else:
+            is_digit = is_kanji_digit(units, at + k)
+        if is_digit != (k not in (0, 4)):
             return False
     return True
+
+
+cdef bint is_blank(const Units* units, int at) noexcept nogil:
+    """Circles by themselves stand for something that is left out, as in 〇〇県."""
+    cdef int end = at
+    while end < at + MOST_DIGITS and code_at(units, end) in (0x3007, 0x25CB):
+        end += 1
+    return end > at and not (end < units.n and (is_kanji_digit(units, end) or is_point(units, end)))
 
 
 cdef bint can_follow(const Units* units, int at) noexcept nogil:
@@ -104,6 +113,11 @@ cdef inline bint is_in_chain(const Units* units, int at) noexcept nogil:
     return is_arabic(units, at) or is_dash(code) or code in (c"(", c")", c" ")
 
 
+cdef inline bint is_inside_word(const Units* units, int at) noexcept nogil:
+    """As tel is in Hotel."""
+    return units.kind[at] in (LATIN, KATAKANA) and units.kind[at - 1] == units.kind[at]
+
+
 cdef bint is_cued(const Units* units, int start, Trie cues) noexcept nogil:
     cdef uint64_t node
     cdef int end, at
@@ -112,7 +126,7 @@ cdef bint is_cued(const Units* units, int start, Trie cues) noexcept nogil:
         while at >= 0 and base_of(node):
             node = child(cues.nodes, base_of(node), cues.id_of(units.code[at]))
             at -= 1
-            if value_of(node):
+            if value_of(node) and not is_inside_word(units, at + 1):
                 return True
         if units.kind[end - 1] == DIGIT or units.code[end - 1] in (0x3001, 0x3002):  # 、 and 。
             break
@@ -125,6 +139,8 @@ cdef bint is_code(
     """Whether these digits are all or part of a phone number, a postcode or the like."""
     cdef int first = start, last = end, groups = 0, digits = 0, at
     cdef bint has_space = False
+    if is_counted and not is_dash(code_at(units, start - 1)):
+        return False
     while first > start - CODE_REACH and is_in_chain(units, first - 1):
         first -= 1
     while last < end + CODE_REACH and is_in_chain(units, last):
@@ -137,18 +153,32 @@ cdef bint is_code(
         digits += is_arabic(units, at)
         groups += is_arabic(units, at) and not is_arabic(units, at - 1)
         has_space |= units.kind[at] == SPACE
-    if digits >= PHONE_DIGITS and (units.code[first] == c"0" or code_at(units, first - 1) == c"+"):
-        return True
-    if is_counted:
-        return False
-    if digits >= CUED_DIGITS and is_cued(units, first, cues):
+    if digits >= PHONE_DIGITS and starts_phone_number(units, first):
         return True
     if groups == 1:
         at = first - 1 - is_dash(code_at(units, first - 1))
-        return digits >= SERIAL_DIGITS and units.kind[at] == LATIN
-    if groups == 2:  # a postcode, but not a range of years, as in 794-1185年
-        return digits == 7 and is_dash(units.code[first + 3]) and code_at(units, last) != 0x5E74
-    return digits >= PHONE_DIGITS and not has_space
+        if digits >= SERIAL_DIGITS and units.kind[at] == LATIN:
+            return True
+        if units.kind[last] in (HAN, KATAKANA, LATIN):  # a unit that is no listed counter
+            return False
+    if digits >= CUED_DIGITS and not is_counted and is_cued(units, first, cues):
+        return True
+    if groups == 2:
+        return digits == 7 and is_postcode(units, first)
+    return groups > 2 and digits >= PHONE_DIGITS and not (has_space or is_counted)
+
+
+cdef inline bint starts_phone_number(const Units* units, int at) noexcept nogil:
+    cdef uint32_t before = code_at(units, at - 1)
+    return before == c"+" or (units.code[at] == c"0" and before not in (c":", c".", c"/"))
+
+
+cdef inline bint is_postcode(const Units* units, int at) noexcept nogil:
+    """Of seven digits in two groups. 500-1000 and 794-1185年 are ranges."""
+    cdef bint is_round = units.code[at + 2] == c"0" == code_at(units, at + 7)
+    if not is_dash(units.code[at + 3]):
+        return False
+    return units.code[at + 4] == c"0" or not (is_round or code_at(units, at + 8) == 0x5E74)
 
 
 # Listing the elements.
@@ -161,7 +191,7 @@ cdef inline void add(Number* number, int unit, int kind) noexcept nogil:
 cdef void add_apart(const Units* units, Number* number, int start, int end) noexcept nogil:
     cdef int at
     for at in range(start, end):
-        if units.code[at] != c",":
+        if element_of(units.code[at]) != NO_ELEMENT:
             add(number, at, element_of(units.code[at]))
 
 
@@ -173,7 +203,7 @@ cdef void add_named(
     cdef int place = digits, digit, at
     cdef bint has_myriad = False, is_round
     for at in range(start, end):
-        if units.code[at] == c",":
+        if element_of(units.code[at]) == NO_ELEMENT:  # a comma
             continue
         place, digit = place - 1, element_of(units.code[at])
         is_round = digit == 1 and place % 4 == 3 and are_zeros(units, at + 1, end)
@@ -193,9 +223,17 @@ cdef bint are_zeros(const Units* units, int at, int end) noexcept nogil:
     """The next three digits."""
     cdef int count = 0
     while at < end and count < 3 and element_of(units.code[at]) <= 0:
-        count += units.code[at] != c","
+        count += element_of(units.code[at]) == 0
         at += 1
     return count == 3
+
+
+cdef inline bint is_rough(const Units* units, int at) noexcept nogil:
+    """Whether two kanji digits mean "two or three", as in 二三人, but not in 五月二三日."""
+    cdef int first = element_of(units.code[at])
+    if first < 2 or element_of(units.code[at + 1]) != first + 1 or units.kind[at - 1] == HAN:
+        return False
+    return not (at + 2 < units.n and is_point(units, at + 2))
 
 
 cdef int parse(
@@ -215,8 +253,8 @@ cdef int parse(
             at += 1
             continue
         end, digits = at, 0
-        while end < number.end and is_digit_or_comma(units.code[end]):
-            digits += units.code[end] != c","
+        while end < number.end and (0 <= element_of(units.code[end]) < TEN or is_comma(units, end)):
+            digits += element_of(units.code[end]) != NO_ELEMENT
             end += 1
         is_whole = at == number.start and end == number.end
         if first == 0 and digits == 2 and is_counted and is_whole:  # as in 04月
@@ -226,8 +264,8 @@ cdef int parse(
             number.has_digits = True
             if is_whole and digits == end - at and not is_apart:
                 is_apart = is_code(units, at, end, is_counted, cues)
-        elif digits == 2:  # 二三 is "two or three"
-            is_apart |= element_of(units.code[at + 1]) == first + 1
+        elif digits == 2:
+            is_apart |= is_rough(units, at)
         if is_apart:
             add_apart(units, number, at, end)
         else:

@@ -17,14 +17,7 @@ from spacy_ws.engine._words cimport (
     is_edge,
     piece_count,
 )
-from spacy_ws.stages.kana._numerals cimport (
-    MYRIAD,
-    NO_ELEMENT,
-    Number,
-    element_of,
-    number_end,
-    parse,
-)
+from spacy_ws.stages.kana._numerals cimport MYRIAD, Number, number_end, parse, starts_number
 from spacy_ws.stages.kana._sounds cimport (
     HAS_NEXT,
     IS_STEM,
@@ -116,11 +109,15 @@ cdef inline int find_keys(
 cdef bint may_be_no_number(
     const Choice* choice, const Word* last, const Match* counters, int count
 ) noexcept nogil:
-    """As 十分 and the name 三四郎 may. A numeral with a counter as the next word is surely one."""
+    """As 十分 and 万人 may. Several numerals are surely one, and so is one before a counter."""
     cdef const Number* number = &choice.number
     if number.has_digits or choice.first.entries == NULL or last - choice.first >= LONG_NUMBER:
         return False
-    if count == 0 or number.end < last.end or number.elements[0].kind >= MYRIAD:
+    if number.end < last.end:
+        return True
+    if last > choice.first:
+        return False
+    if count == 0 or (number.count == 1 and number.elements[0].kind >= MYRIAD):
         return True
     return counters[count - 1].end < counters[count - 1].last.end
 
@@ -182,7 +179,7 @@ cdef class Spans(Labeller):
         while word < end:
             if not is_edge(word):
                 choice.first, choice.count = word, 0
-                if element_of(units.code[word.start]) != NO_ELEMENT:
+                if starts_number(units, word.start):
                     self.offer_numbers(units, &choice, arena)
                 if self.may_start_phrase(units, word):
                     self.offer_phrases(units, &choice, arena)
