@@ -86,7 +86,7 @@ def _respell(text: str) -> str:
 
 ENCODER = Encoder(
     "google-bert/bert-base-chinese",
-    layers=6,
+    layers=12,
     examples=_examples,
     dev=_dev,
     epochs=EPOCHS,

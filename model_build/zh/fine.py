@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
 from model_build.encoder.labels import Line
@@ -9,6 +10,9 @@ from model_build.generated import generate, with_spaced_latin
 from model_build.recipe import Folders, Material, entries, sentences
 from model_build.votes import inside, reconciled
 from model_build.zh.addresses import addresses
+from model_build.zh.converted import Converter
+from model_build.zh.encoder import ENCODER
+from model_build.zh.listed import Verdict, verdicts
 from model_build.zh.people import as_sentence
 from model_build.zh.taught import lines_of, names_of, own_tagged, people_of, slots
 from model_build.zh.teachers import jieba_dictionary
@@ -19,6 +23,7 @@ from spacy_ws.word_lists.entries import WordEntry
 LEAST_FREQUENCY = 30  # in a billion words
 LIKE_GSD = re.compile("wikipedia.*|voice-cn")  # Common Voice took its sentences from Wikipedia
 WEIGHT_LIKE_GSD, WEIGHT_OF_OTHERS = 1, 0.5
+CONVERTED_WEIGHT = 0.1
 SURE = 90  # percent
 PEOPLE, PEOPLE_WEIGHT = 100_000, 0.06
 LONGEST_TERM = 3  # a longer one is a compound, and listing it would weaken it as a hint
@@ -41,6 +46,8 @@ def material(folders: Folders) -> Material:
             WEIGHT_LIKE_GSD if is_like_gsd else WEIGHT_OF_OTHERS,
             [judge.sentence(line, is_like_gsd) for line in lines],
         )
+    converter = Converter(folders)
+    converted = chain.from_iterable(map(converter.sentences, ENCODER.most_characters))
     return Material(
         corpora={
             "gsd-train": (2, gsd),
@@ -50,14 +57,16 @@ def material(folders: Folders) -> Material:
             "generated-people": (PEOPLE_WEIGHT, (as_sentence(*one) for one in people)),
             "generated-addresses": (0.1, addresses(data, 15_000, is_coarse=False)),
             **taught,
+            "wapic-recut-model-labelled": (CONVERTED_WEIGHT, converted),
         },
         word_lists={
             "cedict": cedict,
             "jieba": entries(jieba_dictionary()),
             "wordfreq-and-names": _frequent_words(data),
             "thuocl": _short_terms(data),
+            "listed-words-model-labelled": map(_as_entry, verdicts(folders)),
         },
-        options={"variants": str(data / "zh/cedict.txt"), "c": 0.04, "prune": 0.06},
+        options={"variants": str(data / "zh/cedict.txt"), "c": 0.04, "prune": 0.07},
     )
 
 
@@ -94,6 +103,12 @@ class Judge:
 
     def _are_known(self, words: Iterable[str]) -> bool:
         return all(key_of(word, "zh") in self._known or not _HAN.search(word) for word in words)
+
+
+def _as_entry(verdict: Verdict) -> WordEntry:
+    """Its tag says how the encoder cuts it."""
+    sizes = "+".join(map(str, verdict.sizes))
+    return WordEntry(verdict.word, None, sizes if verdict.is_sure else f"perhaps-{sizes}")
 
 
 def _frequent_words(data: Path) -> Iterator[WordEntry]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from model_build.generated import generate_tagged
 from model_build.recipe import Folders, Material, entries, rows
 from model_build.zh.encoder import gsd_train
+from model_build.zh.listed import verdicts
 from model_build.zh.taught import all_lines, names_of, own_tagged, people_of
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.engine.fields import likely_pos
@@ -37,6 +38,11 @@ def material(folders: Folders) -> Material:
         word_lists={
             "jieba-tags": (entry._replace(count=None) for entry in jieba),
             "cedict-glosses": _cedict(folders.data / "zh/cedict.txt"),
+            "listed-words-tags-model-labelled": (
+                WordEntry(one.word, None, one.pos.lower())
+                for one in verdicts(folders)
+                if len(one.sizes) == 1
+            ),
             "names": (WordEntry(name, None, "name") for name in names_of(folders.data).listed),
         },
         options={},

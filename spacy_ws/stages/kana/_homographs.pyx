@@ -49,7 +49,8 @@ cdef enum:
 
 cdef inline bint is_drawn_out(const Units* units, const Word* word) noexcept nogil:
     """A word in kana that the lexicon knew only by a plainer spelling."""
-    return word.text.codes and word.text.codes != units.code + word.start and not word.kinds & KANJI
+    cdef bint is_respelled = (word.text.length > 0) & (word.text.codes != units.code + word.start)
+    return is_respelled & (word.kinds & KANJI == 0)
 
 
 cdef void find_sites(
@@ -91,21 +92,20 @@ cdef class Homographs(Labeller):
         self.sounds, self.chooser = sounds, section.word_chooser
 
     cdef int label(self, const Analysis* analysis, Words words, Arena* arena) except -1 nogil:
-        cdef uint32_t value, mark
+        cdef int count = 0, k
+        cdef uint32_t value
         cdef Word* word
-        cdef int k
-        for k in range(words.count if analysis.fields & READING_FIELD else 0):
-            word = words.items + k
+        if not analysis.fields & READING_FIELD:
+            return 0
+        # Few words need a look, and which ones cannot be predicted, so they are listed first.
+        cdef Word** doubtful = <Word**>take(arena, (<size_t>words.count + 1) * sizeof(Word*))
+        for k in range(words.count):
+            doubtful[count] = words.items + k
+            count += self.is_doubtful(&analysis.units, words.items + k)
+        for k in range(count):
+            word = doubtful[k]
             if is_drawn_out(&analysis.units, word):
                 self.draw_out(&analysis.units, word, arena)
-                continue
-            if word.reading.length:
-                mark = mark_of_reading(
-                    word.traits[IDENTITY], word.reading.codes[0], word.reading.length
-                )
-                if not is_marked(self.sounds, mark):
-                    continue
-            elif not word.kinds & KANJI:
                 continue
             value = self.sounds.words.value_at(word.key.codes, word.key.length)
             if value > TAUGHT:
@@ -114,6 +114,13 @@ cdef class Homographs(Labeller):
                 word.reading = word.key
                 self.sounds.guess(&word.reading, arena)
         return 0
+
+    cdef inline bint is_doubtful(self, const Units* units, const Word* word) noexcept nogil:
+        cdef bint is_read = word.reading.length > 0
+        cdef const uint32_t* first = word.reading.codes if is_read else units.code
+        cdef uint32_t mark = mark_of_reading(word.traits[IDENTITY], first[0], word.reading.length)
+        cdef bint is_unread_kanji = (not is_read) & (word.kinds & KANJI != 0)
+        return is_read & is_marked(self.sounds, mark) | is_unread_kanji | is_drawn_out(units, word)
 
     cdef int draw_out(self, const Units* units, Word* word, Arena* arena) except -1 nogil:
         """Its kana sound as they are written."""

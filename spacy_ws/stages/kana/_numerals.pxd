@@ -15,6 +15,8 @@ cpdef enum:
 cdef enum:
     NO_ELEMENT = -1
 
+cdef uint8_t[0x1000] LOW_BITS_OF_ELEMENTS
+
 cdef struct Element:
     int unit  # whose word gets its sound
     int kind
@@ -33,6 +35,11 @@ cdef inline int element_of(uint32_t code) noexcept nogil:
     if code < 0x4E00:
         return 0 if code in (0x3007, 0x25CB) else NO_ELEMENT  # 〇, and the circle typed for it
     return element_of_kanji(code)
+
+
+cdef inline bint may_be_element(uint32_t code) noexcept nogil:
+    """A quick test without branches, which a few other characters pass too."""
+    return LOW_BITS_OF_ELEMENTS[code & 0xFFF]
 
 
 cdef inline bint starts_number(const Units* units, int at) noexcept nogil:

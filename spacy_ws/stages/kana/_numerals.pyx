@@ -27,6 +27,9 @@ cdef uint32_t[POINT - 1] KANJI = [
 cdef uint8_t[0x2900] ELEMENTS_OF_KANJI  # from U+4E00
 for _element in range(1, POINT):
     ELEMENTS_OF_KANJI[KANJI[_element - 1] - 0x4E00] = _element
+cdef uint32_t _code
+for _code in range(0xA000):
+    LOW_BITS_OF_ELEMENTS[_code & 0xFFF] |= element_of(_code) != NO_ELEMENT
 
 
 cdef int element_of_kanji(uint32_t code) noexcept nogil:

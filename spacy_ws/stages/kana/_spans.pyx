@@ -17,7 +17,14 @@ from spacy_ws.engine._words cimport (
     is_edge,
     piece_count,
 )
-from spacy_ws.stages.kana._numerals cimport MYRIAD, Number, number_end, parse, starts_number
+from spacy_ws.stages.kana._numerals cimport (
+    MYRIAD,
+    Number,
+    may_be_element,
+    number_end,
+    parse,
+    starts_number,
+)
 from spacy_ws.stages.kana._sounds cimport (
     HAS_NEXT,
     IS_STEM,
@@ -173,19 +180,24 @@ cdef class Spans(Labeller):
 
     cdef int label(self, const Analysis* analysis, Words words, Arena* arena) except -1 nogil:
         cdef const Units* units = &analysis.units
-        cdef Word* word = words.items
-        cdef Word* end = word + (words.count if analysis.fields & READING_FIELD else 0)
+        cdef const Word* done = words.items
+        cdef int count = 0, k
         cdef Choice choice
-        while word < end:
-            if not is_edge(word):
-                choice.first, choice.count = word, 0
-                if starts_number(units, word.start):
+        if not analysis.fields & READING_FIELD:
+            return 0
+        # Few words need a look, and which ones cannot be predicted, so they are listed first.
+        cdef Word** starts = <Word**>take(arena, (<size_t>words.count + 1) * sizeof(Word*))
+        for k in range(words.count):
+            starts[count] = words.items + k
+            count += self.may_start_span(units, words.items + k)
+        for k in range(count):
+            if starts[k] > done:
+                choice.first, choice.count = starts[k], 0
+                if starts_number(units, choice.first.start):
                     self.offer_numbers(units, &choice, arena)
-                if self.may_start_phrase(units, word):
-                    self.offer_phrases(units, &choice, arena)
+                self.offer_phrases(units, &choice, arena)
                 if choice.count:
-                    word = self.settle(units, &choice, arena)
-            word += 1
+                    done = self.settle(units, &choice, arena)
         return 0
 
     cdef int label_compounds(self, const Analysis* analysis, Arena* arena) except -1 nogil:
@@ -207,10 +219,12 @@ cdef class Spans(Labeller):
 
     # The options.
 
-    cdef inline bint may_start_phrase(self, const Units* units, const Word* word) noexcept nogil:
-        """A phrase goes on after a known word."""
+    cdef inline bint may_start_span(self, const Units* units, const Word* word) noexcept nogil:
+        """A phrase goes on after a known word, so the marks go by the character there."""
         cdef uint32_t after = units.code[min(word.end, units.n - 1)]
-        return not word.entries or is_marked(self.sounds, mark_of(word.traits[IDENTITY], after))
+        cdef bint has_mark = is_marked(self.sounds, mark_of(word.traits[IDENTITY], after))
+        cdef bint is_numeral = may_be_element(units.code[word.start])
+        return (has_mark | is_numeral | (word.entries == NULL)) & (not is_edge(word))
 
     cdef inline int offer_phrases(
         self, const Units* units, Choice* choice, Arena* arena
@@ -376,8 +390,8 @@ cdef class Spans(Labeller):
         cdef Pen pen
         if option.kind == AS_IT_IS:
             return 0
-        room = self.styles.room_for(&choice.number) if is_number else option.item.length + 1
-        room += option.rest.length
+        room = self.styles.room_for(&choice.number, option.style) if is_number else 0
+        room += 1 + option.rest.length + (option.item.length if option.item else 0)
         if room > INT_MAX:
             refuse_memory()
         pen = Pen(<uint32_t*>take(arena, room * sizeof(uint32_t)), 0, 0, first)

@@ -22,5 +22,5 @@ cdef class Styles:
     cdef const Item* cell(self, int style, int column) noexcept nogil
     cdef int column_for(self, int style, const Number* number) noexcept nogil
     cdef bint has_another(self, int style) noexcept nogil
-    cdef size_t room_for(self, const Number* number) noexcept nogil
+    cdef size_t room_for(self, const Number* number, int style) noexcept nogil
     cdef void write_number(self, Pen* pen, const Number* number, int style) noexcept nogil

@@ -40,9 +40,9 @@ cdef class Styles:
     cdef bint has_another(self, int style) noexcept nogil:
         return self.cells[<size_t>style * COLUMN_COUNT + HAS_ANOTHER] != 0
 
-    cdef size_t room_for(self, const Number* number) noexcept nogil:
-        """Enough for its kana, and for the two items of any counter."""
-        cdef size_t room = 2 * 255
+    cdef size_t room_for(self, const Number* number, int style) noexcept nogil:
+        """Enough for all that `write_number` writes."""
+        cdef size_t room = self.cell(style, self.column_for(style, number)).length if style else 0
         cdef const Item* ending
         cdef int k, column = AT_START
         for k in range(number.count):
