@@ -10,8 +10,8 @@ from model_build.ja.fairness import sentence_as_heard
 from model_build.ja.inflections import inflection_of
 from model_build.recipe import rows
 from spacy_ws.engine.segmenter import Segmenter, model_of
-from spacy_ws.stages.inflection.section import InflectionSection
 from spacy_ws.stages.kana.section import KanaSection
+from spacy_ws.stages.senses.section import SensesSection
 
 Read = Callable[[str], str]
 SETS = ("kwdlc-dev", "wac-test")
@@ -67,9 +67,9 @@ def _speed(data: Path, readers: Mapping[str, Read], ja: Segmenter) -> None:
     speeds = measure.characters_per_second(readers, texts[::4], 3)
     table = ([name, speed / 1e6, speed / speeds["Sudachi"]] for name, speed in speeds.items())
     measure.print_table("Reading", ["Tool", "M chars/s", "× Sudachi"], table)
-    plain = type(ja)(model_of(ja).without(KanaSection).without(InflectionSection))
+    plain = type(ja)(model_of(ja).without(SensesSection).without(KanaSection))
     calls = {"word by word": plain.tokens, "`tokens`": ja.tokens, "`furigana`": ja.furigana}
-    speeds = measure.characters_per_second(calls, texts, 15)
+    speeds = measure.characters_per_second(calls, texts, 31)
     table = ([name, speed / 1e6, speed / speeds["word by word"]] for name, speed in speeds.items())
     measure.print_table("The cost of context", ["Call", "M chars/s", "× word by word"], table)
 

@@ -86,7 +86,7 @@ def test_sentences(model, words):
         ("zh", "zh/gsdsimp-test.conllu", 0.965),
         ("zh", "zh/gsd-test.conllu", 0.965),
         ("zh-coarse", "bakeoff/icwb2-data/gold/cityu_test_gold.utf8", 0.895),
-        ("th", "th/tud-test.conllu.xz", 0.911),
+        ("th", "th/tud-test.conllu.xz", 0.913),
     ],
 )
 def test_accuracy(data, model, gold, target):
