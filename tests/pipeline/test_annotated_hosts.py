@@ -68,7 +68,7 @@ def test_it_survives_saving_and_memory_zones(tmp_path):
 
 def test_a_new_model_brings_its_own_labels(caplog):
     nlp = spacy_ws.blank("zh", annotate=True)
-    assert labels(nlp("看書"))[-1] == ("書", "NOUN", "NOUN", "書", "书", ["shū"])
+    assert labels(nlp("的書"))[-1] == ("書", "NOUN", "NOUN", "書", "书", ["shū"])
     nlp.tokenizer.segmenter = toy_model("lm")
     assert labels(nlp("猫")) == [("猫", "", "", "", "猫", [])]
     assert "no tags to annotate with" in caplog.text
