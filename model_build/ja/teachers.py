@@ -9,6 +9,7 @@ from typing import Any
 from model_build.label import LABEL_MARK
 from model_build.recipe import Teacher
 from spacy_ws.reading.mecab_features import read_features
+from spacy_ws.text.spelling import in_hiragana
 
 # From Debian's unidic-mecab.
 UNIDIC = Path("/var/lib/mecab/dic/unidic")
@@ -16,7 +17,6 @@ UNIDIC_WORDS = Path("/usr/share/mecab/dic/unidic/lex_3_1.csv")
 LONGEST_LINE = 10_000  # Sudachi refuses much longer ones
 _READING_FIELD = 20
 _KANJI = re.compile("[々\u3400-\u9fff]")
-_TO_HIRAGANA = {code: code - 0x60 for code in range(0x30A1, 0x30F7)}
 
 
 @cache
@@ -47,7 +47,7 @@ def mecab_labels(dictionary: Path) -> Teacher:
 def unidic_in_kana(text: str) -> list[str]:
     """MeCab's words, with those that hold a kanji spelled in hiragana."""
     return [
-        word.feature[_READING_FIELD].translate(_TO_HIRAGANA)
+        in_hiragana(word.feature[_READING_FIELD])
         if _KANJI.search(word.surface) and len(word.feature) > _READING_FIELD
         else word.surface
         for word in _tagger(UNIDIC)(text)

@@ -38,7 +38,8 @@ class Furigana:
         joined: list[Piece] = []
         for has_ruby, own in groupby(self._pieces(text, tokens), lambda one: one[1] is not None):
             if not has_ruby:
-                joined += [(plain, None) for plain in ["".join(one for one, _ in own)] if plain]
+                if plain := "".join(written for written, _ in own):
+                    joined.append((plain, None))
                 continue
             for number, (written, ruby) in enumerate(own):
                 if number and not ruby:  # its sound is in the piece before, as 十 in 二十日

@@ -39,12 +39,11 @@ def build(forms: Mapping[Form, float], classes: Sequence[str], size: int) -> Inf
     names = sorted({form.inflection for form in forms})
     numbers = {name: number for number, name in enumerate(names, 1)}
     counts: defaultdict[str, defaultdict[int, float]] = defaultdict(lambda: defaultdict(float))
-    for form, count in forms.items():
-        if letter := class_letter(classes, form.tag):
-            counts[_key(letter, form)][numbers[form.inflection]] += count
     totals: defaultdict[int, float] = defaultdict(float)
     for form, count in forms.items():
         totals[numbers[form.inflection]] += count
+        if letter := class_letter(classes, form.tag):
+            counts[_key(letter, form)][numbers[form.inflection]] += count
 
     def row_of(own: Mapping[int, float]) -> Row:
         kept = sorted(own, key=lambda number: -own[number])[:ROW_SIZE]

@@ -83,16 +83,19 @@ def train(data: TrainingData, options: TaggerOptions, bases: Bases) -> list[Sect
 
 def _deferring(base: Model, corpus: Tagged, lists: Sequence[WordList]) -> Iterator[Section]:
     """The stages that would overrule the tagger leave it the words that it has just been taught."""
+    kana, senses = base.find(KanaSection), base.find(SensesSection)
+    if not (kana or senses):
+        return
+    given: list[tuple[str, Any]] = [(label.key, label) for label in corpus.labels]
+    given += [(key_of(e.word, base.language), e) for one in lists for e in one.entries]
 
     def taught(*fields: str) -> set[str]:
-        given: list[tuple[str, Any]] = [(label.key, label) for label in corpus.labels]
-        given += [(key_of(e.word, base.language), e) for one in lists for e in one.entries]
         keys = (key for key, labels in given if any(getattr(labels, name) for name in fields))
         return {key for key in keys if 0 < len(key) <= MAX_KEY_LENGTH}
 
-    if kana := base.find(KanaSection):
+    if kana:
         yield with_taught(kana, taught("reading"))
-    if senses := base.find(SensesSection):
+    if senses:
         yield without_words(senses, taught("lemma", "norm", "reading"))
 
 
