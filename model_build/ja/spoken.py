@@ -103,6 +103,7 @@ def taught(folders: Folders) -> list[Spoken]:
     return [one for one in _of_teachers(folders) if KANJI.search(one.example.text)]
 
 
+@cache
 def labelled_spoken(data: Path) -> list[Spoken]:
     return [*_of_corpora(data), *our_own(data)]
 

@@ -19,7 +19,7 @@ from spacy_ws.engine._words cimport (
     piece_count,
 )
 from spacy_ws.tables._chooser cimport Chooser
-from spacy_ws.tables._hashing cimport hash_of, site_of
+from spacy_ws.tables._hashing cimport hash_of_text, site_of
 from spacy_ws.tables._trie cimport ROOT_BASE, Trie, base_of, child, value_of
 from spacy_ws.text._memory cimport Arena, Buffers, require
 
@@ -105,16 +105,15 @@ cdef class Inflections(Labeller):
         self, const Analysis* analysis, Word* word, const uint16_t* row
     ) except -1 nogil:
         cdef uint32_t cells[ROW_SIZE * CELL_COUNT]
-        cdef uint32_t own = word.traits[IDENTITY], norm = 0, form
+        cdef uint32_t own = word.traits[IDENTITY], norm, form
         cdef const uint32_t* right = &(word + 1).traits[0]
         cdef const uint32_t* beyond = &(word + 2).traits[0]
         cdef uint32_t* cell = cells
-        cdef int count = 0, at
+        cdef int count = 0
         word.inflection = row[0]
         if row[1] == 0:
             return 0
-        for at in range(word.norm.length):
-            norm = hash_of(norm, word.norm.codes[at])
+        norm = hash_of_text(word.norm.codes, word.norm.length)
         while count < ROW_SIZE and row[count]:
             form = self.forms[row[count]]
             cell[0] = site_of(0, count, row[count], 0)

@@ -53,6 +53,10 @@ cdef inline bint is_marked(Sounds sounds, uint32_t mark) noexcept nogil:
     return sounds.marks[mark >> 3 & sounds.mark_mask] >> (mark & 7) & 1
 
 
+cdef inline bint is_taught(Sounds sounds, const Word* word) noexcept nogil:
+    return sounds.words.value_at(word.key.codes, word.key.length) == TAUGHT
+
+
 cdef inline uint32_t mark_of(uint32_t identity, uint32_t detail) noexcept nogil:
     """All those of a word lie in one line of the cache, which a common word keeps warm."""
     return identity << LINE_BITS | hash_of(identity, detail) >> 32 - LINE_BITS

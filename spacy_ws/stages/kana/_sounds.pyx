@@ -6,6 +6,7 @@ from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from spacy_ws.engine._words cimport Entry
+from spacy_ws.tables._hashing cimport hash_of_text
 from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
 from spacy_ws.text._memory cimport require, take
 
@@ -33,10 +34,8 @@ cdef void share_out(Pen* pen, const Item* item, int start, int end) noexcept nog
 
 
 cdef uint32_t identity_of(str word):
-    cdef uint32_t identity = 0
-    for character in word:
-        identity = hash_of(identity, ord(character))
-    return identity
+    cdef vector[uint32_t] codes = list(map(ord, word))
+    return hash_of_text(codes.data(), codes.size())
 
 
 def phrase_marks(str phrase):

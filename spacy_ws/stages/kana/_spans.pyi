@@ -4,7 +4,6 @@ from spacy_ws.engine.plan import Labeller
 from spacy_ws.stages.kana._sounds import Sounds
 
 CELL_COUNT: int
-LONGEST_PHRASE: int
 
 class Spans(Labeller):
     def __init__(self, section: Any, sounds: Sounds) -> None: ...

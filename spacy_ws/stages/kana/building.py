@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spacy_ws.stages.kana._offers import LONGEST_PHRASE as LONGEST_PHRASE
 from spacy_ws.stages.kana._sounds import (
     IS_STEM,
     IS_TIED,
@@ -14,7 +15,6 @@ from spacy_ws.stages.kana._sounds import (
     phrase_marks,
     reading_mark,
 )
-from spacy_ws.stages.kana._spans import LONGEST_PHRASE as LONGEST_PHRASE
 from spacy_ws.stages.kana.counting import Style, style_tables
 from spacy_ws.stages.kana.runs import Item, RunWriter
 from spacy_ws.stages.kana.section import KanaSection

@@ -21,7 +21,7 @@ from spacy_ws.engine._words cimport (
 from spacy_ws.stages.kana._topics cimport find_topics
 from spacy_ws.stages.lexicon._lexicon cimport IS_LAST, Lexicon, entry_count
 from spacy_ws.tables._chooser cimport Chooser
-from spacy_ws.tables._hashing cimport hash_of, site_of
+from spacy_ws.tables._hashing cimport hash_of_text, site_of
 from spacy_ws.tables._trie cimport Trie
 from spacy_ws.text._characters cimport Units
 from spacy_ws.text._memory cimport Arena
@@ -103,14 +103,11 @@ cdef class Senses(Labeller):
     cdef int hash_norm(
         self, Text text, const Entry* entry, uint32_t* hashed, Arena* arena
     ) except -1 nogil:
-        cdef int at
         if entry.lemma:
             self.lexicon.change_ending(&text, entry.lemma, arena)
         if entry.norm:
             self.lexicon.change_ending(&text, entry.norm, arena)
-        hashed[0] = 0
-        for at in range(text.length):
-            hashed[0] = hash_of(hashed[0], text.codes[at])
+        hashed[0] = hash_of_text(text.codes, text.length)
         return 0
 
     cdef int record(self, int offset, const int* slots, int count, const uint32_t* cells) except -1:

@@ -10,10 +10,11 @@ from spacy_ws.stages.tagger._tagger cimport (
     COMPOUND_STEP,
     MOST_OPTIONS,
     POS_STEP,
-    Features,
+    Choice,
     Options,
     Tagger,
     describe,
+    site_of_prior,
 )
 from spacy_ws.engine._words cimport (
     EVIDENCE,
@@ -90,7 +91,7 @@ cdef class Learner(Tagger):
     cdef inline bint happens(self, float chance) noexcept nogil:
         return self.random_bits() < chance * 4294967296.0
 
-    cdef bint is_right(self, const Word* word, Options* options, int k) noexcept nogil:
+    cdef bint is_right(self, const Word* word, const Options* options, int k) noexcept nogil:
         cdef const Truth* truth = self.compound
         if options.step != COMPOUND_STEP:
             truth = self.truths + self.tokens[word - self.sentence.data() - REACH]
@@ -100,31 +101,37 @@ cdef class Learner(Tagger):
             return truth.right_entries >> options.slot[k] & 1
         return options.label[k] == truth.tag
 
-    cdef int choose(self, const Word* word, Options* options) noexcept nogil:
-        cdef Features found
+    cdef inline Cell* cell_of(self, const Choice* choice, int k, int option) noexcept nogil:
+        """After those of the sites comes that of the prior."""
+        cdef const Options* options = &choice.options
+        cdef uint32_t offset = options.slot[option] if k < choice.by_slot else options.label[option]
+        if k == choice.count:
+            return &self.cells[site_of_prior(options, option) & self.mask]
+        return &self.cells[choice.sites[k] + offset & self.mask]
+
+    cdef int best_option(self, const Choice* choice) noexcept nogil:
+        cdef const Options* options = &choice.options
         cdef float odds[MOST_OPTIONS]
         cdef bint is_right[MOST_OPTIONS]
         cdef float top, total = 0, right_total = 0, slope
         cdef Cell* cell
         cdef int k, option, best = 0
-        self.find_features(word, options, &found)
         for option in range(options.count):
             odds[option] = 0
-            for k in range(found.count):
-                cell = &self.cells[(found.site[k] + found.offsets[k][option]) & self.mask]
-                odds[option] += cell.weight
+            for k in range(choice.count + 1):
+                odds[option] += self.cell_of(choice, k, option).weight
             if odds[option] > odds[best]:
                 best = option
         top = odds[best]
         for option in range(options.count):
             odds[option] = expf(max(odds[option] - top, -30))
-            is_right[option] = self.is_right(word, options, option)
+            is_right[option] = self.is_right(choice.word, options, option)
             total += odds[option]
             right_total += odds[option] * is_right[option]
         for option in range(options.count if right_total else 0):
             slope = odds[option] / total - is_right[option] * odds[option] / right_total
-            for k in range(found.count if fabsf(slope) > LEAST_SLOPE else 0):
-                cell = &self.cells[(found.site[k] + found.offsets[k][option]) & self.mask]
+            for k in range(choice.count + 1 if fabsf(slope) > LEAST_SLOPE else 0):
+                cell = self.cell_of(choice, k, option)
                 cell.squares += slope * slope
                 cell.weight -= RATE * slope / sqrtf(cell.squares)
         return best

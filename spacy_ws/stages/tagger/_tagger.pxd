@@ -1,7 +1,8 @@
-from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from spacy_ws.stages.lexicon._lexicon cimport MOST_ENTRIES, Lexicon
 from spacy_ws.engine._words cimport Labeller, Word, Words
+from spacy_ws.tables._hashing cimport hash_of
 from spacy_ws.text._memory cimport Buffers
 
 # The tagger makes each of these choices with templates of its own.
@@ -30,6 +31,17 @@ cdef struct Template:
     int8_t is_by_slot
     Part parts[PART_COUNT]
 
+# A template as it is run.
+cdef struct Probe:
+    uint64_t seed
+    int places[PART_COUNT]  # of its traits, in bytes from the word
+    int rank  # among the sites
+
+# Those of one step. The first `early` need none of that step's earlier choices.
+cdef struct Probes:
+    int count, early, by_slot
+    Probe items[MOST_TEMPLATES]
+
 # What a word may be given. The first `listed` are its entries, whose slot is their rank.
 cdef struct Options:
     int step
@@ -39,12 +51,18 @@ cdef struct Options:
     uint32_t slot[MOST_OPTIONS]
     uint32_t prior[MOST_OPTIONS]
 
-# An option's weight for feature k is at (site[k] + offsets[k][option]) & mask.
-cdef struct Features:
-    int count
-    uint32_t site[MOST_TEMPLATES]
-    const uint32_t* offsets[MOST_TEMPLATES + 1]
-    uint32_t of_prior[MOST_OPTIONS]
+# An option has a weight at each site, plus its slot for the first `by_slot`, or else its label.
+cdef struct Choice:
+    Word* word
+    Options options
+    uint32_t lowest, highest  # of the labels whose weights will be read
+    int count, by_slot
+    uint32_t sites[MOST_TEMPLATES]
+
+
+cdef inline uint32_t site_of_prior(const Options* options, int option) noexcept nogil:
+    """The one weight that does not depend on the context, and so also the bias of a label."""
+    return hash_of(options.step, options.prior[option]) + options.label[option]
 
 
 cdef class Tagger(Labeller):
@@ -52,19 +70,14 @@ cdef class Tagger(Labeller):
     cdef Lexicon lexicon
     cdef const int8_t* weights
     cdef uint32_t mask
-    cdef const Template* templates
-    cdef int first_template[STEP_COUNT + 1]
+    cdef Probes probes[STEP_COUNT]
     cdef const uint16_t* open_tags
     cdef const uint16_t* compound_tags
     cdef const uint32_t* pos_choices
     cdef const uint8_t* usual_pos
     cdef bint norms_need_context
-    cdef void find_features(
-        self, const Word* word, Options* options, Features* found
-    ) noexcept nogil
-    cdef int choose(self, const Word* word, Options* options) noexcept nogil
-    cdef void choose_entry(self, Word* word) noexcept nogil
-    cdef void choose_pos(self, Word* word) noexcept nogil
+    cdef int read_templates(self, table) except -1
+    cdef int best_option(self, const Choice* choice) noexcept nogil
     cdef void tag_words(self, Words words) noexcept nogil
     cdef void tag_compound(self, Word* compound, const Word* first, const Word* last) noexcept nogil
 

@@ -1,6 +1,8 @@
 """Labels words from left to right, by a linear model. section.py explains the tables."""
 
-from libc.stdint cimport int32_t, uint64_t
+from libc.limits cimport INT_MIN
+from libc.stdint cimport int16_t, int32_t
+from libc.string cimport memcpy, memset
 
 from spacy_ws.stages.lexicon._lexicon cimport (
     IS_OPEN,
@@ -29,12 +31,21 @@ from spacy_ws.engine._words cimport (
     is_edge,
     piece_count,
 )
-from spacy_ws.tables._hashing cimport hash_of, mix
+from spacy_ws.tables._hashing cimport hash_of_text, mix
 from spacy_ws.text._characters cimport HAN, KIND_COUNT, SYMBOL
 from spacy_ws.text._memory cimport Arena, fetch_early, require
 
 cdef enum:
     LONG_WORD = 5  # longer ones have its shape
+    LANES = 16  # slots or labels whose weights are summed at once
+    KEPT_SUMS = 4
+    WAITING = 4  # choices whose weights are on their way from memory
+    NO_SUMS = 1  # as `first`, which is otherwise a multiple of LANES
+
+# The sums of some features' weights, for the slots or labels from `first` on.
+cdef struct Sums:
+    uint32_t first
+    int16_t lanes[LANES]
 
 
 cdef inline int main_kind(const Word* word) noexcept nogil:
@@ -70,14 +81,11 @@ cdef uint32_t profile_of(const Word* word) noexcept nogil:
 cdef void describe(Word* word) noexcept nogil:
     """Fill in the traits that are not chosen. The word must have been looked up."""
     cdef const uint32_t* codes = word.key.codes
-    cdef int length = word.key.length, last = length - 1, i
-    cdef uint32_t identity = 0
+    cdef int length = word.key.length, last = length - 1
     cdef bint is_capital = c"A" <= codes[0] <= c"Z"
     cdef bint is_doubled = length > 1 and codes[last] == codes[last - 1]
-    for i in range(length):
-        identity = hash_of(identity, codes[i])
     word.traits[NOTHING] = 0
-    word.traits[IDENTITY] = identity
+    word.traits[IDENTITY] = hash_of_text(codes, length)
     word.traits[EVIDENCE] = word.entries.marks >> EVIDENCE_SHIFT if word.entries else 0
     word.traits[PROFILE] = profile_of(word)
     word.traits[SHAPE] = (
@@ -109,29 +117,204 @@ cdef void offer_tags(Options* options, const uint16_t* tags) noexcept nogil:
             offer(options, tags[k], MOST_ENTRIES + tags[k], 0)
 
 
+cdef inline bint serves(const Template* template, int step) noexcept:
+    return template.step == step or (step == GUESS_STEP and template.step == ENTRY_STEP)
+
+
+cdef bint is_late(const Template* template) noexcept:
+    cdef int chosen = POS if template.step == POS_STEP else TAG, k
+    for k in range(PART_COUNT):
+        if template.parts[k].trait == chosen and template.parts[k].offset < 0:
+            return True
+    return False
+
+
+cdef Probe probe_of(const Template* template, int number, int rank) except *:
+    cdef Probe probe
+    cdef Word word
+    cdef Part part
+    cdef int k
+    probe.seed, probe.rank = mix(1, number), rank
+    for k in range(PART_COUNT):
+        part = template.parts[k]
+        require(abs(part.offset) <= REACH, "a template reaches too far")
+        require(0 <= part.trait < TRAIT_COUNT, "a template names no trait")
+        probe.places[k] = <char*>&word.traits[part.trait] - <char*>&word
+        probe.places[k] += part.offset * <int>sizeof(Word)
+    return probe
+
+
+cdef int read_probes(Probes* probes, const Template* templates, int count, int step) except -1:
+    cdef int next_rank[2]  # of those by label, and by slot
+    cdef int next_place[2]  # of the early ones, and the late
+    cdef bint is_by_slot, late
+    cdef int k
+    for k in range(count):
+        if serves(templates + k, step):
+            probes.count += 1
+            probes.early += not is_late(templates + k)
+            probes.by_slot += templates[k].is_by_slot != 0
+    require(probes.count <= MOST_TEMPLATES, "the tagger has too many templates")
+    next_rank[:], next_place[:] = [probes.by_slot, 0], [0, probes.early]
+    for k in range(count):
+        if serves(templates + k, step):
+            is_by_slot, late = templates[k].is_by_slot != 0, is_late(templates + k)
+            probes.items[next_place[late]] = probe_of(templates + k, k, next_rank[is_by_slot])
+            next_place[late] += 1
+            next_rank[is_by_slot] += 1
+    return 0
+
+
+cdef inline uint32_t trait_at(const Word* word, int place) noexcept nogil:
+    return (<const uint32_t*>(<const char*>word + place))[0]
+
+
+cdef inline void find_sites(
+    Tagger tagger, Choice* choice, const Probe* probe, const Probe* end
+) noexcept nogil:
+    cdef const Word* word = choice.word
+    cdef const int8_t* weights = tagger.weights
+    cdef uint32_t site, mask = tagger.mask, lowest = choice.lowest, highest = choice.highest
+    cdef int by_slot = choice.by_slot
+    cdef uint64_t state
+    while probe < end:
+        state = mix(probe.seed, trait_at(word, probe.places[0]))
+        state = mix(mix(state, trait_at(word, probe.places[1])), trait_at(word, probe.places[2]))
+        choice.sites[probe.rank] = site = state >> 32
+        fetch_early(weights + (site + (lowest if probe.rank >= by_slot else 0) & mask))
+        fetch_early(weights + (site + (highest if probe.rank >= by_slot else LANES - 1) & mask))
+        probe += 1
+
+
+cdef inline void begin_choice(Tagger tagger, Choice* choice) noexcept nogil:
+    """Its word and options are set."""
+    cdef const Probes* probes = &tagger.probes[choice.options.step]
+    cdef uint32_t lowest = choice.options.label[0], highest = 0
+    cdef int k
+    for k in range(choice.options.count):
+        lowest = min(lowest, choice.options.label[k])
+        highest = max(highest, choice.options.label[k])
+    choice.lowest, choice.highest = lowest - lowest % LANES, highest | LANES - 1
+    choice.count, choice.by_slot = probes.count, probes.by_slot
+    find_sites(tagger, choice, probes.items, probes.items + probes.count)
+
+
+cdef inline int32_t sum_at(
+    Tagger tagger, const uint32_t* sites, int count, uint32_t offset, Sums* kept
+) noexcept nogil:
+    """Of the weights at this offset from the sites. Its neighbours come free, and are kept."""
+    cdef const int8_t* weights = tagger.weights
+    cdef uint32_t first = offset - offset % LANES, mask = tagger.mask, at
+    cdef Sums* sums = kept + offset // LANES % KEPT_SUMS
+    cdef int16_t lanes[LANES]
+    cdef int8_t wrapped[LANES]
+    cdef const int8_t* row
+    cdef int k, i
+    if first != sums.first:
+        memset(lanes, 0, sizeof(lanes))
+        for k in range(count):
+            at = sites[k] + first & mask
+            row = weights + at
+            if at + LANES > mask:
+                row = wrapped
+                for i in range(LANES):
+                    wrapped[i] = weights[at + i & mask]
+            for i in range(LANES):  # which compilers turn into vector instructions
+                lanes[i] += row[i]
+        sums.first = first
+        memcpy(sums.lanes, lanes, sizeof(lanes))
+    return sums.lanes[offset - first]
+
+
+cdef inline void offer_entries(Tagger tagger, const Word* word, Options* options) noexcept nogil:
+    cdef int k
+    options.step, options.count = ENTRY_STEP, 0
+    for k in range(entry_count(word.entries) if word.entries else 0):
+        if word.entries[k].tag:
+            offer(options, word.entries[k].tag, k, prior_of(word.entries + k))
+    options.listed = options.count
+    if is_open(word):
+        options.step = GUESS_STEP
+        offer_tags(options, tagger.open_tags + main_kind(word) * MOST_OPEN)
+
+
+cdef inline void offer_pos(Tagger tagger, Word* word, Options* options) noexcept nogil:
+    """None, if its tag's usual one is the only one."""
+    cdef uint32_t choices = tagger.pos_choices[word.traits[TAG]]
+    cdef int pos
+    word.traits[POS] = tagger.usual_pos[word.traits[TAG]]
+    options.step, options.count, options.listed = POS_STEP, 0, 0
+    for pos in range(1, POS_COUNT if choices & (choices - 1) else 0):
+        if choices & 1 << pos:
+            offer(options, pos, pos, 0)
+
+
+cdef inline void give(const Choice* choice, int option) noexcept nogil:
+    cdef const Options* options = &choice.options
+    cdef Word* word = choice.word
+    if options.step == POS_STEP:
+        word.traits[POS] = options.label[option]
+        return
+    word.traits[TAG] = options.label[option]
+    if option < options.listed:
+        word.entry = word.entries + options.slot[option]
+    else:
+        word.entry = word.entries if word.entries and word.entries.tag == 0 else NULL
+
+
+cdef inline void end_choice(Tagger tagger, Choice* choice, Word** surprise) noexcept nogil:
+    """`surprise` is the latest word that did not get its first option."""
+    cdef const Probes* probes = &tagger.probes[choice.options.step]
+    cdef int best
+    if surprise[0] and choice.word - surprise[0] <= REACH:
+        find_sites(tagger, choice, probes.items + probes.early, probes.items + probes.count)
+    best = tagger.best_option(choice)
+    surprise[0] = choice.word if best else surprise[0]
+    give(choice, best)
+
+
+cdef inline void label_each(Tagger tagger, Words words, int step) noexcept nogil:
+    """From left to right. Most of a choice's time would go on waiting for its weights, so the next
+    few are begun before it is ended, on the guess that it will take its first option.
+
+    No template reads the label that this step gives, but for that of a word to the left.
+    """
+    cdef Choice waiting[WAITING]
+    cdef Choice* choice
+    cdef Word* surprise = NULL
+    cdef unsigned begun = 0, ended = 0
+    cdef int k
+    for k in range(words.count):
+        if is_edge(words.items + k):
+            continue
+        choice = waiting + begun % WAITING
+        choice.word = words.items + k
+        if step == POS_STEP:
+            offer_pos(tagger, choice.word, &choice.options)
+        else:
+            offer_entries(tagger, choice.word, &choice.options)
+        if choice.options.count > 1:
+            begin_choice(tagger, choice)
+            begun += 1
+        if choice.options.count:
+            give(choice, 0)
+        if begun - ended == WAITING:
+            end_choice(tagger, waiting + ended % WAITING, &surprise)
+            ended += 1
+    while ended < begun:
+        end_choice(tagger, waiting + ended % WAITING, &surprise)
+        ended += 1
+
+
 cdef class Tagger(Labeller):
     def __init__(self, section, lexicon_section):
-        cdef Py_ssize_t size = 0, count = 0, i, k, tag_count
-        cdef Part part
+        cdef Py_ssize_t size = 0, tag_count
         self.buffers, self.lexicon = Buffers(), lexicon_section.reader
         self.norms_need_context, tag_count = section.norms_need_context, self.lexicon.tag_count
         self.weights = <int8_t*>self.buffers.hold(section.weights, 1, &size)
         require(0 < size <= 1 << 30 and size & (size - 1) == 0, "a table has the wrong size")
         self.mask = size - 1
-        self.templates = <Template*>self.buffers.hold(section.templates, sizeof(Template), &count)
-        require(count <= STEP_COUNT * MOST_TEMPLATES, "the tagger has too many templates")
-        for i in range(count):
-            for k in range(PART_COUNT):
-                part = self.templates[i].parts[k]
-                require(abs(part.offset) <= REACH, "a template reaches too far")
-                require(0 <= part.trait < TRAIT_COUNT, "a template names no trait")
-        for i in range(STEP_COUNT):
-            size = self.first_template[i]
-            while size < count and self.templates[size].step == i:
-                size += 1
-            require(2 * (size - self.first_template[i]) < MOST_TEMPLATES, "too many templates")
-            self.first_template[i + 1] = size
-        require(size == count, "the tagger's templates are out of order")
+        self.read_templates(section.templates)
         self.open_tags = <uint16_t*>self.buffers.exactly(
             section.open_tags, 2, KIND_COUNT * MOST_OPEN
         )
@@ -140,6 +323,16 @@ cdef class Tagger(Labeller):
         self.usual_pos = <uint8_t*>self.buffers.exactly(lexicon_section.pos, 1, tag_count)
         for tags in (section.open_tags, section.compound_tags):
             require(max(tags) < tag_count, "a tag is missing")
+
+    cdef int read_templates(self, table) except -1:
+        cdef Py_ssize_t count = 0, i
+        cdef const Template* rows = <Template*>self.buffers.hold(table, sizeof(Template), &count)
+        require(count <= STEP_COUNT * MOST_TEMPLATES, "the tagger has too many templates")
+        for i in range(count):
+            require(0 <= rows[i].step < STEP_COUNT, "a template names no step")
+        for i in range(STEP_COUNT):
+            read_probes(&self.probes[i], rows, count, i)
+        return 0
 
     cdef int label(self, const Analysis* analysis, Words words, Arena* arena) except -1 nogil:
         cdef Word* word
@@ -171,99 +364,44 @@ cdef class Tagger(Labeller):
                 self.tag_compound(word, first, first + piece_count(word) - 1)
         return 0
 
-    cdef void find_features(
-        self, const Word* word, Options* options, Features* found
-    ) noexcept nogil:
-        cdef const Template* template
-        cdef const uint32_t* slots = options.slot
-        cdef const uint32_t* labels = options.label
-        cdef uint64_t state
-        cdef int step = ENTRY_STEP if options.step == GUESS_STEP else options.step
-        cdef int k, i, first = self.first_template[step]
-        found.count = self.first_template[options.step + 1] - first + 1
-        for k in range(found.count - 1):
-            template, state = self.templates + first + k, mix(1, first + k)
-            for i in range(PART_COUNT):
-                state = mix(state, word[template.parts[i].offset].traits[template.parts[i].trait])
-            found.site[k] = state >> 32
-            found.offsets[k] = slots if template.is_by_slot else labels
-            fetch_early(self.weights + ((found.site[k] + found.offsets[k][0]) & self.mask))
-        # The last feature is each option's own prior, and so also the bias of its label.
-        for i in range(options.count):
-            found.of_prior[i] = hash_of(options.step, options.prior[i]) + options.label[i]
-        found.site[found.count - 1] = 0
-        found.offsets[found.count - 1] = found.of_prior
-
-    cdef int choose(self, const Word* word, Options* options) noexcept nogil:
-        """The first of the options whose weights have the greatest sum."""
-        cdef Features found
-        cdef int32_t score, best_score = 0
-        cdef int k, option, best = 0
-        self.find_features(word, options, &found)
+    cdef int best_option(self, const Choice* choice) noexcept nogil:
+        """The first of those whose weights have the greatest sum."""
+        cdef const Options* options = &choice.options
+        cdef const uint32_t* by_label = choice.sites + choice.by_slot
+        cdef int label_count = choice.count - choice.by_slot, option, best = 0
+        cdef int32_t score, best_score = INT_MIN
+        cdef Sums of_slots[KEPT_SUMS]
+        cdef Sums of_labels[KEPT_SUMS]
+        for option in range(KEPT_SUMS):
+            of_slots[option].first = of_labels[option].first = NO_SUMS
         for option in range(options.count):
-            score = 0
-            for k in range(found.count):
-                score += self.weights[(found.site[k] + found.offsets[k][option]) & self.mask]
-            if option == 0 or score > best_score:
-                best, best_score = option, score
+            score = self.weights[site_of_prior(options, option) & self.mask]
+            score += sum_at(self, choice.sites, choice.by_slot, options.slot[option], of_slots)
+            score += sum_at(self, by_label, label_count, options.label[option], of_labels)
+            best = option if score > best_score else best
+            best_score = max(score, best_score)
         return best
-
-    cdef void choose_entry(self, Word* word) noexcept nogil:
-        cdef Options options
-        cdef int k, best
-        options.step, options.count = ENTRY_STEP, 0
-        for k in range(entry_count(word.entries) if word.entries else 0):
-            if word.entries[k].tag:
-                offer(&options, word.entries[k].tag, k, prior_of(word.entries + k))
-        options.listed = options.count
-        if is_open(word):
-            options.step = GUESS_STEP
-            offer_tags(&options, self.open_tags + main_kind(word) * MOST_OPEN)
-        if options.count == 0:
-            return
-        best = self.choose(word, &options) if options.count > 1 else 0
-        word.traits[TAG] = options.label[best]
-        if best < options.listed:
-            word.entry = word.entries + options.slot[best]
-        elif word.entries and word.entries.tag == 0:
-            word.entry = word.entries
-
-    cdef void choose_pos(self, Word* word) noexcept nogil:
-        cdef uint32_t choices = self.pos_choices[word.traits[TAG]]
-        cdef Options options
-        cdef int pos
-        word.traits[POS] = self.usual_pos[word.traits[TAG]]
-        if choices & (choices - 1) == 0:
-            return
-        options.step, options.count, options.listed = POS_STEP, 0, 0
-        for pos in range(1, POS_COUNT):
-            if choices & 1 << pos:
-                offer(&options, pos, pos, 0)
-        if options.count:
-            word.traits[POS] = options.label[self.choose(word, &options)]
 
     cdef void tag_words(self, Words words) noexcept nogil:
         """They must have been described. The part of speech can then see the tags to its right."""
-        cdef int k
-        for k in range(words.count):
-            if not is_edge(words.items + k):
-                self.choose_entry(words.items + k)
-        for k in range(words.count):
-            if not is_edge(words.items + k):
-                self.choose_pos(words.items + k)
+        label_each(self, words, ENTRY_STEP)
+        label_each(self, words, POS_STEP)
 
     cdef void tag_compound(
         self, Word* compound, const Word* first, const Word* last
     ) noexcept nogil:
         """Its neighbours in the templates are its pieces: second, first | last, last but one."""
         cdef Word around[2 * REACH + 1]
-        cdef Options options
+        cdef Choice choice
+        cdef Options* options = &choice.options
         cdef uint32_t tag = last.traits[TAG]
         options.step, options.count, options.listed = COMPOUND_STEP, 0, 0
-        offer_tags(&options, self.compound_tags)
+        offer_tags(options, self.compound_tags)
         if options.count:
             around[0], around[1], around[2] = first[1], first[0], compound[0]
             around[3], around[4] = last[0], (last - 1)[0]
-            tag = options.label[self.choose(around + REACH, &options)]
+            choice.word = around + REACH
+            begin_choice(self, &choice)
+            tag = options.label[self.best_option(&choice)]
         compound.traits[TAG] = tag
         compound.traits[POS] = last.traits[POS] if tag == last.traits[TAG] else self.usual_pos[tag]
