@@ -8,6 +8,7 @@ SECTIONS = [
     "peers",
     "counts",
     "models",
+    "languages",
     "annotation",
     "chinese",
     "japanese",

@@ -3,6 +3,7 @@
 import logging
 import lzma
 from collections.abc import Callable
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,23 @@ def ours_in_spacy(model: str) -> Segment:
     import spacy_ws
 
     return spacy_ws.blank(model)
+
+
+def icu(language: str) -> Segment:
+    from icu import BreakIterator, Locale, UnicodeString
+
+    edges = BreakIterator.createWordInstance(Locale(language))
+
+    def segment(text: str) -> list[str]:
+        # Its offsets count UTF-16 units, which are not always characters.
+        units = UnicodeString(text)
+        edges.setText(units)
+        pairs = pairwise([0, *edges])
+        if len(units) == len(text):
+            return [text[start:end] for start, end in pairs]
+        return [str(units[start:end]) for start, end in pairs]
+
+    return segment
 
 
 def vaporetto(data: Path) -> Segment:

@@ -27,8 +27,9 @@ def missing(recipe: Recipe, raw: Path) -> list[str]:
         if find_spec(name) is None
     ]
     lacks += dict.fromkeys(way for path, way in recipe.system_files.items() if not path.exists())
-    if not raw.is_dir():
-        lacks.append(f"{raw}: docs/benchmarks.md lists the data folder's files")
+    needed = raw if recipe.teachers else raw.parent
+    if not needed.is_dir():
+        lacks.append(f"{needed}: docs/benchmarks.md lists the data folder's files")
     return lacks
 
 

@@ -34,7 +34,8 @@ class SlowTeacher:
 
 
 def label(folders: Folders, recipe: Recipe) -> None:
-    label_with(folders, recipe.teachers(folders))
+    if recipe.teachers:
+        label_with(folders, recipe.teachers(folders))
 
 
 def label_with(folders: Folders, teachers: Mapping[str, Teacher]) -> None:

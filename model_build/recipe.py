@@ -30,7 +30,7 @@ class Material(NamedTuple):
 
 
 class Recipe(NamedTuple):
-    teachers: Callable[[Folders], Mapping[str, Teacher]]
+    teachers: Callable[[Folders], Mapping[str, Teacher]] | None  # of the raw text, if there is any
     fine: Callable[[Folders], Material]
     coarse: Callable[[Folders], Material] | None = None
     tags: Callable[[Folders], Material] | None = None

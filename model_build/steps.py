@@ -11,15 +11,17 @@ import numpy as np
 
 import spacy_ws
 from model_build.label import sample
-from model_build.recipe import Folders, Material, Recipe
+from model_build.recipe import Folders, Material, Recipe, sentences
 from spacy_ws.corpora.sentence import WORD_COLUMNS
-from spacy_ws.engine.segmenter import model_of
+from spacy_ws.engine.segmenter import model_of, with_sections
 from spacy_ws.io.json_text import to_json
 from spacy_ws.io.progress import logger, stage
 from spacy_ws.methods.pointwise.section import ROW_SIZE, PointwiseSection
 from spacy_ws.stages.grouping import section as grouping
 from spacy_ws.stages.grouping.grain import in_grain
+from spacy_ws.stages.scripts import ScriptsSection
 from spacy_ws.tables.roles import ROLE_COUNT
+from spacy_ws.text.languages import LANGUAGES, script_set
 from spacy_ws.training.arrangement import arrange
 from spacy_ws.word_lists.entries import WordEntry
 
@@ -39,11 +41,11 @@ def write_material(material: Material, folder: Path) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
     weighted = {}
-    for name, (weight, sentences) in material.corpora.items():
+    for name, (weight, corpus) in material.corpora.items():
         path = folder / f"{name}.jsonl"
         weighted[str(path)] = weight
         with stage(f"Writing {name}"), path.open("w", encoding="utf-8") as file:
-            for sentence in sentences:
+            for sentence in corpus:
                 row = {"text": sentence.text, "words": sentence.words, "unknown": sentence.unknown}
                 row |= {
                     name: labels for name in WORD_COLUMNS if (labels := getattr(sentence, name))
@@ -91,9 +93,19 @@ def _plan(folders: Folders, part: str) -> dict[str, Any]:
 def pack(folders: Folders, recipe: Recipe) -> None:
     """One file for both grains, in which the grouping is off until it is asked for."""
     segmenter = spacy_ws.load(folders.work / "train/finished.sws")
+    # Stray words of other scripts are too few to learn those from.
+    scripts = script_set(LANGUAGES[folders.work.name].scripts)
+    segmenter = with_sections(segmenter, ScriptsSection.of(scripts))
     target = folders.work.with_suffix(".sws")
-    arranged(in_grain(segmenter, is_coarse=False), sample(folders, _SAMPLE_SIZE)).save(target)
+    text = sample(folders, _SAMPLE_SIZE) or _labelled_text(folders)
+    arranged(in_grain(segmenter, is_coarse=False), text).save(target)
     logger.info("Wrote %s. To bundle it, move it into spacy_ws/models.", target)
+
+
+def _labelled_text(folders: Folders) -> str:
+    """For a language without raw text."""
+    corpora = map(Path, _plan(folders, "fine")["weighted"])
+    return "  ".join("  ".join(s.text for s in sentences(one))[:_SAMPLE_SIZE] for one in corpora)
 
 
 def arranged(segmenter: spacy_ws.Segmenter, text: str) -> spacy_ws.Segmenter:

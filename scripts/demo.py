@@ -11,6 +11,7 @@ EXAMPLES = [
     ("zh", "這家書店的咖啡比去年貴了1,200元。"),
     ("zh-coarse", "在图书馆扫二维码就能借书。"),
     ("th", "พรุ่งนี้ฉันจะไปซื้อผลไม้ที่ตลาด"),
+    ("auto", "明日は晴れる。佢哋聽日返屋企。ខ្ញុំចង់ទៅផ្សារ។"),
 ]
 
 # Windows gives a pipe or a file its code page, which may have none of these characters.

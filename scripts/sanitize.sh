@@ -29,5 +29,5 @@ slow='spark or fingerprints or datasets or adapting or both_hosts or stand_alone
     tests/{engine,methods,stages,tables,text} tests/training/test_descent.py \
     tests/tokenizer_ext/test_{columns,encoding_route}.py \
     tests/pipeline/test_{spacy_tokenizer,annotated_hosts}.py \
-    --ignore=tests/{methods/test_{adaptation,lanes},tables/test_mapping,text/test_thai}.py
+    --ignore=tests/{methods/test_{adaptation,combined,lanes},tables/test_mapping,text/test_thai}.py
 python "$@"

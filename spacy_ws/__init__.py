@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from spacy_ws.corpora.loading import load_bakeoff, load_bakeoff_words, load_corpus
     from spacy_ws.evaluation.evaluate import evaluate
     from spacy_ws.grounding.framework import ground
+    from spacy_ws.methods.combined import combine
     from spacy_ws.methods.training import train
     from spacy_ws.pipeline.blank import blank
     from spacy_ws.shogi.loading import load_shogi
@@ -26,6 +27,7 @@ __all__ = [
     "SpacyWsError",
     "Token",
     "blank",
+    "combine",
     "evaluate",
     "from_bytes",
     "ground",
@@ -38,9 +40,10 @@ __all__ = [
     "train",
 ]
 
-# These need numpy, spaCy, scikit-learn or datasets, which segmenting should not wait for.
+# Most of these need numpy, spaCy, scikit-learn or datasets, which segmenting should not wait for.
 _LAZY = {
     "blank": "pipeline.blank",
+    "combine": "methods.combined",
     "evaluate": "evaluation.evaluate",
     "ground": "grounding.framework",
     "load_bakeoff": "corpora.loading",

@@ -52,6 +52,9 @@ def toy_model(name):
         return toy_chinese.model()
     if name == "japanese":
         return toy_japanese.model()
+    if name == "combined":
+        others = (toy.in_words(words, 100) for words in (toy.THAI, toy.WORDS_OF["yue"]))
+        return spacy_ws.combine([toy_model("tagger"), *(spacy_ws.train("lm", c) for c in others)])
     if name == "tagger":
         return spacy_ws.train("tagger", list(map(toy.labelled, toy.sentences(400))))
     method, options = VARIANTS[name]
@@ -61,7 +64,7 @@ def toy_model(name):
     return spacy_ws.train(method, corpus, **options)
 
 
-@pytest.fixture(params=["ja", "ja-coarse", *METHODS, "lattice-projected"])
+@pytest.fixture(params=["ja", "ja-coarse", *METHODS, "lattice-projected", "combined"])
 def any_model(request):
     return toy_model(request.param)
 

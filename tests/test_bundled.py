@@ -87,6 +87,13 @@ def test_sentences(model, words):
         ("zh", "zh/gsd-test.conllu", 0.965),
         ("zh-coarse", "bakeoff/icwb2-data/gold/cityu_test_gold.utf8", 0.895),
         ("th", "th/tud-test.conllu.xz", 0.913),
+        ("km", "km/khpos-dev.txt.xz", 0.955),
+        ("my", "my/mypos-dev.txt.xz", 0.9),
+        ("lo", "lo/yunshan-dev.txt.xz", 0.8),
+        ("bo", "bo/soas-dev.txt.xz", 0.93),
+        ("yue", "yue/hkcancor-dev.txt.xz", 0.96),
+        ("auto", "ja/gsd-test.conllu", 0.9915),
+        ("auto", "zh/gsd-test.conllu", 0.965),
     ],
 )
 def test_accuracy(data, model, gold, target):

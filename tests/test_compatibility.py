@@ -67,6 +67,11 @@ def observe(path):
             "あの方のお母さんが三月1日、鬻を見ない母をよんた"
         )
         seen = [[token.text, token.lemma_, str(token.morph)] for token in doc]
+    elif path.stem == "combined":
+        text = "猫が好き。佢哋唔食嘢 แมวกินปลา Star Pay"
+        seen = [opened.languages(text), opened.tokens(text), opened.info()]
+    elif path.stem == "khmer":
+        seen = opened.segment("ឆ្មា\u200bស្ដាប់ក្មេងありがとう")
     elif isinstance(opened, spacy_ws.Segmenter):
         seen = observe_model(opened)
     elif path.stem == "segment":
@@ -166,6 +171,8 @@ def write_fixtures(folder):
     write_tagger(folder)
     toy_chinese.model().save(folder / "chinese.sws")
     toy_japanese.model().save(folder / "japanese.sws")
+    toy_model("combined").with_words(["Star Pay"]).save(folder / "combined.sws")
+    spacy_ws.train("lm", toy.in_words(toy.WORDS_OF["km"], 50)).save(folder / "khmer.sws")
     write_wrapped_and_pickles(folder)
     write_expected(folder)
 
@@ -200,7 +207,7 @@ def write_wrapped_and_pickles(folder):
     bert = BertTokenizer(vocab={token: k for k, token in enumerate(tokens)}, strip_accents=False)
     SegmenterTokenizerFast.wrap(bert, small).save_pretrained(folder / "wrapped")
 
-    objects = {method: spacy_ws.load(folder / f"{method}.sws") for method in METHODS}
+    objects = {method: spacy_ws.load(folder / f"{method}.sws") for method in (*METHODS, "combined")}
     objects["segment"] = small.segment
     hosts = ("pipeline", "annotated", "pretrained", "wrapped")
     objects |= {name: reopen(folder / name) for name in hosts}

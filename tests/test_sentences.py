@@ -27,10 +27,12 @@ def read_marks(marked):
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row[0])
 def test_table(row):
-    _, models, marked, *hints = row
+    kind, models, marked, *hints = row
     text, marks = read_marks(marked)
     assert marks
     for name in (*BUNDLED, *METHODS) if models == "*" else [models]:
+        if kind == "invisible" and name in ("km", "my", "lo", "bo") and "200b" in marked:
+            continue  # there it stays with a word
         segmenter = toy_model(name).with_words(hints[0].split("|") if hints else [], force=False)
         spans, shown = segmenter.spans(text), (name, segmenter.segment(text))
         for start, end, is_word in marks:

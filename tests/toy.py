@@ -20,6 +20,22 @@ def sentences(count, seed=0):
     return result
 
 
+THAI = "แมว กิน ปลา หมา นอน บ้าน เด็ก อ่าน หนังสือ".split()
+WORDS_OF = {
+    "km": "ឆ្មា ស៊ី ត្រី ឆ្កែ ដេក ផ្ទះ ក្មេង អាន សៀវភៅ ស្តាប់".split(),
+    "my": "ကြောင် စား ငါး ခွေး အိပ် အိမ် ကလေး ဖတ် စာအုပ် နှင့်".split(),
+    "lo": "ແມວ ກິນ ປາ ໝາ ນອນ ເຮືອນ ເດັກ ອ່ານ ປຶ້ມ ນ້ຳ".split(),
+    "bo": "ཁྱི་ ཟ་ ཤ་ ཞི་མི་ ཉལ་ ཁང་པ་ ཕྲུ་གུ་ ཀློག་ དཔེ་ཆ་".split(),
+    "yue": "佢哋 睇 電視 唔 鍾意 食 嘢 喺 屋企 咗".split(),
+}
+
+
+def in_words(words, count, seed=0):
+    """Sentences of those words, in any order."""
+    rng = random.Random(seed)
+    return [rng.choices(words, k=rng.randint(3, 8)) for _ in range(count)]
+
+
 def tag(word):
     return "N" if word in NOUNS else "P" if word in PARTICLES else "V" if word in VERBS else "S"
 

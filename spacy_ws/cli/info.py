@@ -36,7 +36,9 @@ def info(
         lines = [
             facts["model"],
             f"  method: {facts['method']}",
-            "  options: " + ", ".join(f"{k}={v}" for k, v in sorted(facts["options"].items())),
+            f"  members: {', '.join(facts['members'])}"
+            if "members" in facts
+            else "  options: " + ", ".join(f"{k}={v}" for k, v in sorted(facts["options"].items())),
             f"  user words: {facts['user_words']:,}",
             *([f"  hints: {facts['hints']:,}"] if "hints" in facts else []),
             *([f"  grain: {_GRAINS[facts['coarse']]}"] if "coarse" in facts else []),

@@ -28,7 +28,7 @@ MOST_THREADS = 4
 
 
 def segment(
-    model: options.Model,
+    model: options.Model = "auto",
     files: Annotated[
         list[str] | None, typer.Argument(help="Text files. [default: standard input]")
     ] = None,

@@ -17,6 +17,15 @@ cdef struct Verdict:
     PyObject* kernel
     bint is_overruled  # at some gap, by a reviewer
 
+# Some of a text, which ends where the next one starts.
+cdef struct Stretch:
+    int start  # a unit
+    int member
+
+cdef struct Route:
+    Stretch* items
+    int count
+
 
 cdef class Stage:
     # Whether texts that are joined by two spaces come out exactly as they would apart.
@@ -37,17 +46,32 @@ cdef class Reviewer(Stage):
     cdef int review(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil
 
 
+cdef class Router:
+    cdef tuple openers
+    cdef list opened
+    cdef vector[PyObject*] engines
+    cdef int route(self, Units* units, Route* route, Arena* arena) except -1 nogil
+    cdef PyObject* engine_of(self, int member) except NULL nogil
+
+
 @cython.final
 cdef class Engine:
+    cdef readonly object model
+    cdef Router router
     cdef readonly Kernel kernel
     cdef readonly Spelling spelling
     cdef readonly tuple tag_names
     cdef readonly int fields
+    cdef readonly bint respells
     cdef public int stretch_size
     cdef tuple stages, labelling_stages  # which keep those of the vectors alive
     cdef vector[PyObject*] before, reviewers, joiners, labellers
     cdef bint is_local, is_coarse, labels_coarse_words, has_kernel_tags
     cdef int analyse(self, Analysis* analysis, int request, Arena* arena) except -1 nogil
+    cdef int decide(self, Analysis* analysis, int request, Arena* arena) except -1 nogil
+    cdef int share_out(
+        self, Analysis* analysis, Route route, int request, Arena* arena
+    ) except -1 nogil
     cdef int fix_gaps(
         self, Units* units, Verdict* verdict, bint joins, Arena* arena
     ) except -1 nogil
@@ -67,3 +91,8 @@ cdef class Engine:
 
 cdef class EngineOwner:
     cdef public Engine _engine
+
+
+cdef inline Engine maker_of(const Analysis* analysis):
+    """The engine whose tags the latest stretch has."""
+    return <Engine>analysis.engine

@@ -12,10 +12,12 @@ from spacy_ws.engine._words cimport (
     ALL_FIELDS,
     BOTH_GRAINS,
     NO_FIELDS,
+    OWN_FIELDS,
     POS,
     TAG,
     TAG_FIELD,
     Labeller,
+    Parts,
     Text,
     Word,
     Words,
@@ -25,9 +27,11 @@ from spacy_ws.engine._words cimport (
     list_words,
 )
 from spacy_ws.tables._roles cimport UNKNOWN_RARITY
-from spacy_ws.text._characters cimport CUT, PAD, export_units, read_units, view_text
+from spacy_ws.text._characters cimport CUT, PAD, SPACE, export_units, read_units, view_text
 from spacy_ws.text._memory cimport take
+from spacy_ws.text._respelling cimport respell
 from spacy_ws.text._rules cimport apply_rules, settle_links
+from spacy_ws.text._scripts cimport keep_foreign_runs
 
 cdef enum:
     STRETCH_SIZE = 1 << 15  # units. A labelled word takes 160 bytes.
@@ -51,6 +55,19 @@ cdef class Rules(Stage):
 
     cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
         apply_rules(units)
+        return 0
+
+
+cdef class ForeignRuns(Stage):
+    """The rule for scripts that a model does not know. It follows the user words, which may cut."""
+
+    cdef uint32_t known_scripts
+
+    def __cinit__(self, uint32_t known_scripts):
+        self.is_local, self.known_scripts = True, known_scripts
+
+    cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
+        keep_foreign_runs(units, self.known_scripts)
         return 0
 
 
@@ -109,6 +126,42 @@ cdef class KernelTags(Labeller):
         return 0
 
 
+cdef class Router:
+    """Sends each stretch of a text to one of several engines, which it opens at their first use."""
+
+    def __init__(self, openers):
+        self.openers, self.opened = tuple(openers), []
+        self.engines.assign(len(self.openers), NULL)
+
+    cdef int route(self, Units* units, Route* route, Arena* arena) except -1 nogil:
+        """No stretch is empty, unless the text is. It may change gaps only if it gives several."""
+        with gil:
+            raise NotImplementedError
+
+    cdef PyObject* engine_of(self, int member) except NULL nogil:
+        if self.engines[member] == NULL:
+            with gil:
+                engine = <Engine?>self.openers[member]()
+                self.opened.append(engine)  # two threads may each open one, and both stay in use
+                self.engines[member] = <PyObject*>engine
+        return self.engines[member]
+
+
+cdef void add_part(Units* whole, Units* part, int offset) noexcept nogil:
+    """Append a part's units, once their offsets are those of the whole text."""
+    cdef int at
+    part.source = whole.source
+    for at in range(part.n + 1):
+        part.start[at] += offset
+    memcpy(whole.code + whole.n, part.code, part.n * sizeof(uint32_t))
+    memcpy(whole.kind + whole.n, part.kind, part.n)
+    memcpy(whole.gap + whole.n, part.gap, part.n + 1)
+    memcpy(whole.start + whole.n, part.start, (<size_t>part.n + 1) * sizeof(int32_t))
+    whole.n += part.n
+    whole.kinds_seen |= part.kinds_seen
+    memset(whole.kind + whole.n, SPACE, PAD)
+
+
 cdef inline void* duplicate(const void* data, size_t size, Arena* arena) except NULL nogil:
     return memcpy(take(arena, size), data, size)
 
@@ -137,7 +190,8 @@ cdef class Engine:
         self.is_coarse, self.labels_coarse_words = plan.is_coarse, plan.labels_coarse_words
         self.has_kernel_tags = KernelTags in map(type, plan.labellers)
         self.fields, self.tag_names = plan.fields, tuple(plan.tag_names)
-        self.is_local, self.stretch_size = True, STRETCH_SIZE
+        self.model, self.router, self.respells = plan.model, plan.router, plan.respells
+        self.is_local, self.stretch_size = self.router is None, STRETCH_SIZE
         for stage in self.stages:
             self.is_local &= stage.is_local
 
@@ -145,12 +199,58 @@ cdef class Engine:
 
     cdef int analyse(self, Analysis* analysis, int request, Arena* arena) except -1 nogil:
         """Decide the gaps of `analysis.units.source`. `request` names the fields to label later."""
+        cdef Source source = analysis.units.source
+        cdef Route route
+        cdef PyObject* engine = <PyObject*>self
+        read_units(&source, &analysis.units, arena)
+        if self.router is not None:
+            self.router.route(&analysis.units, &route, arena)
+            if route.count > 1:
+                return self.share_out(analysis, route, request, arena)
+            engine = self.router.engine_of(route.items.member)
+        return (<Engine>engine).decide(analysis, request, arena)
+
+    cdef int share_out(
+        self, Analysis* analysis, Route route, int request, Arena* arena
+    ) except -1 nogil:
+        """Each member gets its stretch as a text of its own. Their units then replace ours."""
         cdef Units* units = &analysis.units
-        cdef Source source = units.source
+        cdef Source* source
+        cdef Analysis* part
+        cdef Arena passing
+        cdef int k, start, end, width = max(units.source.width, 1)
+        for k in range(route.count):
+            route.items[k].start = units.start[route.items[k].start]
+        # Only parts that will be labelled need be kept.
+        analysis.later.count = route.count if request else 0
+        analysis.later.items = <Analysis*>take(arena, (analysis.later.count + 1) * sizeof(Analysis))
+        units.n = 0
+        for k in range(route.count):
+            start = route.items[k].start
+            end = route.items[k + 1].start if k + 1 < route.count else units.source.length
+            part = analysis.later.items + (k if request else 0)
+            source = &part.units.source
+            source[0] = units.source
+            source.data = <const char*>source.data + <size_t>start * width
+            source.length = end - start
+            (<Engine>self.router.engine_of(route.items[k].member)).analyse(
+                part, request, arena if request else &passing
+            )
+            add_part(units, &part.units, start)
+            passing.clear()
+        analysis.engine, analysis.labelled = analysis.later.items.engine, units.n
+        return 0
+
+    cdef int decide(self, Analysis* analysis, int request, Arena* arena) except -1 nogil:
+        cdef Units* units = &analysis.units
         cdef Verdict verdict
         cdef bint joins = not self.joiners.empty() and (self.is_coarse or request & BOTH_GRAINS)
         cdef size_t k, gap_count
-        read_units(&source, units, arena)
+        analysis.engine, analysis.later = <PyObject*>self, Parts(NULL, 0)
+        if request & OWN_FIELDS:
+            request &= self.fields | TAG_FIELD | ~ALL_FIELDS
+        if self.respells:
+            respell(units)
         gap_count = <size_t>units.n + 1
         if request and self.has_kernel_tags:
             units.tag = <uint16_t*>memset(take(arena, 2 * gap_count), 0, 2 * gap_count)
@@ -162,7 +262,7 @@ cdef class Engine:
         for k in range(self.joiners.size() if joins else 0):
             (<Stage>self.joiners[k]).apply(units, arena)
         if request:
-            analysis.fields, analysis.labelled = request & ~BOTH_GRAINS, 0
+            analysis.fields, analysis.labelled = request & ~(BOTH_GRAINS | OWN_FIELDS), 0
             analysis.keys = Text(units.code, units.n)
             if self.spelling is not None:
                 self.spelling.standardise(&analysis.keys, arena)
@@ -226,6 +326,8 @@ cdef class Engine:
         """The units as the kernel gets them, for a caller that runs it in a way of its own."""
         cdef Verdict verdict
         read_units(source, units, arena)
+        if self.respells:
+            respell(units)
         self.fix_gaps(units, &verdict, False, arena)
         self.kernel.rewrite(units)
         return 0
@@ -279,13 +381,17 @@ cdef class Engine:
 
     cdef bint label_next(self, Analysis* analysis, Arena* arena) except -1:
         """Returns False at the end. `arena` is cleared, so it is not that of `analyse`."""
+        cdef Parts later = analysis.later
         if analysis.labelled == analysis.units.n:
-            return False
+            if later.count == 0:
+                return False
+            analysis[0] = later.items[0]
+            analysis.later = Parts(later.items + 1, later.count - 1)
         if analysis.units.n < LONG_TEXT:
-            self.label_stretch(analysis, arena)
+            (<Engine>analysis.engine).label_stretch(analysis, arena)
         else:
             with nogil:
-                self.label_stretch(analysis, arena)
+                (<Engine>analysis.engine).label_stretch(analysis, arena)
         return True
 
     # For Python.
@@ -311,9 +417,9 @@ cdef class Engine:
         cdef Analysis analysis
         cdef Arena arena, of_words
         cdef list result = []
-        self.analyse_text(text, &analysis, fields & self.fields | TAG_FIELD, &arena)
+        self.analyse_text(text, &analysis, fields | TAG_FIELD | OWN_FIELDS, &arena)
         while self.label_next(&analysis, &of_words):
-            add_tokens(result, text, &analysis, self.tag_names)
+            add_tokens(result, text, &analysis, maker_of(&analysis).tag_names)
         return result
 
     def segment_all(self, tuple texts):
@@ -354,7 +460,22 @@ cdef class Engine:
                 self.prepare(&source, &analysis.units, &arena)
         return export_units(&analysis.units)
 
+    def stretches(self, text):
+        """The member, start and end of each, for an engine with a router."""
+        cdef Source source
+        cdef Units units
+        cdef Route route
+        cdef Arena arena
+        view_text(text, &source)
+        read_units(&source, &units, &arena)
+        (<Router?>self.router).route(&units, &route, &arena)
+        starts = [units.start[route.items[k].start] for k in range(route.count)]
+        members = [route.items[k].member for k in range(route.count)]
+        return list(zip(members, starts, [*starts[1:], source.length])) if source.length else []
+
     def knows(self, str key):
+        if self.router is not None:
+            return any([opener().knows(key) for opener in self.router.openers])
         return any([stage.knows(key) for stage in self.stages])
 
 

@@ -1,3 +1,4 @@
+from cpython.object cimport PyObject
 from libc.stdint cimport uint8_t, uint16_t, uint32_t
 from libcpp.unordered_map cimport unordered_map
 
@@ -35,6 +36,7 @@ cdef enum:
     NO_FIELDS = 0  # for a caller that wants only the words' places
     BOTH_GRAINS = 32  # added to fields, for the coarse words of a fine model too
     INFLECTION_FIELD = 64  # which only Docs show; it needs the lemma and the norm
+    OWN_FIELDS = 128  # added to fields, to leave out those that the model does not give
 
 cdef enum:
     SIGNS = 1 << SPACE | 1 << MARK | 1 << PUNCTUATION | 1 << SYMBOL
@@ -71,10 +73,19 @@ cdef struct Words:
     Word* items
     int count
 
+cdef struct Analysis
+
+# The analyses of a text that several models share, which are labelled one after another.
+cdef struct Parts:
+    Analysis* items
+    int count
+
 # What every output is read from. The words of a long text are labelled a stretch at a time.
 cdef struct Analysis:
     Units units  # with the gaps that the last stage left
     const uint8_t* fine_gap  # those that the kernel left; the same, unless joiners ran
+    PyObject* engine  # that decided these units, and labels them
+    Parts later  # those that are still to be labelled
     # The rest is only for a caller that named fields.
     int fields
     Text keys  # the codes of the units, in their standard form

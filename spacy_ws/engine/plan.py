@@ -2,16 +2,29 @@
 
 from functools import cache
 
-from spacy_ws.engine._engine import Engine, Kernel, KernelTags, Links, Reviewer, Rules, Stage
+from spacy_ws.engine._engine import (
+    Engine,
+    ForeignRuns,
+    Kernel,
+    KernelTags,
+    Links,
+    Reviewer,
+    Router,
+    Rules,
+    Stage,
+)
 from spacy_ws.engine._words import Labeller, Spelling
 from spacy_ws.engine.fields import are_universal, field_bits, pos_number
+from spacy_ws.tables.model import Model
 
 __all__ = [
     "Engine",
+    "ForeignRuns",
     "Kernel",
     "Labeller",
     "Links",
     "Plan",
+    "Router",
     "Rules",
     "Spelling",
     "Stage",
@@ -24,6 +37,9 @@ class Plan:
     """text -> units -> `before` -> `reviewers` -> `kernel` -> `joiners` -> `labellers`"""
 
     def __init__(self, kernel: Kernel) -> None:
+        self.model: Model | None = None  # for the outputs that need more of it
+        self.router: Router | None = None  # whose members then do all the work
+        self.respells = True  # the units, as training does
         self.before: list[Stage] = []
         self.reviewers: list[Reviewer] = []
         self.kernel = kernel

@@ -19,6 +19,7 @@ from spacy_ws.tables.section import Section
 
 UserWord = str | Sequence[str] | Mapping[str, Any]
 Self = TypeVar("Self", bound="Segmenter")
+COMBINED = "combined"  # in place of a method
 _TEXTS_PER_TASK = 512
 
 
@@ -27,7 +28,7 @@ class TermReader(Protocol):
 
 
 class RubyWriter(Protocol):
-    def pieces(self, text: str, tokens: Iterable[Token]) -> list[tuple[str, str | None]]: ...
+    def pieces(self, text: str) -> list[tuple[str, str | None]]: ...
 
 
 class Segmenter(EngineOwner):
@@ -72,7 +73,7 @@ class Segmenter(EngineOwner):
             if "reading" not in fields_of(self):
                 raise InputError("the model has no readings; those for Japanese and Chinese have")
             self._furigana = self._open_furigana()
-        return self._furigana.pieces(text, self.tokens(text))
+        return self._furigana.pieces(text)
 
     @overload
     def terms(
@@ -96,6 +97,12 @@ class Segmenter(EngineOwner):
             with _reporting_damage():
                 self._terms = self._open_terms()
         return self._terms.terms(text, pos, offsets)
+
+    def languages(self, text: str) -> list[tuple[str, int, int]]:
+        """The stretches of `text`, each with the language of the model that cuts it, or "xx"."""
+        if not isinstance(text, str):
+            raise TypeError(f"expected text as a str, got {type(text).__name__}")
+        return [(self._model.language or "xx", 0, len(text))] if text else []
 
     def segment_batch(self, texts: Iterable[str], n_threads: int = 1) -> list[list[str]]:
         """The words of each text, in order."""
@@ -206,6 +213,15 @@ class Segmenter(EngineOwner):
 
 def model_of(segmenter: Segmenter) -> Model:
     return segmenter._model
+
+
+def require_single(segmenter: Self, purpose: str) -> Self:
+    if segmenter._model.method == COMBINED:
+        raise InputError(
+            f"{purpose} needs one language's model, such as ja, and not a combined one; "
+            "spacy_ws.combine can then put the result with the others"
+        )
+    return segmenter
 
 
 def with_sections(segmenter: Self, *sections: Section) -> Self:

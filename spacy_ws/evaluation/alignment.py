@@ -35,7 +35,8 @@ class Pair(NamedTuple):
 
 
 def _squeeze(sentence: Sentence) -> list[str]:
-    return ["".join(word.split()) for word in sentence.words]
+    """A zero-width space goes too, since it may stay with either word, or with neither."""
+    return ["".join(word.replace("\u200b", "").split()) for word in sentence.words]
 
 
 def align(gold: Sequence[Sentence], predicted: Sequence[Sentence]) -> list[Pair]:

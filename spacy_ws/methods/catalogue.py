@@ -5,13 +5,13 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from spacy_ws.engine.segmenter import Segmenter, read_segmenter
+from spacy_ws.engine.segmenter import COMBINED, Segmenter, read_segmenter
 from spacy_ws.io.errors import InputError, ModelError
 from spacy_ws.io.output import PathLike, decompressed
 from spacy_ws.stages.catalogue import TRAINED_STAGES
 from spacy_ws.tables.model_file import ModelFile, decode_model, read_model
 from spacy_ws.tables.section import Section
-from spacy_ws.text.languages import BUNDLED, COARSE, MODEL_CHOICES
+from spacy_ws.text.languages import AUTO, BUNDLED, COARSE, MODEL_CHOICES
 
 if TYPE_CHECKING:
     from spacy_ws.training.options import Options
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 # A method is a package with `segmenter.<Name>Segmenter`, `options.<Name>Options` and `train.train`.
 METHODS = {"pointwise": "Pointwise", "lm": "LM", "nvbe": "NVBE", "aic": "AIC", "lattice": "Lattice"}
 TRAINABLE = METHODS | TRAINED_STAGES
-_MODEL_FOLDER = os.path.join(os.path.dirname(os.path.dirname(__file__)), "models")
+MODEL_FOLDER = os.path.join(os.path.dirname(os.path.dirname(__file__)), "models")
 
 ModelSpec = PathLike | Segmenter
 
@@ -30,12 +30,15 @@ def load(model: ModelSpec) -> Segmenter:
         return model
     if not isinstance(model, (str, os.PathLike)):
         raise TypeError(f"expected {MODEL_CHOICES}, or a Segmenter; got {type(model).__name__}")
+    if model in AUTO:
+        auto: Segmenter = _combining().all_bundled()
+        return auto.coarse() if AUTO[str(model)] else auto
     is_coarse = model in COARSE
     model = COARSE[str(model)] if is_coarse else model
-    path = os.path.join(_MODEL_FOLDER, f"{model}.sws") if model in BUNDLED else os.fspath(model)
+    path = os.path.join(MODEL_FOLDER, f"{model}.sws") if model in BUNDLED else os.fspath(model)
     try:
         with open(os.path.expanduser(path), "rb") as file:
-            return _open(read_model(file, is_installed=model in BUNDLED), is_coarse)
+            return open_file(read_model(file, is_installed=model in BUNDLED), is_coarse)
     except FileNotFoundError:
         raise ModelError(f"unknown model {path!r}: give {MODEL_CHOICES}") from None
     except IsADirectoryError:
@@ -55,10 +58,12 @@ def from_bytes(data: bytes | bytearray | memoryview) -> Segmenter:
             data = memoryview(data).tobytes()
         except TypeError:
             raise TypeError(f"expected a model's bytes, got {type(data).__name__}") from None
-    return _open(decode_model(decompressed(data)))
+    return open_file(decode_model(decompressed(data)))
 
 
-def _open(file: ModelFile, is_coarse: bool = False) -> Segmenter:
+def open_file(file: ModelFile, is_coarse: bool = False) -> Segmenter:
+    if file.method == COMBINED:
+        return read_segmenter(_combining().CombinedSegmenter, file)
     if file.method not in METHODS:
         raise ModelError(f"the model uses the unknown method {file.method!r}; upgrade spacy-ws")
     return read_segmenter(segmenter_class(file.method), file, is_coarse)
@@ -77,6 +82,10 @@ def options_class(method: str) -> "type[Options]":
 def trainer(method: str) -> Callable[..., list[Section]]:
     found: Callable[..., list[Section]] = _module(method, "train").train
     return found
+
+
+def _combining() -> Any:
+    return import_module("spacy_ws.methods.combined")
 
 
 def _module(method: str, name: str) -> Any:

@@ -5,10 +5,20 @@ from typing import Any
 
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.frames import is_frame
-from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.engine.segmenter import Segmenter, require_single
 from spacy_ws.io.progress import logger
-from spacy_ws.methods.catalogue import METHODS, load, options_class, segmenter_class, trainer
+from spacy_ws.methods.catalogue import (
+    METHODS,
+    ModelSpec,
+    load,
+    options_class,
+    segmenter_class,
+    trainer,
+)
 from spacy_ws.reading.lines import Decoding
+from spacy_ws.stages.scripts import ScriptsSection, learned_scripts, respells
+from spacy_ws.stages.user_words.opening import refolded
+from spacy_ws.stages.user_words.section import HintsSection, UserWordsSection
 from spacy_ws.tables.model import Model
 from spacy_ws.training.bases import Bases
 from spacy_ws.training.data import TrainingData
@@ -40,13 +50,28 @@ def train(
         sentences = Corpus(sentences, corpus_format, Decoding(encoding, language), column)
     data = TrainingData(sentences, bool(chosen.rules), language)
     if method not in METHODS:  # a stage, which joins its base model
-        sections = trainer(method)(data, chosen, Bases(load, partial(train, "pointwise")))
+        sections = trainer(method)(data, chosen, Bases(_load_base, partial(train, "pointwise")))
         assert data.base
         model = data.base.with_sections(*sections)._replace(sources=data.sources)
         return segmenter_class(model.method)(model)
     sections = trainer(method)(data, chosen)
     recorded = chosen.recorded() | {"rules": data.rules, "language": data.language}
-    return segmenter_class(method)(Model(method, recorded, data.sources, tuple(sections)))
+    model = Model(method, recorded, data.sources, tuple(sections))
+    return segmenter_class(method)(_with_scripts(model, data))
+
+
+def _load_base(model: ModelSpec) -> Segmenter:
+    return require_single(load(model), "training")
+
+
+def _with_scripts(model: Model, data: TrainingData) -> Model:
+    """A model also knows the scripts of its base, whose user words it must still find."""
+    inherited = learned_scripts(data.base) if data.base else 0
+    model = model.with_sections(ScriptsSection.of(data.scripts() | inherited))
+    if data.base and respells(model) and not respells(data.base):
+        sections = (model.find(UserWordsSection), model.find(HintsSection))
+        model = model.with_sections(*(refolded(one, True) for one in sections if one))
+    return model
 
 
 def _as_given(value: Any) -> Any:

@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from spacy.tokens import Doc, MorphAnalysis
@@ -6,16 +6,19 @@ from spacy.tokens import Doc, MorphAnalysis
 from spacy_ws.engine.plan import Engine
 from spacy_ws.pipeline._tokens import TokenIds
 
+class ModelIds:
+    def __init__(
+        self, features: TokenIds, tag_ids: Sequence[int], of_space: tuple[int, int]
+    ) -> None: ...
+
 class LabelIds:
     def __init__(
         self,
         engine: Engine,
         words: TokenIds,
         strings: TokenIds,
-        readings: TokenIds,
         pos_ids: Sequence[int],
-        tag_ids: Sequence[int],
-        of_space: tuple[int, int],
+        ids_of: Callable[[Engine], ModelIds],
         morphs: list[MorphAnalysis],
     ) -> None: ...
     def annotated(

@@ -6,9 +6,9 @@ from cpython.ref cimport Py_INCREF
 from cpython.unicode cimport PyUnicode_FromKindAndData, PyUnicode_READ
 
 from spacy_ws.text._characters cimport view_text
-from spacy_ws.engine._engine cimport Engine, EngineOwner
+from spacy_ws.engine._engine cimport Engine, EngineOwner, maker_of
 from spacy_ws.engine._results cimport list_places
-from spacy_ws.engine._words cimport TAG, Analysis, is_edge
+from spacy_ws.engine._words cimport TAG, Analysis, Word, is_edge
 from spacy_ws.text._memory cimport fetch_early, take
 from spacy_ws.text._strings cimport key_of, longest_keyed
 
@@ -67,14 +67,17 @@ cdef inline void put(list target, Py_ssize_t at, object value) noexcept:
     PyList_SET_ITEM(target, at, value)
 
 
-cdef list tags_of(Engine engine, Analysis* analysis):
+cdef list tags_of(Engine engine, Analysis* analysis, const int32_t* word_places, int token_count):
     cdef Arena arena
-    cdef list tags = []
+    cdef list tags = [None] * token_count
+    cdef const Word* word
     cdef int k
     while engine.label_next(analysis, &arena):
         for k in range(analysis.coarse.count):
-            if not is_edge(analysis.coarse.items + k):
-                tags.append(engine.tag_names[analysis.coarse.items[k].traits[TAG]])
+            word = analysis.coarse.items + k
+            if not is_edge(word):
+                tags[word_places[0]] = maker_of(analysis).tag_names[word.traits[TAG]]
+                word_places += 1
     return tags
 
 
@@ -133,15 +136,19 @@ cdef class TokenIds:
         return ids, spaces
 
     def segmented(self, text, EngineOwner segmenter not None):
-        """The ids of the tokens of `text`, whether a space trails each, and the words' tags."""
+        """The ids of the tokens of `text`, whether a space trails each, and any tags."""
         cdef Engine engine = <Engine?>segmenter._engine
         cdef Analysis analysis
         cdef Places words
         cdef Arena arena
         engine.analyse_text(text, &analysis, engine.fields, &arena)
         list_places(&analysis.units, &words, &arena)
-        ids, spaces = self.lay_out(&words, NULL, &arena)
-        return ids, spaces, tags_of(engine, &analysis) if engine.fields else None
+        if not engine.fields:
+            ids, spaces = self.lay_out(&words, NULL, &arena)
+            return ids, spaces, None
+        cdef int32_t* places = <int32_t*>take(&arena, (<size_t>words.count + 1) * sizeof(int32_t))
+        ids, spaces = self.lay_out(&words, places, &arena)
+        return ids, spaces, tags_of(engine, &analysis, places, len(ids))
 
     def of_spans(self, text, spans):
         """The ids and spaces for words that are already known."""

@@ -15,8 +15,12 @@ from spacy_ws.text.languages import BUNDLED
 def blank(lang: str, model: ModelSpec | None = None, *, annotate: bool = False) -> Language:
     """`model` is a name, a path or a Segmenter, and defaults to the bundled one for `lang`.
 
+    For "xx", which is spaCy's code for any language, that is "auto".
+
     With `annotate`, tokens get their part of speech, tag, lemma, norm and reading.
     """
+    if model is None and lang == "xx":
+        model = "auto"
     if model is None and lang not in BUNDLED:
         raise ModelError(
             f"no bundled model for {lang!r}; give a language, then a model: blank('xx', MODEL)"

@@ -1,6 +1,5 @@
 """Builds a Doc whose text is exactly the input."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from spacy.tokens import Doc
@@ -38,10 +37,6 @@ def sentence_doc(vocab: Vocab, ids: TokenIds, sentence: Sentence) -> Doc:
             token.pos_ = pos
     for token, lemma in zip(words, sentence.lemmas or (), strict=False):
         token.lemma_ = lemma
-    return with_tags(doc, sentence.tags) if sentence.tags else doc
-
-
-def with_tags(doc: Doc, tags: Sequence[str]) -> Doc:
-    for token, tag in zip((t for t in doc if not t.text.isspace()), tags, strict=True):
+    for token, tag in zip(words, sentence.tags or (), strict=False):
         token.tag_ = tag
     return doc

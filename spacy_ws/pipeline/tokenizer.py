@@ -18,7 +18,7 @@ from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.progress import logger
 from spacy_ws.methods.catalogue import ModelSpec
 from spacy_ws.pipeline.annotation import DocAnnotator
-from spacy_ws.pipeline.docs import sentence_doc, token_ids, with_tags
+from spacy_ws.pipeline.docs import sentence_doc, token_ids
 from spacy_ws.pipeline.holder import ModelHolder
 from spacy_ws.pipeline.setting import Setting
 
@@ -62,7 +62,10 @@ class Tokenizer(ModelHolder):
         segmenter = self._model if isinstance(self._model, Segmenter) else self.segmenter
         ids, spaces, tags = self._ids.segmented(text, segmenter)
         doc = Doc(self.vocab, ids, spaces)
-        return with_tags(doc, tags) if tags else doc
+        if tags:
+            for token, tag in zip(doc, tags, strict=True):
+                token.tag_ = tag or ""
+        return doc
 
     def _annotated(self, text: str) -> Doc:
         if self._annotator is None or self._annotator.segmenter is not self._model:

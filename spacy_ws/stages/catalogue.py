@@ -1,13 +1,14 @@
 """The one list of what a text goes through, whatever the method and the output."""
 
 from spacy_ws.engine.fields import checked_fields, field_bits
-from spacy_ws.engine.plan import Engine, Kernel, Links, Plan, Rules, spelling_of
+from spacy_ws.engine.plan import Engine, ForeignRuns, Kernel, Links, Plan, Rules, spelling_of
 from spacy_ws.stages.grouping.section import GroupingSection
 from spacy_ws.stages.inflection.section import InflectionSection
 from spacy_ws.stages.kana.section import KanaSection
 from spacy_ws.stages.lexicon.section import LexiconSection
 from spacy_ws.stages.names.section import NamesSection
 from spacy_ws.stages.pinyin.section import PinyinSection
+from spacy_ws.stages.scripts import ScriptsSection, known_scripts, respells
 from spacy_ws.stages.senses.section import SensesSection
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.user_words.opening import open_forced_words, open_labels
@@ -17,6 +18,7 @@ from spacy_ws.tables.section import Section
 
 # Any model may have these, beside its method's own.
 STAGE_SECTIONS: tuple[type[Section], ...] = (
+    ScriptsSection,
     UserWordsSection,
     HintsSection,
     GroupingSection,
@@ -36,10 +38,13 @@ TRAINED_STAGES = {"grouping": "Grouping", "tagger": "Tagger"}
 def build_engine(model: Model, kernel: Kernel, with_labels: bool) -> Engine:
     """Without labels, it opens only the stages that decide the model's words."""
     plan = Plan(kernel)
+    plan.model, plan.respells = model, respells(model)
     if model.options["rules"]:
         plan.before.append(Rules())
     if user_words := model.find(UserWordsSection):
-        plan.before.append(open_forced_words(user_words))
+        plan.before.append(open_forced_words(user_words, plan.respells))
+    if model.options["rules"]:
+        plan.before.append(ForeignRuns(known_scripts(model)))
     if hints := model.find(HintsSection):
         plan.reviewers.append(hints.open())
     if model.options["rules"]:

@@ -27,16 +27,17 @@ _LONGEST_SHARED = 64  # characters; a longer word has one ruby
 
 
 class Furigana:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, tokens: Callable[[str], Iterable[Token]]) -> None:
+        self._tokens = tokens
         kana = model.find(KanaSection)
         sounds = kana.sounds(model.get(LexiconSection)).listed if kana else lambda _: ()
         cost = partial(_cost, sounds)
         self._of_japanese = lru_cache(1 << 14)(partial(_of_japanese, cost))
 
-    def pieces(self, text: str, tokens: Iterable[Token]) -> list[Piece]:
+    def pieces(self, text: str) -> list[Piece]:
         """Neighbouring pieces without a ruby are joined."""
         joined: list[Piece] = []
-        for has_ruby, own in groupby(self._pieces(text, tokens), lambda one: one[1] is not None):
+        for has_ruby, own in groupby(self._pieces(text), lambda one: one[1] is not None):
             if not has_ruby:
                 if plain := "".join(written for written, _ in own):
                     joined.append((plain, None))
@@ -48,9 +49,9 @@ class Furigana:
                     joined.append((written, ruby or None))
         return joined
 
-    def _pieces(self, text: str, tokens: Iterable[Token]) -> Iterator[Piece]:
+    def _pieces(self, text: str) -> Iterator[Piece]:
         done = 0
-        for word, start, end, *_, reading in tokens:
+        for word, start, end, *_, reading in self._tokens(text):
             if reading is None or not _NEEDS_RUBY.search(word):
                 continue
             if done < start:

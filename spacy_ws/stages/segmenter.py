@@ -11,13 +11,18 @@ from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.grouping.section import GroupingSection
 from spacy_ws.stages.pinyin.section import PinyinSection
 from spacy_ws.stages.tagger.section import TaggerSection
-from spacy_ws.stages.user_words.opening import with_user_words
-from spacy_ws.stages.user_words.section import HintsSection, UserLabelsSection, UserWordsSection
+from spacy_ws.stages.user_words.opening import with_user_words, word_counts
 from spacy_ws.tables.model import Model
 from spacy_ws.tables.model_file import ModelFile
 from spacy_ws.tables.section import Section
 
 Self = TypeVar("Self", bound="StagedSegmenter")
+
+
+def open_terms(segmenter: Segmenter) -> TermReader:
+    from spacy_ws.stages.terms._terms import Terms
+
+    return Terms(labelling_engine(segmenter))
 
 
 class StagedSegmenter(Segmenter):
@@ -39,15 +44,12 @@ class StagedSegmenter(Segmenter):
         return build_engine(self._model, kernel, with_labels)
 
     def _open_terms(self) -> TermReader:
-        from spacy_ws.stages.terms._terms import Terms
-
-        tagger, labels = self._model.find(TaggerSection), self._model.find(UserLabelsSection)
-        return Terms(labelling_engine(self), tagger, has_user_labels=labels is not None)
+        return open_terms(self)
 
     def _open_furigana(self) -> RubyWriter:
         from spacy_ws.stages.furigana import Furigana
 
-        return Furigana(self._model)
+        return Furigana(self._model, labelling_engine(self).tokens)
 
     def _with_words(self: Self, words: Iterable[UserWord], force: bool) -> Self:
         return type(self)(with_user_words(self._model, words, force))
@@ -58,12 +60,10 @@ class StagedSegmenter(Segmenter):
         return in_grain(self, True)
 
     def _stage_info(self) -> dict[str, Any]:
-        user_words, hints = self._model.find(UserWordsSection), self._model.find(HintsSection)
         grouping, tagger = self._model.find(GroupingSection), self._model.find(TaggerSection)
         of_pinyin = ["reading"] if self._model.find(PinyinSection) else []
         return {
-            "user_words": len(user_words.cuts_of_words()) if user_words else 0,
-            **({"hints": len(hints.cuts_of_words())} if hints else {}),
+            **word_counts(self._model),
             **({"coarse": grouping.is_on} if grouping else {}),
             **({"fields": list(dict.fromkeys([*tagger.fields, *of_pinyin]))} if tagger else {}),
         }

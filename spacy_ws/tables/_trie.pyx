@@ -4,8 +4,9 @@ cimport cython
 from cpython.unicode cimport PyUnicode_FromKindAndData
 from libcpp.vector cimport vector
 
-from spacy_ws.text._characters cimport PAD, read_text
+from spacy_ws.text._characters cimport PAD
 from spacy_ws.text._memory cimport copy_out, require, take
+from spacy_ws.text._respelling cimport read_text
 
 
 @cython.final
@@ -84,7 +85,7 @@ cdef class Trie:
             base = base_of(node)
         return value_of(node)
 
-    def find_all(self, text):
+    def find_all(self, text, bint respells):
         """Every occurrence of a key, as int32 rows of (first unit, length, value)."""
         cdef Units units
         cdef Arena arena
@@ -92,7 +93,7 @@ cdef class Trie:
         cdef vector[Hit] found
         cdef uint16_t* ids
         cdef int first = 0
-        read_text(text, &units, &arena)
+        read_text(text, &units, &arena, respells)
         with nogil:
             ids = self.encode(&units, &arena)
             ids[units.n] = 0

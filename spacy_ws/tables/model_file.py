@@ -131,7 +131,8 @@ def read_model(file: BinaryIO, is_installed: bool) -> ModelFile:
     return model
 
 
-def decode_model(data: bytes | mmap, is_lazy: bool = False) -> ModelFile:
+def decode_model(data: bytes | mmap | memoryview, is_lazy: bool = False) -> ModelFile:
+    """The tables stay where they are, unless `data` is bytes, which need not be aligned."""
     header = _read_header(data)
     try:
         tables = _read_tables(data)
@@ -171,16 +172,16 @@ def _check(expected: Any, header: Mapping[str, Any], tables: Mapping[str, Any]) 
         raise ModelError("the model file is damaged: its checksum does not match")
 
 
-def _read_tables(data: bytes | mmap) -> dict[str, memoryview]:
+def _read_tables(data: bytes | mmap | memoryview) -> dict[str, memoryview]:
     """`safetensors.deserialize` would copy each table, and cannot leave any in a mapped file."""
     body_start = 8 + int.from_bytes(data[:8], "little")
-    entries, body = json.loads(data[8:body_start]), memoryview(data)[body_start:]
+    entries, body = json.loads(bytes(data[8:body_start])), memoryview(data)[body_start:]
     del entries["__metadata__"]
     tables, reached = {}, 0
     for name, entry in sorted(entries.items(), key=lambda item: item[1]["data_offsets"]):
         start, end = entry["data_offsets"]
         code = _FORMATS[entry["dtype"]]
-        can_stay = isinstance(data, mmap) and (body_start + start) % calcsize(code) == 0
+        can_stay = not isinstance(data, bytes) and (body_start + start) % calcsize(code) == 0
         tables[name] = (body[start:end] if can_stay else on_huge_pages(body[start:end])).cast(code)
         if start != reached or entry["shape"] != [len(tables[name])]:
             raise ValueError(name)
@@ -190,12 +191,12 @@ def _read_tables(data: bytes | mmap) -> dict[str, memoryview]:
     return tables
 
 
-def _read_header(data: bytes | mmap) -> dict[str, Any]:
+def _read_header(data: bytes | mmap | memoryview) -> dict[str, Any]:
     if not data:
         raise ModelError("the model file is empty")
     try:
         size = int.from_bytes(data[:8], "little")
-        header = json.loads(json.loads(data[8 : 8 + size])["__metadata__"][HEADER_KEY])
+        header = json.loads(json.loads(bytes(data[8 : 8 + size]))["__metadata__"][HEADER_KEY])
         version = header["format_version"]
         too_new = version > FORMAT_VERSION
     except (ValueError, KeyError, TypeError, RecursionError) as error:

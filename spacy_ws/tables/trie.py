@@ -64,6 +64,6 @@ def make_trie(values: Mapping[str, int], aliases: Mapping[int, int] | None = Non
     return Trie(trie_tables(values, aliases), MAX_VALUE + 1)
 
 
-def find_all(trie: Trie, text: str) -> np.ndarray:
+def find_all(trie: Trie, text: str, respells: bool = True) -> np.ndarray:
     """Three rows: the first unit, length and value of every key in `text`."""
-    return np.frombuffer(trie.find_all(text), np.int32).reshape(-1, 3).T
+    return np.frombuffer(trie.find_all(text, respells), np.int32).reshape(-1, 3).T

@@ -55,9 +55,12 @@ cdef struct Units:
 
 cdef int view_text(object text, Source* source) except -1
 cdef int read_units(const Source* source, Units* units, Arena* arena) except -1 nogil
-cdef int read_text(object text, Units* units, Arena* arena) except -1
 cdef tuple export_units(const Units* units)
 cdef void make_word(uint8_t* gap, int start, int end) noexcept nogil
+
+
+cdef inline void fix(Units* units, int at, uint8_t gap) noexcept nogil:
+    units.gap[at] |= gap * (units.gap[at] == FREE)
 
 
 cdef inline bint is_han(const Units* units, int at) noexcept nogil:

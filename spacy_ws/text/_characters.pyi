@@ -16,5 +16,3 @@ JOIN: int
 CLUSTER: int
 PAD: int
 SCORE_SCALE: int
-
-def fold(text: str) -> str: ...

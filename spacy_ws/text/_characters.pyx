@@ -2,7 +2,6 @@
 
 from cpython.unicode cimport (
     PyUnicode_DATA,
-    PyUnicode_FromKindAndData,
     PyUnicode_GET_LENGTH,
     PyUnicode_KIND,
 )
@@ -197,6 +196,40 @@ cdef inline Py_ssize_t scan_plain(
     return at
 
 
+cdef inline bint is_alphabetic(uint32_t code) noexcept nogil:
+    """Thai to Burmese, or Khmer. None of their marks composes, but for one after ဥ."""
+    return (code - 0xE00 < 0x2A0) & (code != 0x1025) | (code - 0x1780 < 0x80)
+
+
+cdef inline Py_ssize_t scan_alphabet(
+    const Storage* data, Py_ssize_t at, Py_ssize_t length, Units* units, ClusterState* state
+) noexcept nogil:
+    """As `next_gap` would, but without its branches: these scripts have a mark every few letters.
+
+    The last unit must be of one of them, and in no pictograph. Returns where it stops.
+    """
+    cdef uint32_t* codes = units.code
+    cdef uint8_t* kinds = units.kind
+    cdef uint8_t* gaps = units.gap
+    cdef int32_t* starts = units.start
+    cdef uint32_t properties, kind, role, seen = units.kinds_seen
+    cdef uint32_t bits = state.previous, linked = state.linked
+    cdef Py_ssize_t n = units.n, after = at
+    while at < length:
+        properties = next_properties(data, &after, length)
+        if not is_alphabetic(properties & CODE_MASK):
+            break
+        kind, bits = properties >> KIND_SHIFT & 15, properties >> CLASS_SHIFT
+        role = bits >> 4
+        gaps[n] = CLUSTER * ((bits & 15 != 0) | (role == CONSONANT) & linked)
+        linked = (role == LINKER) | linked & (role == CONJUNCT_EXTEND)
+        codes[n], kinds[n], starts[n] = properties & CODE_MASK, kind, at
+        seen |= 1u << kind
+        n, at = n + 1, after
+    units.n, units.kinds_seen, state.previous, state.linked = n, seen, bits, linked
+    return at
+
+
 cdef inline void add_character(
     Units* units, ClusterState* state, uint32_t properties, Py_ssize_t at
 ) noexcept nogil:
@@ -232,6 +265,8 @@ cdef void scan(const Storage* data, Py_ssize_t length, Units* units) noexcept no
         start = at
         properties = next_properties(data, &at, length)
         add_character(units, &state, properties, start)
+        if is_alphabetic(properties & CODE_MASK) and not state.in_pictograph:
+            at = scan_alphabet(data, at, length, units, &state)
         if state.previous == 0:
             at = scan_plain(data, at, length, units)
     units.start[units.n] = length
@@ -273,12 +308,6 @@ cdef int view_text(object text, Source* source) except -1:
     return 0
 
 
-cdef int read_text(object text, Units* units, Arena* arena) except -1:
-    cdef Source source
-    view_text(text, &source)
-    return read_units(&source, units, arena)
-
-
 cdef void make_word(uint8_t* gap, int start, int end) noexcept nogil:
     """Make [start, end) one word, widened to whole grapheme clusters."""
     cdef int at
@@ -302,11 +331,3 @@ cdef tuple export_units(const Units* units):
         copy_out(units.gap, n + 1),
         copy_out(units.start, (n + 1) * sizeof(int32_t)),
     )
-
-
-def fold(text):
-    """`text` as methods see it: one character for each unit."""
-    cdef Units units
-    cdef Arena arena
-    read_text(text, &units, &arena)
-    return PyUnicode_FromKindAndData(4, units.code, units.n)

@@ -17,11 +17,14 @@ from spacy_ws.text._characters cimport (
     SPACE,
     SYMBOL,
     export_units,
+    fix,
     make_word,
-    read_text,
 )
 from spacy_ws.text._memory cimport Arena
 from spacy_ws.text._reader cimport Reader, is_alphanumeric, is_letter, is_lower, is_one_of, peek
+from spacy_ws.text._respelling cimport read_text
+from spacy_ws.text._scripts cimport TSHEG
+from spacy_ws.text._syllables cimport join_syllables
 
 # Sets of kinds.
 cdef enum:
@@ -53,10 +56,6 @@ cdef inline bint is_in(int kinds, uint8_t kind) noexcept nogil:
     return kinds >> kind & 1
 
 
-cdef inline void fix(Units* units, int at, uint8_t gap) noexcept nogil:
-    units.gap[at] |= gap * (units.gap[at] == FREE)
-
-
 cdef size_t apply_rules(Units* units) noexcept nogil:
     """Returns the number of characters that it read, beyond one pass."""
     cdef Reader reader = Reader(units, 0, 0, 0, 0)
@@ -68,30 +67,15 @@ cdef size_t apply_rules(Units* units) noexcept nogil:
         count, k = 0, min(done + <int>BLOCK, units.n)
         for at in range(done, k):
             places[count] = at
-            count += is_in(ALPHANUMERIC | SIGNS, kind[at])
+            count += is_in(ALPHANUMERIC | SIGNS, kind[at]) & (units.code[at] != TSHEG)
         at, done = done, k
         for k in range(count):
             if places[k] >= at:
                 at = mark(&reader, places[k])
         done = max(done, at)
     if units.kinds_seen & 1 << LETTER:
-        join_thai_syllables(units)
+        join_syllables(units)
     return reader.steps
-
-
-cdef inline bint is_thai_letter(Py_UCS4 code) noexcept nogil:
-    return u"ก" <= code <= u"๎" and code not in u"ฯ฿ๆ"
-
-
-cdef void join_thai_syllables(Units* units) noexcept nogil:
-    """Marks are in their letter's cluster. These vowels are letters, but cannot stand alone."""
-    cdef Py_UCS4 before, code
-    cdef int at
-    for at in range(1, units.n):
-        before, code = units.code[at - 1], units.code[at]
-        if is_thai_letter(before) and is_thai_letter(code):
-            if u"เ" <= before <= u"ไ" or code in u"ะาๅ":
-                fix(units, at, JOIN)
 
 
 cdef inline int mark(Reader* reader, int at) noexcept nogil:
@@ -294,10 +278,10 @@ cdef inline bint is_link(Reader* reader, int at) noexcept nogil:
     )
 
 
-def units_of(text, bint rules):
+def units_of(text, bint rules, bint respells=True):
     cdef Units units
     cdef Arena arena
-    read_text(text, &units, &arena)
+    read_text(text, &units, &arena, respells)
     if rules:
         apply_rules(&units)
     return export_units(&units)

@@ -19,8 +19,8 @@ from spacy_ws.text._characters import (
     SCORE_SCALE,
     SPACE,
     SYMBOL,
-    fold,
 )
+from spacy_ws.text._respelling import fold
 
 __all__ = [
     "CLUSTER",

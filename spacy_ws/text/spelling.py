@@ -19,8 +19,8 @@ def standard_characters(language: str | None) -> dict[int, int]:
     return {ord(variant): ord(standard) for variant, standard in pairs.items()}
 
 
-def key_of(word: str, language: str | None) -> str:
-    return fold(word).translate(standard_characters(language))
+def key_of(word: str, language: str | None, respells: bool = True) -> str:
+    return fold(word, respells).translate(standard_characters(language))
 
 
 def in_katakana(text: str) -> str:

@@ -22,8 +22,8 @@ class Units(NamedTuple):
         return cls(*map(np.frombuffer, buffers, (np.uint32, np.uint8, np.uint8, np.int32)))
 
 
-def to_units(text: str, rules: bool) -> Units:
-    return Units.of(units_of(text, rules))
+def to_units(text: str, rules: bool, respells: bool = True) -> Units:
+    return Units.of(units_of(text, rules, respells))
 
 
 def code_points(text: str) -> np.ndarray:

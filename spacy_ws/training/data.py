@@ -14,12 +14,13 @@ from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger, stage
 from spacy_ws.io.sources import Source, as_path_list
 from spacy_ws.tables.model import Model
-from spacy_ws.text.languages import guess_language
+from spacy_ws.text.languages import guess_language, language_record, script_set, scripts_in
 from spacy_ws.word_lists.entries import WordEntry, WordList
 from spacy_ws.word_lists.loading import read_word_list
 from spacy_ws.word_lists.variants import read_variants
 
 _SAMPLE_SIZE = 1_000_000  # characters at the start of a file, by which it is judged
+_WORD_SAMPLE_SIZE = 10_000
 
 
 def in_batches(sentences: Iterable[Sentence], size: float) -> Iterator[list[Sentence]]:
@@ -45,6 +46,7 @@ class TrainingData:
         self.language = language  # or else as a base model or the text shows it
         self.sources: list[dict[str, Any]] = []
         self.base: Model | None = None
+        self._scripts = 0
 
     def labelled(self) -> list[Sentence]:
         """Sentences with a label at every gap."""
@@ -72,6 +74,10 @@ class TrainingData:
         self.language = self.language or base.language
         self.note_language("")
 
+    def scripts(self) -> int:
+        """The set of those of the language, and of all that has been read."""
+        return self._scripts | script_set(language_record(self.language).scripts)
+
     def has_corpus(self) -> bool:
         return not self.corpus.is_empty
 
@@ -91,6 +97,7 @@ class TrainingData:
             count = 0
             for batch in in_batches(sentences, size):
                 self.note_language("".join(sentence.text for sentence in batch[:200]))
+                self._scripts |= scripts_in(" ".join(sentence.text for sentence in batch))
                 yield source, batch, count == 0
                 count += len(batch)
             if count:
@@ -125,6 +132,9 @@ class TrainingData:
                     "%s: %d entries such as %r hold whitespace, which only --words can keep whole",
                     *(word_list.name, len(spaced), spaced[0]),
                 )
+            if role in ("dictionary", "counts"):
+                sample = word_list.entries[:: len(word_list.entries) // _WORD_SAMPLE_SIZE + 1]
+                self._scripts |= scripts_in(" ".join(entry.word for entry in sample))
             self.note(role, word_list.name, len(word_list.entries))
         return word_lists
 

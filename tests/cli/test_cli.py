@@ -78,7 +78,7 @@ def test_train_info_evaluate(cli, write, tmp_path):
         ("segment good.txt -m ja --encoding nope -o out", "unknown encoding 'nope'"),
         ("segment good.txt -m ja -o no/out", "its folder does not exist"),
         ("segment out -m ja -o out", "is also an input"),
-        ("segment good.txt", "Missing option"),
+        ("evaluate", "Missing argument"),
         ("train pointwise empty.txt -o out", "empty.txt: holds no sentences"),
         ("train pointwise bad.conllu -o out", "bad.conllu, line 2"),
         ("train pointwise good.txt --dict empty.txt -o out", "the word list is empty"),

@@ -67,7 +67,8 @@ def test_tokens_and_terms_agree_with_the_words(name, text):
     tokens = model.tokens(text)
     assert [(token.start, token.end) for token in tokens] == model.spans(text)
     assert [token.text for token in tokens] == model.segment(text)
-    for field in set(model.info().get("fields", ())) - {"reading"}:
+    of_every_token = () if "members" in model.info() else model.info().get("fields", ())
+    for field in set(of_every_token) - {"reading"}:
         assert all(getattr(token, field) for token in tokens)
     terms = model.terms(text, offsets=True)
     assert [term for term, _, _ in terms] == model.terms(text)

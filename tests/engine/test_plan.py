@@ -15,7 +15,7 @@ from tests.conftest import toy_model
 
 def test_a_stage_reaches_every_output():
     plan = Plan(Kernel())
-    plan.before.append(add_words(UserWordsSection, None, ["と"]).open())
+    plan.before.append(add_words(UserWordsSection, None, ["と"], True).open())
     engine, text, words = Engine(plan), "山と川", ["山", "と", "川"]
     assert engine.segment(text) == [token.text for token in engine.tokens(text)] == words
     assert engine.spans(text) == [(0, 1), (1, 2), (2, 3)]

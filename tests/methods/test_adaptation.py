@@ -37,7 +37,7 @@ def test_bundled_probabilities_are_calibrated(data, model, gold):
 
 @given(toy.awkward_text)
 def test_explanations_sum_to_the_kernels_scores(ja, text):
-    scores = memoryview(engine_of(ja).kernel.scores(text)).cast("h").tolist()[1:]
+    scores = memoryview(engine_of(ja).kernel.scores(text, respells=False)).cast("h").tolist()[1:]
     assert [gap.score * SCORE_SCALE for gap in explain(ja, text)] == pytest.approx(scores)
 
 

@@ -82,5 +82,5 @@ for lang in ("ja", "zh", "xx"):
 
 
 def test_blank_needs_a_model():
-    with pytest.raises(spacy_ws.ModelError, match="no bundled model for 'xx'"):
-        spacy_ws.blank("xx")
+    with pytest.raises(spacy_ws.ModelError, match="no bundled model for 'ko'"):
+        spacy_ws.blank("ko")

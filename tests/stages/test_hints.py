@@ -11,7 +11,6 @@ import spacy_ws
 import tokenizer_ext
 from spacy_ws.engine.segmenter import engine_of, model_of
 from spacy_ws.methods.pointwise.section import PointwiseSection
-from spacy_ws.tables.model_file import decode_model
 from spacy_ws.text.characters import SCORE_SCALE
 from tests import toy
 from tests.conftest import toy_model
@@ -108,8 +107,6 @@ def test_they_are_saved_and_work_in_both_hosts(tmp_path):
     spacy_ws.blank("ja", hinted).to_disk(tmp_path)
     assert [token.text for token in spacy.load(tmp_path)(text)] == words
     assert [w for w, _ in tokenizer_ext.pre_tokenizer(hinted).pre_tokenize_str(text)] == words
-    # Only a file that needs the newer format has it.
-    assert [decode_model(one.to_bytes()).format_version for one in (base, hinted)] == [1, 2]
     assert "hints" not in base.info()
 
 

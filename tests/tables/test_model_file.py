@@ -92,7 +92,7 @@ def exercise(segmenter, text):
     return segmenter.segment(text)
 
 
-@pytest.mark.parametrize("method", [*VARIANTS, "tagger", "chinese", "japanese"])
+@pytest.mark.parametrize("method", [*VARIANTS, "tagger", "chinese", "japanese", "combined"])
 def test_wrong_tables_are_refused_or_harmless(method):
     segmenter = toy_model(method).with_words([("猫", "と"), "a b"])
     if method == "tagger":
@@ -149,7 +149,11 @@ def test_adapting_keeps_only_the_sections_that_survive_training():
     base = toy_model("pointwise").with_words(["猫と"])
     base = type(base)(model_of(base).with_sections(Learned()))
     adapted = model_of(spacy_ws.train("pointwise", [["象", "が"]], base=base))
-    assert sorted(section.prefix for section in adapted.sections) == ["pointwise", "user"]
+    assert sorted(section.prefix for section in adapted.sections) == [
+        "pointwise",
+        "scripts",
+        "user",
+    ]
 
 
 @pytest.mark.parametrize("failure", [OSError(28, "No space left on device"), KeyboardInterrupt()])

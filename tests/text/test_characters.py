@@ -57,7 +57,7 @@ def test_user_words_match_leftmost_longest(words, text, repeats):
         expected[-1] += match or text[at]
         at, last_was_match = at + len(match or " "), bool(match)
     plan = Plan(Kernel())
-    plan.before.append(add_words(UserWordsSection, None, words).open())
+    plan.before.append(add_words(UserWordsSection, None, words, True).open())
     assert Engine(plan).segment(text) == expected
 
 

@@ -6,7 +6,6 @@ import pytest
 
 import spacy_ws
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.tables.model_file import decode_model
 from spacy_ws.training import data, pieces
 from tests import toy
 
@@ -31,8 +30,6 @@ def test_every_way_to_give_a_weight_makes_the_same_model(write, cli, tmp_path):
     for weighted in ({more: 0.25}, [(more, 0.25)], f"{more}=.25"):
         assert spacy_ws.train("pointwise", gold, weighted=weighted).to_bytes() == saved
     assert "corpus: a=b.txt (100), weight 0.25" in cli("info", tmp_path / "m.sws").out
-    assert decode_model(saved).format_version == 2
-    assert decode_model(spacy_ws.train("pointwise", gold).to_bytes()).format_version == 1
 
 
 @pytest.mark.parametrize("suffix", ["", "=", "=much", "=0", "=-1", "=nan", "=inf"])

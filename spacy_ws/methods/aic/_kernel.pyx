@@ -9,9 +9,10 @@ from libc.math cimport log, log1p
 from libc.stdint cimport uint16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from spacy_ws.text._characters cimport CUT, FREE, Units, read_text
+from spacy_ws.text._characters cimport CUT, FREE, Units
 from spacy_ws.engine._engine cimport Kernel
 from spacy_ws.text._memory cimport Arena, Buffers, copy_out, require, take
+from spacy_ws.text._respelling cimport read_text
 from spacy_ws.tables._trie cimport ROOT_BASE, Trie, base_of, child, value_of
 
 cdef enum:

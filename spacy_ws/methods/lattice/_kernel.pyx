@@ -14,7 +14,6 @@ from spacy_ws.text._characters cimport (
     KIND_COUNT,
     NUMERAL,
     SPACE,
-    read_text,
 )
 from spacy_ws.engine._decoder cimport (
     BOUNDARY,
@@ -25,6 +24,7 @@ from spacy_ws.engine._decoder cimport (
     open_cursor,
 )
 from spacy_ws.text._memory cimport require, take
+from spacy_ws.text._respelling cimport read_text
 from spacy_ws.tables._trie cimport ROOT_BASE, Trie, base_of, child, value_of
 from spacy_ws.tables._weight_table cimport look_up, open_table
 

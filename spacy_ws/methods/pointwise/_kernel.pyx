@@ -3,8 +3,9 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
-from spacy_ws.text._characters cimport CUT, FREE, KIND_COUNT, read_text
+from spacy_ws.text._characters cimport CUT, FREE, KIND_COUNT
 from spacy_ws.text._memory cimport copy_out, fetch_early, require, take
+from spacy_ws.text._respelling cimport read_text
 from spacy_ws.tables._roles cimport COSTS_PER_NAT, NO_WORD_COST, UNKNOWN_COST
 from spacy_ws.tables._trie cimport (
     ROOT_BASE,
@@ -249,11 +250,11 @@ cdef class PointwiseKernel(Kernel):
         cdef uint16_t word_class = self.rows[self.trie.value_at(codes, length)].lane[CLASS_LANE]
         return min(<int>self.costs[word_class], <int>UNKNOWN_COST) / <float>COSTS_PER_NAT
 
-    def scores(self, text):
+    def scores(self, text, bint respells=True):
         """The int16 score of the gap before each unit of `text`."""
         cdef Units units
         cdef Arena arena
-        read_text(text, &units, &arena)
+        read_text(text, &units, &arena, respells)
         return copy_out(self.score(&units, &arena), units.n * sizeof(int16_t))
 
     def knows(self, str key):

@@ -33,7 +33,7 @@ def explain(segmenter: PointwiseSegmenter, text: str) -> list[Gap]:
     units = Units.of(engine.units(text))
     size = len(units.code)
     weights = Weights.of(segmenter, within=text)
-    keys = fold(padded(text)).translate(weights.aliases)
+    keys = fold(padded(text), engine.respells).translate(weights.aliases)
     kinds = np.pad(units.kind.astype(int), (REACH, PAD))
     spelled = [text[a:b].strip() or "␣" for a, b in pairwise(units.start)]
     shown = ["␣"] * REACH + spelled + ["␣"] * PAD
@@ -54,7 +54,7 @@ def explain(segmenter: PointwiseSegmenter, text: str) -> list[Gap]:
                 add(gap, _in_window(shown[place : place + length], gap - at), weight)
 
     class_of_row = np.asarray(section.rows)[WEIGHT_LANES::ROW_SIZE].astype(np.uint16)
-    start, length_of, row_of = find_all(engine.kernel.trie, text)
+    start, length_of, row_of = find_all(engine.kernel.trie, text, engine.respells)
     found = np.column_stack([start, length_of, class_of_row[row_of]]).astype(np.int32)
     found = found[found[:, 2] > 0]
     path = np.frombuffer(cheapest_path(size, found, weights.costs), np.int32).reshape(-1, 3)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from spacy_ws.engine.plan import Kernel
-from spacy_ws.engine.segmenter import Segmenter, engine_of, model_of
+from spacy_ws.engine.segmenter import Segmenter, engine_of, model_of, require_single
 from spacy_ws.io.errors import InputError, ModelError
 from spacy_ws.methods.pointwise.section import PointwiseSection
 from spacy_ws.stages.segmenter import StagedSegmenter
@@ -44,7 +44,7 @@ def gap_probabilities(segmenter: PointwiseSegmenter, text: str) -> Any:
     engine, slope = engine_of(segmenter), model_of(segmenter).get(PointwiseSection).slope
     assert slope is not None
     units = Units.of(engine.units(text))
-    scores = np.frombuffer(engine.kernel.scores(text), np.int16) / SCORE_SCALE
+    scores = np.frombuffer(engine.kernel.scores(text, engine.respells), np.int16) / SCORE_SCALE
     learned = 1 / (1 + np.exp(np.clip(-slope * scores, -30, 30)))
     gap = units.gap[:-1]
     by_offset = np.zeros(len(text))
@@ -53,6 +53,7 @@ def gap_probabilities(segmenter: PointwiseSegmenter, text: str) -> Any:
 
 
 def require_pointwise(segmenter: Segmenter, purpose: str) -> PointwiseSegmenter:
+    require_single(segmenter, purpose)
     if not isinstance(segmenter, PointwiseSegmenter):
         raise InputError(f"{purpose} needs a pointwise model, not {model_of(segmenter).method}")
     return segmenter

@@ -56,14 +56,17 @@ class Weights:
     @classmethod
     def of(cls, segmenter: PointwiseSegmenter, within: str | None = None) -> "Weights":
         """A model's weights, or, much sooner, only those that the text `within` can use."""
-        section, trie = model_of(segmenter).get(PointwiseSection), engine_of(segmenter).kernel.trie
+        section, engine = model_of(segmenter).get(PointwiseSection), engine_of(segmenter)
+        trie = engine.kernel.trie
         rows = np.reshape(section.rows, (-1, ROW_SIZE))
         roles = np.reshape(section.weights, (-1, ROLE_COUNT))
         lengths = np.array(section.lengths)
         classes = rows[:, WEIGHT_LANES].astype(np.uint16)
         own = (rows[:, :WEIGHT_LANES] - _found_lanes(roles, lengths)[classes]) / SCORE_SCALE
         has_own, class_of_row = own.any(axis=1).tolist(), classes.tolist()
-        items = (trie.items() if within is None else _keys_within(trie, within)).items()
+        items = (
+            trie.items() if within is None else _keys_within(trie, within, engine.respells)
+        ).items()
         return cls(
             grams={key: own[row] for key, row in items if has_own[row]},
             kinds=np.reshape(section.kind_rows, (-1, ROW_SIZE))[:, :WEIGHT_LANES] / SCORE_SCALE,
@@ -85,9 +88,9 @@ def padded(text: str) -> str:
     return " " * REACH + text + " " * PAD
 
 
-def _keys_within(trie: Trie, text: str) -> dict[str, int]:
-    keys = fold(padded(text)).translate(trie.aliases())
-    start, length, row = find_all(trie, padded(text)).tolist()
+def _keys_within(trie: Trie, text: str, respells: bool) -> dict[str, int]:
+    keys = fold(padded(text), respells).translate(trie.aliases())
+    start, length, row = find_all(trie, padded(text), respells).tolist()
     return {keys[at : at + size]: value for at, size, value in zip(start, length, row, strict=True)}
 
 

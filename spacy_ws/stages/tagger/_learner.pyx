@@ -27,8 +27,9 @@ from spacy_ws.engine._words cimport (
     make_edge,
     make_word_at,
 )
-from spacy_ws.text._characters cimport Units, read_text
+from spacy_ws.text._characters cimport Units
 from spacy_ws.text._memory cimport Arena, Buffers, copy_out
+from spacy_ws.text._respelling cimport read_text
 
 cpdef enum:
     WEIGHT_SCALE = 32  # steps in a nat

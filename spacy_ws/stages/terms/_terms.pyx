@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
 
-from spacy_ws.engine._engine cimport LONG_TEXT, Engine
+from spacy_ws.engine._engine cimport LONG_TEXT, Engine, maker_of
 from spacy_ws.engine._results cimport Places, word_list
 from spacy_ws.engine._words cimport (
     BOTH_GRAINS,
@@ -23,12 +23,15 @@ from spacy_ws.engine._words cimport (
 from spacy_ws.tables._trie cimport ROOT_BASE, Trie, child
 from spacy_ws.text._characters cimport CUT, HIRAGANA, LATIN, SYMBOL, Source, Units
 from spacy_ws.text._memory cimport Arena, take
+from spacy_ws.text._scripts cimport TSHEG
 from spacy_ws.text._strings cimport string_of
 
 from unicodedata import normalize
 
 from spacy_ws.engine.fields import pos_number
 from spacy_ws.io.errors import InputError
+from spacy_ws.stages.tagger.section import TaggerSection
+from spacy_ws.stages.user_words.section import UserLabelsSection
 
 
 cdef int add_term(
@@ -42,6 +45,7 @@ cdef int add_term(
         return 0
     if has_case(word) or norm.codes != word.key.codes:
         lower(&norm, arena)
+    norm.length -= norm.length > 1 and norm.codes[norm.length - 1] == TSHEG
     term = string_of(norm.codes, norm.length) if norm.codes else None
     if is_sign(word):
         term = normalize("NFKC", term).lower()
@@ -79,45 +83,18 @@ cdef inline bint may_start(Trie trie, uint32_t code) noexcept nogil:
 
 
 @cython.final
-cdef class Terms:
+cdef class Shortcut:
     """Where each word's norm is just its key, as in most Chinese, no word need be labelled."""
 
-    cdef Engine engine
-    cdef bint keys_may_serve
+    cdef bint may_serve
     cdef Trie irregular  # the words whose norm is not their key; None without a tagger
 
-    def __cinit__(self, Engine engine not None, tagger, bint has_user_labels):
-        self.engine, self.keys_may_serve = engine, not has_user_labels
+    def __cinit__(self, model):
+        self.may_serve = model.find(UserLabelsSection) is None
+        tagger = model.find(TaggerSection)
         if tagger is not None:
-            self.keys_may_serve &= not (tagger.norms_need_context or tagger.tags_coarse_words)
+            self.may_serve &= not (tagger.norms_need_context or tagger.tags_coarse_words)
             self.irregular = Trie(tagger.irregular, 2)
-
-    def terms(self, text, pos, bint offsets):
-        cdef Analysis analysis
-        cdef Places places
-        cdef Arena arena, of_words
-        cdef uint32_t wanted_pos = 0xFFFFFFFF if pos is None else self.pos_bits(pos)
-        cdef int fields = NORM_FIELD if pos is None else NORM_FIELD | POS_FIELD
-        cdef bint are_keys = self.keys_may_serve and pos is None and not offsets
-        cdef list result
-        self.engine.analyse_text(text, &analysis, fields | BOTH_GRAINS, &arena)
-        if are_keys and analysis.units.n < LONG_TEXT:
-            are_keys = self.place_keys(&analysis, &places, &of_words)
-        elif are_keys:
-            with nogil:
-                are_keys = self.place_keys(&analysis, &places, &of_words)
-        if are_keys:
-            return word_list(&places)
-        result = []
-        while self.engine.label_next(&analysis, &of_words):
-            add_terms(result, &analysis, wanted_pos, offsets, &of_words)
-        return result
-
-    cdef object pos_bits(self, pos):
-        if not self.engine.fields & POS_FIELD:
-            raise InputError("the model has no parts of speech; `spacy-ws train tagger` adds them")
-        names = pos.split(",") if isinstance(pos, str) else pos
-        return sum({1 << pos_number(name) for name in names})
 
     cdef bint place_keys(
         self, const Analysis* analysis, Places* terms, Arena* arena
@@ -164,11 +141,55 @@ cdef class Terms:
                 if self.irregular.value_at(keys + start, end - start):
                     return False
             # Without branches: an edge that is no term gets written over.
-            edges[2 * found], edges[2 * found + 1] = start, end
+            edges[2 * found], edges[2 * found + 1] = start, end - (keys[end - 1] == TSHEG)
             found += is_term(units.kind, start, end)
             is_coarse_end = units.gap[end] == CUT
-            edges[2 * found], edges[2 * found + 1] = coarse_start, end
+            edges[2 * found], edges[2 * found + 1] = coarse_start, end - (keys[end - 1] == TSHEG)
             found += is_coarse_end & (coarse_start < start)
             coarse_start += (end - coarse_start) & -is_coarse_end
         terms.edges, terms.count = edges, found
         return True
+
+
+@cython.final
+cdef class Terms:
+    cdef Engine engine
+    cdef dict shortcuts  # by engine, of which a combined model has several
+
+    def __cinit__(self, Engine engine not None):
+        self.engine, self.shortcuts = engine, {}
+        if engine.model is not None:
+            self.shortcut_of(engine)
+
+    cdef Shortcut shortcut_of(self, Engine engine):
+        found = self.shortcuts.get(engine)
+        return found or self.shortcuts.setdefault(engine, Shortcut(engine.model))
+
+    def terms(self, text, pos, bint offsets):
+        cdef Analysis analysis
+        cdef Places places
+        cdef Arena arena, of_words
+        cdef uint32_t wanted_pos = 0xFFFFFFFF if pos is None else self.pos_bits(pos)
+        cdef int fields = NORM_FIELD if pos is None else NORM_FIELD | POS_FIELD
+        cdef list result
+        self.engine.analyse_text(text, &analysis, fields | BOTH_GRAINS, &arena)
+        cdef Shortcut shortcut = self.shortcut_of(maker_of(&analysis))
+        cdef bint are_keys = shortcut.may_serve and pos is None and not offsets
+        are_keys &= analysis.later.count == 0
+        if are_keys and analysis.units.n < LONG_TEXT:
+            are_keys = shortcut.place_keys(&analysis, &places, &of_words)
+        elif are_keys:
+            with nogil:
+                are_keys = shortcut.place_keys(&analysis, &places, &of_words)
+        if are_keys:
+            return word_list(&places)
+        result = []
+        while self.engine.label_next(&analysis, &of_words):
+            add_terms(result, &analysis, wanted_pos, offsets, &of_words)
+        return result
+
+    cdef object pos_bits(self, pos):
+        if not self.engine.fields & POS_FIELD:
+            raise InputError("the model has no parts of speech; `spacy-ws train tagger` adds them")
+        names = pos.split(",") if isinstance(pos, str) else pos
+        return sum({1 << pos_number(name) for name in names})

@@ -1,5 +1,5 @@
 from spacy_ws.engine._engine import Stage
-from spacy_ws.stages.user_words.section import UserWordsSection, WordsSection
+from spacy_ws.stages.user_words.section import WordsSection
 from spacy_ws.tables._trie import Trie
 
 class Patterns:
@@ -7,4 +7,4 @@ class Patterns:
     def __init__(self, section: WordsSection) -> None: ...
 
 class UserWords(Stage):
-    def __init__(self, section: UserWordsSection) -> None: ...
+    def __init__(self, section: WordsSection) -> None: ...

@@ -1,6 +1,6 @@
 """Turns the labels that user words bring into their section."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from spacy_ws.engine.fields import FIELDS, pos_number
@@ -8,7 +8,7 @@ from spacy_ws.io.errors import InputError
 from spacy_ws.stages.lexicon.packing import MOST_ENTRIES, Analysis, Listing, Packer
 from spacy_ws.stages.user_words.section import UserLabelsSection
 from spacy_ws.text.characters import fold
-from spacy_ws.text.spelling import in_katakana, key_of
+from spacy_ws.text.spelling import in_katakana
 
 
 def bare_word(word: Any) -> Any:
@@ -21,7 +21,10 @@ def bare_word(word: Any) -> Any:
 
 
 def add_labels(
-    old: UserLabelsSection | None, words: Iterable[Any], are_hints: bool, language: str | None
+    old: UserLabelsSection | None,
+    words: Iterable[Any],
+    are_hints: bool,
+    key_of: Callable[[str], str],
 ) -> UserLabelsSection | None:
     """A word's new labels take the place of all its old ones."""
     labelled = [w for w in words if isinstance(w, Mapping) and any(map(w.get, FIELDS))]
@@ -39,7 +42,7 @@ def add_labels(
         for pos, tag, lemma, norm, reading in zip(*columns, strict=True):
             number = tags.setdefault((tag, pos_number(pos)), len(tags))
             analyses.append(Analysis(number, lemma, norm, in_katakana(fold(reading))))
-        key = key_of("".join(piece.strip() for piece in pieces), language)
+        key = key_of("".join(piece.strip() for piece in pieces))
         packer.put(key.lower() if are_hints else key, Listing(analyses, are_hints))
     return packer.pack(UserLabelsSection, [tag for tag, _ in tags], (pos for _, pos in tags))
 

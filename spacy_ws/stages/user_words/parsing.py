@@ -17,9 +17,9 @@ Kind = TypeVar("Kind", bound=WordsSection)
 
 
 def add_words(
-    kind: type[Kind], old: Kind | None, words: Iterable[str | Sequence[str]]
+    kind: type[Kind], old: Kind | None, words: Iterable[str | Sequence[str]], respells: bool
 ) -> Kind | None:
-    entries = [*(old.cuts_of_words().items() if old else ()), *map(_parse, words)]
+    entries = [*(old.cuts_of_words().items() if old else ()), *(_parse(w, respells) for w in words)]
     aliases = None
     if kind is HintsSection:
         table = {ord(c): plainest(c) for c in set("".join(key for key, _ in entries))}
@@ -36,7 +36,7 @@ def add_words(
     )
 
 
-def _parse(word: str | Sequence[str]) -> tuple[str, Cuts]:
+def _parse(word: str | Sequence[str], respells: bool) -> tuple[str, Cuts]:
     pieces: Sequence[Any] = word if isinstance(word, (tuple, list)) else [word]
     if not all(isinstance(piece, str) for piece in pieces):
         raise TypeError(f"a user word is a str or a tuple of str, not {word!r}")
@@ -44,12 +44,12 @@ def _parse(word: str | Sequence[str]) -> tuple[str, Cuts]:
     if not pieces or not all(pieces):
         raise InputError(f"the user word {word!r} is empty or has an empty piece")
     text = "".join(pieces)
-    key = fold(text)
+    key = fold(text, respells)
     if len(key) > MAX_KEY_LENGTH:
         raise InputError(f"the user word {text[:20]!r}... is over {MAX_KEY_LENGTH} characters")
     if len(pieces) == 1:
         return key, ()
-    units = to_units(text, rules=False)
+    units = to_units(text, rules=False, respells=respells)
     offsets = list(accumulate(map(len, pieces[:-1])))
     cuts = np.searchsorted(units.start, offsets)
     if (units.start[cuts] != offsets).any() or (units.gap[cuts] == CLUSTER).any():

@@ -1,0 +1,1 @@
+"""Sends each stretch of a text to one of several models."""
