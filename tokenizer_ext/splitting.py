@@ -31,7 +31,7 @@ class WordSplitter:
         if not self.keep_whitespace:
             return spans
         ends = [end for _, end in spans]
-        ends += [len(text)] if text[-1:].isspace() else []
+        ends += [len(text)] if len(text) > max(ends[-1:], default=0) else []
         return list(zip([0, *ends], ends, strict=False))
 
     def words(self, texts: list[str]) -> list[list[str]]:

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
-from spacy_ws.text.languages import UNSPACED, pattern_of
+from spacy_ws.text.languages import BURMESE, UNSPACED, pattern_of
 
 _SAMPLE = 2000
+_MANY_LETTERS = 300
+_BURMESE = pattern_of(BURMESE)
 _UNSPACED_SCRIPT = pattern_of(*(script for script in UNSPACED if not script.has_long_words))
 _ALPHABET = pattern_of(*(script for script in UNSPACED if script.is_alphabet))
 
@@ -47,11 +49,18 @@ def looks_segmented(sentences: Sequence[Sentence]) -> bool:
     sample = sentences[:: len(sentences) // _SAMPLE + 1]
     words = [word for sentence in sample for word in sentence.words]
     letters = ["".join(_UNSPACED_SCRIPT.findall(word)) for word in words]
-    in_long_words = sum(len(w) for w in letters if len(w) > (20 if _ALPHABET.match(w) else 7))
-    in_lone_words = sum(len(_UNSPACED_SCRIPT.findall(s.text)) for s in sample if len(s.words) == 1)
     total = sum(map(len, letters))
+    in_long_words = sum(len(word) for word in letters if len(word) > _longest_word(word, total))
+    in_lone_words = sum(len(_UNSPACED_SCRIPT.findall(s.text)) for s in sample if len(s.words) == 1)
     is_short_lines = in_lone_words == total and total > 4 * len(sample)
     return 2 * in_long_words <= total and not is_short_lines
+
+
+def _longest_word(letters: str, sample_size: int) -> int:
+    """Raw Burmese has spaces between its phrases, so it takes many to tell them from words."""
+    if _BURMESE.match(letters) and sample_size > _MANY_LETTERS:
+        return 11
+    return 20 if _ALPHABET.match(letters) else 7
 
 
 def has_spaces_between_words(sentences: Sequence[Sentence]) -> bool:

@@ -48,10 +48,15 @@ class Sentence(NamedTuple):
         text, spans, end = self.text, [], 0
         for word in self.words:
             start = text.find(word, end)
-            if start != end and (start < 0 or not text[end:start].isspace()):
+            if start != end and (start < 0 or not _is_blank(text[end:start])):
                 raise InputError(f"the word {word!r} is not next in the text {text[:40]!r}")
             end = start + len(word)
             spans.append((start, end))
-        if text[end:].strip():
+        if not _is_blank(text[end:]):
             raise InputError(f"the words do not cover the end of the text {text[:40]!r}")
         return spans
+
+
+def _is_blank(text: str) -> bool:
+    """Some models take a zero-width space that stands alone for whitespace."""
+    return not text.replace("\u200b", "").strip()

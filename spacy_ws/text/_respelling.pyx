@@ -164,6 +164,12 @@ cdef inline bint ends_syllable(const Units* units, int at) noexcept nogil:
     return 0x1000 <= ahead(units, at) <= 0x1021 and (mark == ASAT or mark == DOT_BELOW)
 
 
+cdef inline bint ends_word(const Units* units, int at, int unread) noexcept nogil:
+    """Whether this follows a Burmese letter, and starts no number."""
+    cdef bint starts_number = units.kind[unread] == DIGIT or ahead(units, unread) == c"."
+    return 0x1000 <= before(units, at) <= 0x103F and not starts_number
+
+
 cdef void mend_letter(Units* units, int at, int unread) noexcept nogil:
     """What depends on more than one neighbour. The units from `unread` on are still as typed."""
     cdef uint32_t code = units.code[at], left = before(units, at), right = ahead(units, unread)
@@ -177,7 +183,7 @@ cdef void mend_letter(Units* units, int at, int unread) noexcept nogil:
         if 0xEC8 <= left <= 0xECB and before(units, at - 1) == 0xECD:
             swap(units, at - 1, at - 2)
     elif code == 0x1040:  # the digit ၀ for the letter ဝ
-        if not follows_digit and starts_syllable:
+        if not follows_digit and (starts_syllable or ends_word(units, at, unread)):
             units.code[at], units.kind[at] = 0x101D, LETTER
     elif code == 0x101D:  # and the other way round
         if 0x1040 <= left <= 0x1049 and not starts_syllable:
@@ -210,7 +216,7 @@ cdef inline bint merges(Units* units, int at) noexcept nogil:
 cdef inline int skip_zero_width(Units* units, int at, int kept) noexcept nogil:
     """A run of them stays with the word before it, or else with what follows. Returns its end.
 
-    A Latin word or a number is spared it, if the other side can take it.
+    A Latin word, a number or a sign is spared it if it can be, so that others still know them.
     """
     cdef int end = at
     while ahead(units, end) == ZERO_WIDTH_SPACE:
@@ -221,7 +227,8 @@ cdef inline int skip_zero_width(Units* units, int at, int kept) noexcept nogil:
         units.kinds_seen |= 1 << SPACE
     units.gap[end] = CUT
     cdef uint8_t left = units.kind[kept - 1], right = units.kind[end]
-    cdef bint is_spared = left in (LATIN, DIGIT) and right not in (LATIN, DIGIT, SPACE)
+    cdef bint is_spared = left == PUNCTUATION or (left in (LATIN, DIGIT) and right == LETTER)
+    is_spared &= right != SPACE and (kept == 0 or units.code[kept - 1] != TSHEG)
     if (left == SPACE or is_spared) and end < units.n:
         units.start[end] = units.start[at]
     return end
@@ -250,6 +257,15 @@ cdef inline int quiet_end(const Units* units, int at, uint32_t previous) noexcep
     return at
 
 
+cdef inline void mark_tshegs(Units* units) noexcept nogil:
+    """One after a letter is part of its word, which no method would think of a punctuation mark."""
+    cdef const uint32_t* codes = units.code
+    cdef uint8_t* kinds = units.kind
+    cdef int at
+    for at in range(1, units.n):
+        kinds[at] = MARK if (codes[at] == TSHEG) & (codes[at - 1] - 0xF40 < 0x80) else kinds[at]
+
+
 cdef void respell(Units* units) noexcept nogil:
     cdef int unread = 0, kept = 0, end, at
     while True:
@@ -272,6 +288,8 @@ cdef void respell(Units* units) noexcept nogil:
             lower_subscript(units, kept - 1)
     units.start[kept], units.gap[kept], units.n = units.start[units.n], CUT, kept
     memset(units.kind + kept, SPACE, PAD)
+    if units.kinds_seen & 1 << PUNCTUATION:
+        mark_tshegs(units)
 
 
 cdef int read_text(object text, Units* units, Arena* arena, bint respells=True) except -1:

@@ -36,6 +36,13 @@ def shown(model, text):
         "<zh>她对我说<ja>ありがとう<zh>就走了。",
         "<zh>我們昨天看了<ja>《風の谷を歩く》<zh>這部電影。",
         "<ja>中国語では「谢谢」と言います。",
+        "<ja>中国語で<zh>「我们很喜欢这个」<ja>と言います。",
+        "<zh>電影<ja>《雲と少年の夏休み》<zh>是他的作品。",
+        "<zh>寿司<ja>（すし）<zh>是日本料理。",
+        "<ja>雨だ。<zh>《论语》是一本书。<ja>「学生」と書く。",
+        "<ja>「行くよ。」<zh>「我们走吧。」",
+        "<km>១២\u200b៣។",
+        "<th>สวัสดี<km>\u200bទៅ",
         "<ja>うれしい(๑>◡<๑)です",
         "<ja>タイ語で<th>สวัสดี<ja>と言う",
         "<ja>明日は晴れる。<zh>明天的天气怎么样？<yue>聽日唔會落雨喎。<ja>そうですか。",
@@ -138,3 +145,10 @@ def test_the_choice_among_han_languages_has_the_best_score(runs, seam):
 def test_long_texts(piece):
     text, auto = piece * 30_000, toy_model("auto")
     assert "".join(token.text for token in auto.tokens(text)) == "".join(text.split())
+
+
+def test_stray_text_in_training_takes_no_script_from_the_model_for_it():
+    corpus = [*toy.in_words(toy.WORDS_OF["lo"], 20), *toy.in_words([*toy.THAI, "山"], 3)]
+    mine = spacy_ws.train("pointwise", corpus, base="lo")
+    assert shown(spacy_ws.combine([mine, "auto"]), "ແມວ แมว 这个") == "<lo>ແມວ <th>แมว <zh>这个"
+    assert shown(spacy_ws.combine(["ja", mine]), "猫 แมว") == "<ja>猫 <lo>แมว"

@@ -64,7 +64,7 @@ def test_every_method_learns_each_language(method, language):
     model = spacy_ws.train(method, corpus, **options)
     assert model.info()["options"]["language"] == language
     held_out = toy.in_words(toy.WORDS_OF[language], 50, seed=1)
-    assert spacy_ws.evaluate(model, held_out)["f1"] > (0.4 if method == "nvbe" else 0.9)
+    assert spacy_ws.evaluate(model, held_out)["f1"] > (0.5 if method == "nvbe" else 0.9)
 
 
 @pytest.mark.parametrize("language", toy.WORDS_OF)
@@ -84,3 +84,14 @@ def test_the_records_agree_with_the_compiled_scripts():
             c for c in map(chr, range(0x10000)) if c.isalpha() and pattern_of(script).match(c)
         ]
         assert scripts_in("".join(letters)) == script_set([script])
+
+
+def test_raw_burmese_is_noticed_in_spite_of_its_spaces():
+    phrases = ["".join(words[:4]) for words in toy.in_words(toy.WORDS_OF["my"], 200)]
+    with pytest.raises(spacy_ws.InputError, match="not segmented"):
+        spacy_ws.train("lm", [phrases[at : at + 4] for at in range(0, 200, 4)])
+
+
+def test_nvbe_finds_tibetan_words_of_several_syllables():
+    model = spacy_ws.train("nvbe", toy.in_words(toy.WORDS_OF["bo"], 500), max_length=8)
+    assert "ཁང་པ་" in model.segment("ཁྱི་ཁང་པ་ཤ་")

@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
+import tokenizer_ext
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.methods.pointwise.explanation import explain
 from spacy_ws.stages.scripts import ScriptsSection
@@ -28,6 +29,7 @@ SPELLINGS = [
     ("my", "ယာဉ်", "ယာဥ်"),
     ("my", "ဈေး", "စ\u103bေး"),
     ("my", "ဝယ်", "၀ယ်"),
+    ("my", "ဘဝ", "ဘ၀"),
     ("my", "၂၀၂၀", "၂ဝ၂ဝ"),
     ("my", "၎င်း", "၄င်း"),
     ("my", "အိမ်", "အိမ်\u200c"),
@@ -63,7 +65,7 @@ def test_spellings_that_look_the_same_are_cut_found_and_indexed_the_same(row):
             assert custom.segment(before + typed + after)[0] == before + typed
 
 
-@pytest.mark.parametrize("text", ["၁၀ကျပ်", "၄ယောက်", "၅ဝက်", "ဘဝ", "ကျွန်ုပ်", "ពេល", "ກໍ"])
+@pytest.mark.parametrize("text", ["၁၀ကျပ်", "၄ယောက်", "၅ဝက်", "ငွေ၀.၅", "ကျွန်ုပ်", "ពេល", "ກໍ"])
 def test_right_spellings_stay(text):
     assert fold(text) == text
 
@@ -104,9 +106,12 @@ def test_a_zero_width_space_cuts_and_is_no_word(language, name):
     assert model.segment(f"{a}{ZWSP}Python{ZWSP}{b}") == [a + ZWSP, "Python", ZWSP + b]
     assert model.terms(f"{a}{ZWSP}{b}{ZWSP}") == model.terms(f"{a} {b}")
     assert model.segment(f"{long[:-1]}{ZWSP}{long[-1]}")[-1] == long[-1]
+    assert model.segment(f"{a}!{ZWSP}{b}") == [a, "!", ZWSP + b]
+    splitter = tokenizer_ext.pre_tokenizer(model, keep_whitespace=True)
+    assert [piece for piece, _ in splitter.pre_tokenize_str(f"{a}\n{ZWSP}")] == [a, f"\n{ZWSP}"]
     text = f"{a}{ZWSP}{b} {ZWSP} {a}"
     assert spacy_ws.blank("xx", model, annotate=name == "auto")(text).text == text
-    assert spacy_ws.evaluate(model, [{"text": text, "words": [a + ZWSP, b, ZWSP, a]}])["f1"] > 0.8
+    assert spacy_ws.evaluate(model, [{"text": text, "words": [a + ZWSP, b, a]}])["f1"] == 1
 
 
 def test_a_model_from_before_respelling_reads_text_as_it_was_typed():

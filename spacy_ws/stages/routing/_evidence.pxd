@@ -23,6 +23,9 @@ cdef struct Run:
     int start, end
     int member  # or -1 until its language is known
     bint is_han
+    bint is_quoted
+    int seam  # the kind of that before it
+    int language
     int odds[HAN_LANGUAGE_COUNT]  # against Mandarin
     uint8_t came_from[HAN_LANGUAGE_COUNT]
 
@@ -34,4 +37,6 @@ cdef class Evidence:
     cdef int member_of[HAN_LANGUAGE_COUNT]
     cdef int entry_cost[HAN_LANGUAGE_COUNT]
     cdef void weigh(self, const Units* units, Run* run) noexcept nogil
+    cdef void choose_outside_quotes(self, Run* runs, int count) noexcept nogil
+    cdef void choose_in_quotes(self, Run* runs, int count) noexcept nogil
     cdef void choose(self, const Units* units, Run* runs, int count) noexcept nogil

@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int64_t, uint32_t
 
-from spacy_ws.stages.routing._seams cimport PAUSE, seam_kind
+from spacy_ws.stages.routing._seams cimport PAUSE, STOP, Seam, read_seam
 from spacy_ws.text._characters cimport DIGIT, HAN, HIRAGANA, KATAKANA, LATIN, NUMERAL
 from spacy_ws.text._memory cimport Arena, require
 from spacy_ws.text._respelling cimport read_text
@@ -24,6 +24,7 @@ cdef enum:
     FEW_HAN = 2
     END_WITHOUT_KANA = 2 * STEPS_IN_A_NAT
     THIRD_MEMBER = STEPS_IN_A_NAT * 3 // 4  # against it, beyond what is against the second
+    OTHER_QUOTATION = 8 * STEPS_IN_A_NAT  # against one in another language than its sentence
     MOST_ODDS = 1 << 24
     ABSENT = 1 << 28
 
@@ -32,7 +33,7 @@ cdef enum:
     LONG_RUN = 20
     SURE_OF_CHINESE = 10 * STEPS_IN_A_NAT
     MANY_KANA_RUNS = 3
-    KANA_SPACING = 8  # units for each run of kana, at most, in what is plainly Japanese
+    KANA_SPACING = 4  # Han characters for each run of kana, at most, in what is plainly Japanese
 
 cdef struct Counts:
     int han, kana_runs
@@ -40,7 +41,7 @@ cdef struct Counts:
 cdef struct Odds:
     int64_t japanese, cantonese
 
-# What it costs to change language at each kind of seam: a stop, a space or quote, or neither.
+# What it costs to change language at each kind of seam: a stop, a space, or neither.
 cdef int SWITCH_COSTS[PAUSE + 1]
 SWITCH_COSTS[:] = [2 * STEPS_IN_A_NAT, 5 * STEPS_IN_A_NAT, 9 * STEPS_IN_A_NAT]
 
@@ -142,7 +143,7 @@ cdef class Evidence:
             odds.japanese -= silence + END_WITHOUT_KANA * ends_sentence
         if counts.han == 0:
             odds.japanese = kana_runs * <int64_t>KANA_ALONE
-        elif kana_runs < MANY_KANA_RUNS or kana_runs < (end - start) // KANA_SPACING:
+        elif kana_runs < MANY_KANA_RUNS or kana_runs <= counts.han // KANA_SPACING:
             add_characters(self.weights, units, start, end, &odds)
             if end - start < LONG_RUN:
                 add_pairs(self.weights, units, start, end, &odds)
@@ -151,36 +152,80 @@ cdef class Evidence:
         run.odds[CANTONESE] = max(-MOST_ODDS, min(odds.cantonese, MOST_ODDS))
 
     cdef void choose(self, const Units* units, Run* runs, int count) noexcept nogil:
-        """Give each run of Han its member, by the Viterbi algorithm. In nats, with ja first:
+        """Give each run of Han its member. In nats, with ja first:
 
-                       駅で会う  。  他说  「  駅  」  是车站
-            odds, ja      +9          -7       +3       -12
-            switch             2           5       5
-            chosen        ja          zh       zh       zh
+                        駅で会う  。  他说  「  駅  」  是车站
+            odds of ja     +9          -7       +3       -12
+            switch              2                    9           a quotation is passed over,
+            chosen         ja          zh       zh       zh      and then needs 8 to differ
         """
+        cdef bint has_quotes = find_seams(units, runs, count)
+        cdef int k
+        self.choose_outside_quotes(runs, count)
+        if has_quotes:
+            self.choose_in_quotes(runs, count)
+        for k in range(count):
+            if runs[k].is_han:
+                runs[k].member = self.member_of[runs[k].language]
+
+    cdef void choose_outside_quotes(self, Run* runs, int count) noexcept nogil:
+        """By the Viterbi algorithm. Scores are relative to the best, so they cannot overflow."""
         cdef int scores[HAN_LANGUAGE_COUNT]
-        cdef const Run* previous = NULL
         cdef Run* run
-        cdef int k, language, best = 0, switched, cost = 0
+        cdef int k, language, best = 0, switched
         for language in range(HAN_LANGUAGE_COUNT):
             scores[language] = -self.entry_cost[language]
         for k in range(count):
             run = runs + k
-            if not run.is_han:
+            if not run.is_han or run.is_quoted:
                 continue
-            if previous:
-                cost = SWITCH_COSTS[seam_kind(units, previous.end, run.start)]
             for language in range(HAN_LANGUAGE_COUNT):
-                # Scores are relative to the best one so far, so they cannot overflow.
-                switched = -cost - self.entry_cost[language]
+                switched = -SWITCH_COSTS[run.seam] - self.entry_cost[language]
                 run.came_from[language] = language if scores[language] >= switched else best
-                scores[language] = max(scores[language], switched)
                 if self.member_of[language] >= 0:
-                    scores[language] += run.odds[language]
-            best, previous = level(scores), run
+                    scores[language] = max(scores[language], switched) + run.odds[language]
+            best = level(scores)
+        for k in reversed(range(count)):
+            if runs[k].is_han and not runs[k].is_quoted:
+                runs[k].language, best = best, runs[k].came_from[best]
+
+    cdef void choose_in_quotes(self, Run* runs, int count) noexcept nogil:
+        """Each leans to the run before it, or to the one after if it starts their sentence."""
+        cdef int scores[HAN_LANGUAGE_COUNT]
+        cdef int k, language, around = -1
+        cdef bint starts_sentence
         for k in reversed(range(count)):
             if runs[k].is_han:
-                runs[k].member, best = self.member_of[best], runs[k].came_from[best]
+                around = runs[k].language = around if runs[k].is_quoted else runs[k].language
+        around = -1
+        for k in range(count):
+            if not runs[k].is_han:
+                continue
+            starts_sentence = runs[k].seam == STOP and runs[k].language >= 0
+            if not runs[k].is_quoted or around < 0 or starts_sentence:
+                around = runs[k].language
+            if runs[k].is_quoted:
+                for language in range(HAN_LANGUAGE_COUNT):
+                    scores[language] = -ABSENT
+                    if self.member_of[language] >= 0:
+                        scores[language] = runs[k].odds[language]
+                scores[around] += OTHER_QUOTATION
+                runs[k].language = level(scores)
+
+
+cdef bint find_seams(const Units* units, Run* runs, int count) noexcept nogil:
+    """Returns whether some runs are quoted. If all would be, none counts as such."""
+    cdef Seam seam = Seam(STOP, 0)
+    cdef int k, done = 0, quoted = 0, plain = 0
+    for k in range(count):
+        if runs[k].is_han:
+            read_seam(units, done, runs[k].start, &seam)
+            runs[k].seam, runs[k].is_quoted, done = seam.kind, seam.depth > 0, runs[k].end
+            quoted, plain = quoted + (seam.depth > 0), plain + (seam.depth == 0)
+            seam.kind = seam.kind if seam.depth else PAUSE
+    for k in range(count if plain == 0 else 0):
+        runs[k].is_quoted = False
+    return quoted and plain
 
 
 cdef inline int level(int* scores) noexcept nogil:

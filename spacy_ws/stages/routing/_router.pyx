@@ -14,6 +14,7 @@ from spacy_ws.text._memory cimport Arena, require, take
 from spacy_ws.text._scripts cimport (
     KANA_SCRIPT,
     OTHER_SCRIPT,
+    RESPELLED_SCRIPTS,
     SCRIPT_COUNT,
     ZERO_WIDTH_SPACE,
     alphabet_of,
@@ -29,7 +30,6 @@ cdef enum:
 cdef struct Runs:
     Run* items
     int count, room
-    int fallback  # the member for a text that has no run: that of a lone letter, or the first
 
 
 cdef inline void* with_room(
@@ -65,10 +65,11 @@ cdef int parting(const Units* units, const Run* left, const Run* right) noexcept
         at = left.end if right.is_han and not left.is_han else right.start
     while at < right.start and (units.gap[at] == CLUSTER or is_closer(units.code[at])):
         at += 1
-    # A zero-width space goes to the alphabet, whose model keeps it from being a word.
-    while not left.is_han and at < right.start and units.code[at] == ZERO_WIDTH_SPACE:
+    # A zero-width space goes to a model that keeps it from being a word, if either does.
+    cdef bint is_left_able = RESPELLED_SCRIPTS >> alphabet_of(units.code[left.start]) & 1
+    while is_left_able and at < right.start and units.code[at] == ZERO_WIDTH_SPACE:
         at += 1
-    while left.is_han and at > left.end and units.code[at - 1] == ZERO_WIDTH_SPACE:
+    while not is_left_able and at > left.end and units.code[at - 1] == ZERO_WIDTH_SPACE:
         at -= 1
     return at
 
@@ -94,7 +95,7 @@ cdef class ScriptRouter(Router):
             self.keeper_pointers.push_back(<PyObject*><Stage?>keeper)
 
     cdef int route(self, Units* units, Route* route, Arena* arena) except -1 nogil:
-        cdef Runs runs = Runs(NULL, 0, 0, 0)
+        cdef Runs runs = Runs(NULL, 0, 0)
         cdef const Run* run
         cdef int k, room = 0
         self.find_runs(units, &runs, arena)
@@ -103,13 +104,23 @@ cdef class ScriptRouter(Router):
         if units.kinds_seen & OF_KANA and self.owner_of[KANA_SCRIPT] >= 0:
             self.hand_over_kana(units, &runs, arena)
         route[0] = Route(NULL, 0)
-        add_stretch(route, &room, 0, runs.items.member if runs.count else runs.fallback, arena)
+        k = runs.items.member if runs.count else self.fallback(units)
+        add_stretch(route, &room, 0, k, arena)
         for k in range(1, runs.count):
             run = runs.items + k
             if run.member != (run - 1).member:
                 add_stretch(route, &room, parting(units, run - 1, run), run.member, arena)
         if route.count > 1:
             self.keep_words_whole(units, route, arena)
+        return 0
+
+    cdef int fallback(self, const Units* units) noexcept nogil:
+        """The member for a text without a run: that of any letter, digit or sign, or the first."""
+        cdef int at, owner
+        for at in range(units.n):
+            owner = self.owner_of[alphabet_of(units.code[at]) or script_at(units, at)]
+            if owner >= 0:
+                return owner
         return 0
 
     cdef int find_runs(self, const Units* units, Runs* runs, Arena* arena) except -1 nogil:
@@ -134,14 +145,12 @@ cdef class ScriptRouter(Router):
                 if self.owner_of[script] >= 0 and end > at + 1:
                     run = add_run(runs, at, arena)
                     run.end, run.member, run.is_han = end, self.owner_of[script], False
-                elif self.owner_of[script] >= 0:
-                    runs.fallback = self.owner_of[script]
                 at = end
         return 0
 
     cdef int hand_over_kana(self, const Units* units, Runs* runs, Arena* arena) except -1 nogil:
         """Two or more together become a run of their own, if their run's member lacks kana."""
-        cdef Runs parted = Runs(NULL, 0, 0, runs.fallback)
+        cdef Runs parted = Runs(NULL, 0, 0)
         cdef Run run
         cdef int start, at, end
         for run in runs.items[:runs.count]:

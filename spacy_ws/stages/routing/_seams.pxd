@@ -5,8 +5,13 @@ from spacy_ws.text._characters cimport CLUSTER, DIGIT, LATIN, PUNCTUATION, SPACE
 # How well a seam parts the text.
 cdef enum:
     STOP = 0
-    GAP = 1  # a space, a bracket or a quote
+    GAP = 1  # a space, or a plain quotation mark
     PAUSE = 2
+
+# What has been passed since the last run that was in no quotation.
+cdef struct Seam:
+    int kind
+    int depth  # of brackets and quotes
 
 
 cdef inline bint is_opener(Py_UCS4 code) noexcept nogil:
@@ -26,17 +31,24 @@ cdef inline bint is_stop(const Units* units, int at) noexcept nogil:
     return code in u"。…។៕။།༎\n\r\u2028\u2029"
 
 
-cdef inline int seam_kind(const Units* units, int start, int end) noexcept nogil:
-    cdef int kind = PAUSE, at
+cdef inline void read_seam(const Units* units, int start, int end, Seam* seam) noexcept nogil:
+    """Inside a quotation, the only stop that counts is one that ends it."""
     cdef Py_UCS4 code
+    cdef int at
     for at in range(start, end):
         code = units.code[at]
-        if units.kind[at] == SPACE or units.kind[at] == PUNCTUATION:
-            if is_stop(units, at):
-                return STOP
-            if units.kind[at] == SPACE or is_opener(code) or is_closer(code) or code == u'"':
-                kind = GAP
-    return kind
+        if units.kind[at] != SPACE and units.kind[at] != PUNCTUATION:
+            continue
+        if is_opener(code):
+            seam.depth += 1
+        elif is_closer(code) and seam.depth:
+            seam.depth -= 1
+            if seam.depth == 0 and is_stop(units, at - 1):
+                seam.kind = STOP
+        elif is_stop(units, at) and (seam.depth == 0 or units.kind[at] == SPACE):
+            seam[0] = Seam(STOP, 0)
+        elif seam.depth == 0 and (units.kind[at] == SPACE or code == u'"'):
+            seam.kind = min(seam.kind, <int>GAP)
 
 
 cdef inline int best_place(const Units* units, int start, int end) noexcept nogil:

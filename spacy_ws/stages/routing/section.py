@@ -1,6 +1,8 @@
 """The sections of a model that is made of several others."""
 
 from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import or_
 from typing import Any, NamedTuple
 
 from spacy_ws.engine.fields import FIELDS
@@ -19,7 +21,7 @@ from spacy_ws.stages.routing._evidence import STEPS_IN_A_NAT as STEPS_IN_A_NAT
 from spacy_ws.stages.routing._evidence import evidence_rows as evidence_rows
 from spacy_ws.stages.routing._router import ScriptRouter
 from spacy_ws.tables.section import Array, Section, parameter, table
-from spacy_ws.text.languages import ALL_SCRIPTS, HAN, HIRAGANA
+from spacy_ws.text.languages import ALL_SCRIPTS, HAN, HIRAGANA, language_record, script_set
 
 _HAN_LANGUAGES = {"ja": JAPANESE, "yue": CANTONESE, "zh": MANDARIN}
 _ALIGNMENT = 64  # bytes, as the tables in a model file have
@@ -35,12 +37,17 @@ class Traits(NamedTuple):
     has_grouping: bool
     is_coarse: bool
 
-    def han_language(self) -> int | None:
-        """One that has no record is Japanese if it knows kana, and otherwise Mandarin."""
-        has_han, has_kana = (self.scripts >> script.number & 1 for script in (HAN, HIRAGANA))
-        if not (has_han or has_kana):
-            return None
-        return _HAN_LANGUAGES.get(self.language, JAPANESE if has_kana else MANDARIN)
+    def own_scripts(self) -> int:
+        """Those of its language, without any that its training text only happened to have."""
+        return script_set(language_record(self.language).scripts) or self.scripts
+
+
+def _han_language(language: str, scripts: int) -> int | None:
+    """One that has no record is Japanese if it knows kana, and otherwise Mandarin."""
+    has_han, has_kana = (scripts >> script.number & 1 for script in (HAN, HIRAGANA))
+    if not (has_han or has_kana):
+        return None
+    return _HAN_LANGUAGES.get(language, JAPANESE if has_kana else MANDARIN)
 
 
 class RoutingSection(Section):
@@ -76,14 +83,17 @@ class RoutingSection(Section):
         return [Traits(**one) for one in self.members]
 
     def open(self, openers: Sequence[Callable[[], Engine]], keepers: Sequence[Stage]) -> Router:
-        languages = [one.han_language() for one in self.traits()]
+        traits = self.traits()
+        claimed = reduce(or_, (one.own_scripts() for one in traits), 0)
+        scripts = [one.own_scripts() | one.scripts & ~claimed for one in traits]
+        languages = list(map(_han_language, (one.language for one in traits), scripts))
         member_of = [
             languages.index(one) if one in languages else -1 for one in range(HAN_LANGUAGE_COUNT)
         ]
         evidence = (
             Evidence(self.evidence, member_of, self.preference) if max(member_of) >= 0 else None
         )
-        return ScriptRouter(openers, [one.scripts for one in self.traits()], evidence, keepers)
+        return ScriptRouter(openers, scripts, evidence, keepers)
 
 
 class MembersSection(Section):
