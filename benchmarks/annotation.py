@@ -90,7 +90,6 @@ def pos_f1(model: str, path: Path) -> float:
 
 
 def speed(data: Path) -> None:
-    import rjieba
     from sudachipy import Dictionary
 
     tokenize, tokens = Dictionary().tokenizer("A").tokenize, spacy_ws.load("ja").tokens
@@ -112,13 +111,6 @@ def speed(data: Path) -> None:
             spacy_ws.blank("ja", annotate=True),
             "spaCy's own",
             tools.spacy_japanese(),
-        ),
-        (
-            "`terms`",
-            "zh",
-            spacy_ws.load("zh").terms,
-            "rjieba's `cut_for_search`",
-            rjieba.cut_for_search,
         ),
     ]
     rows = []

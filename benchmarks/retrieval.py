@@ -1,9 +1,10 @@
-"""How well each tool's terms find the paragraph that answers a question, by BM25."""
+"""How well each tool's terms find the paragraph that answers a question, and a word's sentence."""
 
 import json
 import lzma
 import re
 from collections.abc import Callable, Iterable
+from functools import cache, partial
 from pathlib import Path
 
 import bm25s
@@ -11,9 +12,13 @@ import numpy as np
 
 import spacy_ws
 from benchmarks import measure
+from spacy_ws.corpora.corpus import Corpus
 
 Terms = Callable[[str], list[str]]
 Tool = Terms | tuple[Terms, Terms]  # or one for paragraphs, and one for questions
+# Each set of questions, with the treebank whose words are typed.
+CHINESE_SETS = {"zh-simplified": "zh/gsdsimp-test.conllu", "zh-traditional": "zh/gsd-test.conllu"}
+JAPANESE_SETS = {"ja": "ja/gsd-test.conllu"}
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -29,14 +34,19 @@ def bigrams(text: str) -> list[str]:
     return [pair for some in pairs for pair in some]
 
 
+def modes(name: str) -> tuple[Terms, Terms]:
+    terms = spacy_ws.load(name).terms
+    return partial(terms, mode="index"), partial(terms, mode="query")
+
+
 def chinese() -> dict[str, Tool]:
     import jieba
 
     jieba.setLogLevel("WARNING")
-    zh = spacy_ws.load("zh")
     return {
-        "`terms`": zh.terms,
-        "`segment`": lambda text: cleaned(zh.segment(text)),
+        "`zh`, in its two modes": modes("zh"),
+        "`auto`, in its two modes": modes("auto"),
+        "`zh`, without a mode": spacy_ws.load("zh").terms,
         "jieba, `cut`": lambda text: cleaned(jieba.cut(text)),
         "jieba, `cut_for_search`": lambda text: cleaned(jieba.cut_for_search(text)),
         "Character bigrams": bigrams,
@@ -52,23 +62,17 @@ def japanese() -> dict[str, Tool]:
             m.normalized_form() for m in tokenize(text) if m.part_of_speech()[0] not in left_out
         )
 
-    ja, coarse, mode_a = spacy_ws.load("ja"), spacy_ws.load("ja-coarse"), sudachi("A")
+    mode_a = sudachi("A")
     mode_c = Dictionary().tokenizer("C").tokenize
 
     def both_modes(text: str) -> list[str]:
         compounds = (m.normalized_form() for m in mode_c(text) if len(m.split("A")) > 1)
         return mode_a(text) + cleaned(compounds)
 
-    def coarse_norms(text: str) -> list[str]:
-        return cleaned(token.norm or "" for token in coarse.tokens(text))
-
-    content = "NOUN PROPN NUM VERB ADJ ADV PRON DET CCONJ INTJ SYM X".split()
     return {
-        "`terms`": ja.terms,
-        "`terms` without ADP, AUX, PART and SCONJ": lambda text: ja.terms(text, pos=content),
-        "`terms`, with coarse norms for the question": (ja.terms, coarse_norms),
-        "Fine norms": lambda text: cleaned(token.norm or "" for token in ja.tokens(text)),
-        "Coarse norms": coarse_norms,
+        "`ja`, in its two modes": modes("ja"),
+        "`auto`, in its two modes": modes("auto"),
+        "`ja`, without a mode": spacy_ws.load("ja").terms,
         "Sudachi's normal forms, mode A": mode_a,
         "The same, mode C": sudachi("C"),
         "Both modes together": both_modes,
@@ -93,11 +97,44 @@ def search(path: Path, tool: Tool) -> tuple[float, int]:
     return 100 * float(np.mean(1 / np.array(ranks))), sum(len(set(one)) for one in paragraphs)
 
 
+def share_found(path: Path, tool: Tool) -> float:
+    """The percentage of gold words, of two characters or more, that alone find their sentence."""
+    terms, query_terms = tool if isinstance(tool, tuple) else (tool, tool)
+    query_terms, are_found = cache(query_terms), []
+    for sentence in Corpus(path):
+        indexed = set(terms(sentence.text))
+        words = (word for word in sentence.words if len(word) > 1 and _WORD.search(word))
+        are_found += [bool(own) and indexed.issuperset(own) for own in map(query_terms, words)]
+    return 100 * sum(are_found) / len(are_found)
+
+
+def _speed(data: Path) -> None:
+    import rjieba
+
+    terms = spacy_ws.load("zh").terms
+    # All go through a lambda, so that none pays for a call that the others are spared.
+    calls: dict[str, Terms] = {
+        "rjieba's `cut_for_search`": lambda text: rjieba.cut_for_search(text),
+        "Index terms": lambda text: terms(text, mode="index"),
+        "Terms without a mode": lambda text: terms(text),
+    }
+    speeds = measure.characters_per_second(calls, measure.speed_text(data, "zh"), 31)
+    peer = next(iter(speeds.values()))
+    rows = ([name, speed / 1e6, speed / peer] for name, speed in speeds.items())
+    measure.print_table("Speed in Chinese", ["Call", "M chars/s", "× rjieba"], rows)
+
+
 def run(data: Path) -> None:
-    for names, tools in ((("zh-simplified", "zh-traditional"), chinese()), (("ja",), japanese())):
-        paths = [data / f"retrieval/{name}.jsonl.xz" for name in names]
+    for sets, tools in ((CHINESE_SETS, chinese()), (JAPANESE_SETS, japanese())):
+        header = ["Terms", *sets, *(f"Words found, {name}" for name in sets)]
+        ranked = [data / f"retrieval/{name}.jsonl.xz" for name in sets]
         rows = (
-            [tool, *("{:.2f} ({:,})".format(*search(path, terms)) for path in paths)]
-            for tool, terms in tools.items()
+            [
+                name,
+                *("{:.2f} ({:,})".format(*search(path, tool)) for path in ranked),
+                *(share_found(data / path, tool) for path in sets.values()),
+            ]
+            for name, tool in tools.items()
         )
-        measure.print_table("Mean reciprocal rank (and postings)", ["Terms", *names], rows)
+        measure.print_table("Mean reciprocal rank (and postings)", header, rows)
+    _speed(data)

@@ -1,10 +1,10 @@
 """Adds a column of words to a Hugging Face dataset or a Spark DataFrame, through Arrow."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from spacy_ws.engine.fields import checked_fields
+from spacy_ws.engine.fields import checked_fields, checked_mode
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.errors import InputError
 from spacy_ws.methods.catalogue import ModelSpec, load
@@ -19,20 +19,25 @@ def segment_dataset(
     output_column: str = "words",
     *,
     fields: str | Iterable[str] = (),
+    mode: str | None = None,
     **map_options: Any,
 ) -> Any:
     """A `Dataset`, an `IterableDataset` or a dict of them, with a column of words added.
 
-    Each of `fields`, such as "pos" or "lemma", adds a column of that name.
+    Each of `fields`, such as "pos" or "lemma", adds a column of that name. A `mode`, "index" or
+    "query", adds one of "terms".
     `map_options`, such as `num_proc`, go to `dataset.map`.
     """
     import datasets
 
     segmenter, fields = load(model), checked_fields(fields)
+    checked_mode(mode)
     if isinstance(dataset, dict):
         arguments = segmenter, column, output_column
         splits = {
-            name: segment_dataset(split, *arguments, fields=fields, **_of_split(map_options, name))
+            name: segment_dataset(
+                split, *arguments, fields=fields, mode=mode, **_of_split(map_options, name)
+            )
             for name, split in dataset.items()
         }
         return type(dataset)(splits)
@@ -46,10 +51,10 @@ def segment_dataset(
     if name := next((key for key in _FOR_A_FUNCTION if map_options.get(key)), ""):
         raise InputError(f"{name} is for a function of your own; name the text with column=")
     map_options["batched"] = True
-    added = [output_column, *fields]
+    added = [output_column, *fields, *["terms"] * bool(mode)]
     if dataset.column_names is not None:
         _check_columns(dataset.column_names, column, added, removed)
-    add_words = partial(_add_words, segmenter, column, added, removed=removed)
+    add_words = partial(_add_words, segmenter, column, added, removed=removed, mode=mode)
     if isinstance(dataset, datasets.IterableDataset):
         return _segment_stream(dataset, add_words, added, removed, map_options)
 
@@ -108,17 +113,18 @@ def segment_dataframe(
     output_column: str = "words",
     *,
     fields: str | Iterable[str] = (),
+    mode: str | None = None,
 ) -> Any:
     """A Spark DataFrame with an array<string> column added, and one more for each of `fields`.
 
-    Executors need spacy-ws installed.
+    A `mode`, "index" or "query", adds one of "terms". Executors need spacy-ws installed.
     """
     try:
         from pyspark.sql.types import ArrayType, StringType, StructField, StructType
     except ImportError as error:
         raise ImportError("segment_dataframe needs spacy-ws's spark extra") from error
 
-    added = [output_column, *checked_fields(fields)]
+    added = [output_column, *checked_fields(fields), *["terms"] * bool(checked_mode(mode))]
     _check_columns(frame.columns, column, added, [])
     if not isinstance(frame.schema[column].dataType, StringType):
         raise InputError(f"column {column!r} is {frame.schema[column].dataType}, not strings")
@@ -126,20 +132,27 @@ def segment_dataframe(
 
     def add_words(batches: Iterable[Any]) -> Iterator[Any]:
         for batch in batches:
-            yield _add_words(shared.value, column, added, batch)
+            yield _add_words(shared.value, column, added, batch, mode=mode)
 
     new = [StructField(name, ArrayType(StringType())) for name in added]
     return frame.mapInArrow(add_words, StructType([*frame.schema.fields, *new]))
 
 
 def _add_words(
-    segmenter: Segmenter, column: str, added: list[str], table: Any, removed: Sequence[str] = ()
+    segmenter: Segmenter,
+    column: str,
+    added: list[str],
+    table: Any,
+    removed: Sequence[str] = (),
+    mode: str | None = None,
 ) -> Any:
-    """`added` is the name for the words, and then any fields. `table` may be a record batch."""
+    """`added` is the name for the words, then any fields and terms. `table` may be a batch."""
     result = table.drop_columns(removed)
     if len(added) == 1:
         return result.append_column(added[0], segmenter.segment_arrow(table[column]))
-    columns = segmenter.segment_arrow(table[column], fields=added[1:]).columns
+    columns = segmenter.segment_arrow(
+        table[column], fields=added[1 : -1 if mode else None], mode=mode
+    ).columns
     is_batch = not hasattr(table, "to_batches")
     for name, values in zip(added, columns, strict=True):
         result = result.append_column(name, values.combine_chunks() if is_batch else values)
@@ -147,17 +160,27 @@ def _add_words(
 
 
 def _add_words_to_lists(
-    segmenter: Segmenter, column: str, added: list[str], batch: Any, removed: Sequence[str]
+    segmenter: Segmenter,
+    column: str,
+    added: list[str],
+    batch: Any,
+    removed: Sequence[str],
+    mode: str | None = None,
 ) -> dict[str, Any]:
     _check_columns(list(batch), column, added, removed)
-    texts = batch[column]
-    if len(added) == 1:
-        return {added[0]: [None if text is None else segmenter.segment(text) for text in texts]}
-    rows = [None if text is None else segmenter.tokens(text) for text in texts]
+
+    def of_each(function: Callable[[str], Any]) -> list[Any]:
+        return [None if text is None else function(text) for text in batch[column]]
+
+    terms = {"terms": of_each(partial(segmenter.terms, mode=mode))} if mode else {}
+    words, *fields = added[: len(added) - len(terms)]
+    if not fields:
+        return {words: of_each(segmenter.segment)} | terms
+    rows = of_each(segmenter.tokens)
     return {
         name: [row and [getattr(token, field) for token in row] for row in rows]
-        for name, field in zip(added, ["text", *added[1:]], strict=True)
-    }
+        for name, field in zip([words, *fields], ["text", *fields], strict=True)
+    } | terms
 
 
 def _check_columns(names: list[str], column: str, added: list[str], removed: Sequence[str]) -> None:
@@ -168,4 +191,4 @@ def _check_columns(names: list[str], column: str, added: list[str], removed: Seq
         raise InputError(f"column {added[0]!r} exists; choose another output_column")
     for name in added[1:]:
         if name in names and name not in removed:
-            raise InputError(f"column {name!r} exists; rename it, to make room for that field")
+            raise InputError(f"column {name!r} exists; rename it, to make room for ours")

@@ -15,6 +15,7 @@ from spacy_ws.io.progress import logger
 
 Block = tuple[int, str]  # the number of the first line, and the lines
 Columns = Callable[[str], dict[str, Any]]
+Terms = Callable[[str], list[str]] | None  # if they are wanted
 
 
 class Format(str, Enum):
@@ -28,8 +29,13 @@ class Format(str, Enum):
     parquet = "parquet"
 
 
+class Mode(str, Enum):
+    index = "index"  # type: ignore[assignment]
+    query = "query"
+
+
 def block_renderer(
-    segmenter: Segmenter, output_format: Format, fields: Sequence[str], terms: bool
+    segmenter: Segmenter, output_format: Format, fields: Sequence[str], terms: Terms
 ) -> Callable[[Block], bytes]:
     if output_format is Format.text and not fields and not terms:
         return lambda block: segment_lines(engine_of(segmenter), block[1].encode())
@@ -37,13 +43,13 @@ def block_renderer(
 
 
 def line_renderer(
-    segmenter: Segmenter, output_format: Format, fields: Sequence[str], terms: bool
+    segmenter: Segmenter, output_format: Format, fields: Sequence[str], terms: Terms
 ) -> Callable[[int, str], str]:
     """From a line's number and its text."""
     if output_format is Format.text:
         if fields:
             raise InputError("--fields needs --format jsonl or --format conllu")
-        words = segmenter.terms if terms else segmenter.segment
+        words = terms or segmenter.segment
         return lambda _, line: " ".join(words(line)) + "\n"
     if output_format is Format.conllu:
         if terms:
@@ -67,7 +73,7 @@ def wanted_fields(segmenter: Segmenter, fields: str | None) -> tuple[str, ...]:
     return names
 
 
-def added_columns(segmenter: Segmenter, fields: Sequence[str], terms: bool) -> Columns:
+def added_columns(segmenter: Segmenter, fields: Sequence[str], terms: Terms) -> Columns:
     """Without `fields`, the only labels are the tags of a lattice model."""
     engine = engine_of(segmenter)
 
@@ -79,7 +85,7 @@ def added_columns(segmenter: Segmenter, fields: Sequence[str], terms: bool) -> C
             found = {key: [getattr(token, name) for token in tokens] for key, name in keys.items()}
         else:
             found = {"words": engine.segment(text)}
-        return found | {"terms": segmenter.terms(text)} if terms else found
+        return found | {"terms": terms(text)} if terms else found
 
     return columns
 

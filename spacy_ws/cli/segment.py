@@ -4,13 +4,14 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
+from functools import partial
 from itertools import chain, islice
 from typing import Annotated
 
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.cli.rendering import Block, Format, block_renderer, wanted_fields
+from spacy_ws.cli.rendering import Block, Format, Mode, block_renderer, wanted_fields
 from spacy_ws.cli.tables import segment_table, table_format
 from spacy_ws.engine.fields import FIELDS
 from spacy_ws.engine.segmenter import model_of
@@ -47,12 +48,16 @@ def segment(
         typer.Option(help=f"Labels for jsonl or conllu, with commas between: {','.join(FIELDS)}."),
     ] = None,
     terms: Annotated[bool, typer.Option("--terms", help="Write terms for a search index.")] = False,
+    mode: Annotated[
+        Mode | None, typer.Option(help="Write the terms for documents, or for what people type.")
+    ] = None,
     encoding: options.Encoding = None,
     output: options.Output = None,
 ) -> None:
     """Split text into words, one output line for each input line."""
     segmenter = options.with_user_words(load(model), words, hints, encoding)
     names = wanted_fields(segmenter, fields)
+    terms_of = partial(segmenter.terms, mode=mode and mode.value) if terms or mode else None
     decoding = Decoding(encoding, model_of(segmenter).language)
     sources = find_sources(files or "-")
 
@@ -74,7 +79,7 @@ def segment(
     progress = stage("Segmenting", total) if shows_progress else nullcontext(lambda count: None)
     with options.open_output(output, inputs, column is not None) as write, progress as advance:
         if column is None:
-            render = block_renderer(segmenter, output_format or Format.text, names, terms)
+            render = block_renderer(segmenter, output_format or Format.text, names, terms_of)
             for data in map_in_order(render, blocks(advance), n_threads):
                 write(data)
             return
@@ -82,7 +87,7 @@ def segment(
         batches = chain.from_iterable(tables)
         first = list(islice(batches, 1))
         chosen = table_format(first[0].kind if first else "jsonl", output_format, output)
-        segment_table(segmenter, chain(first, batches), column, chosen, names, terms, write)
+        segment_table(segmenter, chain(first, batches), column, chosen, names, terms_of, write)
 
 
 def _with_hint(source: Source, blocks: Iterator[str]) -> Iterator[str]:

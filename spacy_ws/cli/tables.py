@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from spacy_ws.cli.rendering import Format, added_columns, line_renderer
+from spacy_ws.cli.rendering import Format, Terms, added_columns, line_renderer
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
@@ -42,7 +42,7 @@ def segment_table(
     column: str,
     output_format: Format,
     fields: Sequence[str],
-    terms: bool,
+    terms: Terms,
     write: Callable[[bytes], Any],
 ) -> None:
     if output_format in (Format.text, Format.conllu):

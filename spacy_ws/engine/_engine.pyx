@@ -250,7 +250,7 @@ cdef class Engine:
         if request & OWN_FIELDS:
             request &= self.fields | TAG_FIELD | ~ALL_FIELDS
         if self.respells:
-            respell(units)
+            respell(units, False)
         gap_count = <size_t>units.n + 1
         if request and self.has_kernel_tags:
             units.tag = <uint16_t*>memset(take(arena, 2 * gap_count), 0, 2 * gap_count)
@@ -313,7 +313,7 @@ cdef class Engine:
         """`keeps_units` is for the stages after it, which need the text as it was."""
         cdef bint stands = self.kernel.decides_gaps_apart or not verdict.is_overruled
         if verdict.gap != NULL and stands:
-            units.gap = verdict.gap
+            units.gap, units.score = verdict.gap, verdict.score
         elif self.kernel.rewrites and keeps_units:
             self.try_kernel(units, verdict, arena)
             units.gap = verdict.gap
@@ -327,7 +327,7 @@ cdef class Engine:
         cdef Verdict verdict
         read_units(source, units, arena)
         if self.respells:
-            respell(units)
+            respell(units, False)
         self.fix_gaps(units, &verdict, False, arena)
         self.kernel.rewrite(units)
         return 0

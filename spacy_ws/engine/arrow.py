@@ -1,6 +1,6 @@
 """Segments pyarrow string arrays, buffer to buffer."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -29,20 +29,28 @@ def segment_arrow(engine: Engine, strings: Any, n_threads: int) -> Any:
 
 
 def annotate_arrow(
-    engine: Engine, strings: Any, fields: str | Iterable[str], n_threads: int
+    engine: Engine,
+    strings: Any,
+    fields: str | Iterable[str],
+    terms: Callable[[str], list[str]] | None,
+    n_threads: int,
 ) -> Any:
-    """A table of "words" and each of `fields`."""
+    """A table of "words", each of `fields`, and any "terms"."""
     names = checked_fields(fields)
-    places = {"words": 0, **{name: Token._fields.index(name) for name in names}}
+    places = [Token._fields.index(name) for name in ("text", *names)]
     bits = field_bits(names)
-    schema = pa.schema(dict.fromkeys(places, WORDS_TYPE))
+    schema = pa.schema(dict.fromkeys(["words", *names, *["terms"] * bool(terms)], WORDS_TYPE))
 
     def annotate(task: Task) -> Any:
-        rows = [None if text is None else engine.tokens(text, bits) for text in task[0].to_pylist()]
-        columns = [
-            [None if row is None else [token[k] for token in row] for row in rows]
-            for k in places.values()
-        ]
+        texts = task[0].to_pylist()
+        columns: list[Any]
+        if names:
+            rows = [None if text is None else engine.tokens(text, bits) for text in texts]
+            columns = [[row and [token[k] for token in row] for row in rows] for k in places]
+        else:
+            columns = [_segment(engine, task)]
+        if terms:
+            columns.append([None if text is None else terms(text) for text in texts])
         return pa.record_batch(columns, schema=schema)
 
     batches = map_all(annotate, _all_tasks(_checked(strings)), n_threads)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from spacy_ws.io.errors import InputError
 
 FIELDS = ("pos", "tag", "lemma", "norm", "reading")  # as the bits of _words.pxd
+MODES = ("index", "query")  # of terms
 # Universal Dependencies' own. Their numbers are part of the file format.
 POS_NAMES = (
     None,
@@ -55,6 +56,21 @@ def pos_number(name: str | None) -> int:
         choices = ", ".join(filter(None, POS_NAMES))
         raise InputError(f"{name!r} is no universal part of speech; choose from {choices}")
     return POS_NAMES.index(name or None)
+
+
+def pos_bits(pos: str | Iterable[str], fields: int) -> int:
+    """A bit for each of those parts of speech, for a model that gives these fields."""
+    if "pos" not in field_names(fields):
+        raise InputError("the model has no parts of speech; `spacy-ws train tagger` adds them")
+    return sum(
+        {1 << pos_number(name) for name in (pos.split(",") if isinstance(pos, str) else pos)}
+    )
+
+
+def checked_mode(mode: str | None) -> str | None:
+    if mode is not None and mode not in MODES:
+        raise InputError(f"unknown mode {mode!r}; choose from {', '.join(MODES)}")
+    return mode
 
 
 def are_universal(tags: Iterable[str | None]) -> bool:

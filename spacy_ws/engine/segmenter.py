@@ -4,10 +4,11 @@ import copy
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, Literal, Protocol, TypeVar, overload
 
 from spacy_ws.engine._engine import EngineOwner
-from spacy_ws.engine.fields import field_names
+from spacy_ws.engine.fields import checked_mode, field_names, pos_bits
 from spacy_ws.engine.plan import Engine, Kernel
 from spacy_ws.engine.token import Token
 from spacy_ws.io.errors import InputError, ModelError
@@ -27,6 +28,10 @@ class TermReader(Protocol):
     def terms(self, text: str, pos: Iterable[str] | None, offsets: bool) -> list[Any]: ...
 
 
+class SearchReader(Protocol):
+    def terms(self, text: str, is_query: bool, pos: int | None, offsets: bool, /) -> list[Any]: ...
+
+
 class RubyWriter(Protocol):
     def pieces(self, text: str) -> list[tuple[str, str | None]]: ...
 
@@ -37,13 +42,14 @@ class Segmenter(EngineOwner):
     A segmenter is immutable, deterministic, safe to share between threads, and pickles.
     """
 
-    __slots__ = ("_furigana", "_labelling", "_model", "_terms")
+    __slots__ = ("_furigana", "_labelling", "_model", "_search", "_terms")
 
     def __init__(self, model: Model) -> None:
         self._model = model
         # These are opened at their first use, so that plain segmenting pays nothing for them.
         self._labelling: Engine | None = None
         self._terms: TermReader | None = None
+        self._search: SearchReader | None = None
         self._furigana: RubyWriter | None = None
         with _reporting_damage():
             self._engine = self._open_engine(self._open_kernel(model), with_labels=False)
@@ -77,21 +83,44 @@ class Segmenter(EngineOwner):
 
     @overload
     def terms(
-        self, text: str, *, pos: Iterable[str] | None = None, offsets: Literal[False] = False
+        self,
+        text: str,
+        *,
+        mode: str | None = None,
+        pos: Iterable[str] | None = None,
+        offsets: Literal[False] = False,
     ) -> list[str]: ...
 
     @overload
     def terms(
-        self, text: str, *, pos: Iterable[str] | None = None, offsets: Literal[True]
+        self,
+        text: str,
+        *,
+        mode: str | None = None,
+        pos: Iterable[str] | None = None,
+        offsets: Literal[True],
     ) -> list[tuple[str, int, int]]: ...
 
     def terms(
-        self, text: str, *, pos: Iterable[str] | None = None, offsets: bool = False
+        self,
+        text: str,
+        *,
+        mode: str | None = None,
+        pos: Iterable[str] | None = None,
+        offsets: bool = False,
     ) -> list[Any]:
-        """For an index: the lower-case normal forms of the words of both grains, without signs.
+        """The lower-case normal forms of the words of both grains, without signs.
 
+        For search, give documents the mode "index", and what people type "query".
         `pos` keeps only those parts of speech. With `offsets`, each is (term, start, end).
         """
+        if mode is not None:
+            if mode != "index":
+                checked_mode(mode)
+            if self._search is None:
+                self._search = self._open_search()
+            wanted = None if pos is None else pos_bits(pos, labelling_engine(self).fields)
+            return self._search.terms(text, mode == "query", wanted, offsets)
         if self._terms is None:
             labelling_engine(self)  # which reports its own damage
             with _reporting_damage():
@@ -114,17 +143,24 @@ class Segmenter(EngineOwner):
         return [words for result in results for words in result]
 
     def segment_arrow(
-        self, strings: Any, n_threads: int = 1, *, fields: str | Iterable[str] | None = None
+        self,
+        strings: Any,
+        n_threads: int = 1,
+        *,
+        fields: str | Iterable[str] | None = None,
+        mode: str | None = None,
     ) -> Any:
         """A pyarrow list<string> array, chunked if `strings` is. Nulls stay null.
 
-        With `fields`, a table of such columns: "words", and one for each of those fields of tokens.
+        With `fields` or a `mode`, a table of such columns: "words", one for each of those fields of
+        tokens, and "terms" in that mode.
         """
         from spacy_ws.engine.arrow import annotate_arrow, segment_arrow
 
-        if fields is not None:
-            return annotate_arrow(labelling_engine(self), strings, fields, n_threads)
-        return segment_arrow(self._engine, strings, n_threads)
+        if fields is None and mode is None:
+            return segment_arrow(self._engine, strings, n_threads)
+        terms = partial(self.terms, mode=mode) if checked_mode(mode) else None
+        return annotate_arrow(labelling_engine(self), strings, fields or (), terms, n_threads)
 
     def with_words(self: Self, words: Iterable[UserWord], force: bool = True) -> Self:
         """A new segmenter that keeps each str whole and splits each tuple into its pieces.
@@ -193,6 +229,9 @@ class Segmenter(EngineOwner):
         raise NotImplementedError
 
     def _open_terms(self) -> TermReader:
+        raise NotImplementedError
+
+    def _open_search(self) -> SearchReader:
         raise NotImplementedError
 
     def _open_furigana(self) -> RubyWriter:

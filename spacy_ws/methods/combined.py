@@ -11,6 +11,7 @@ from spacy_ws.engine.plan import Engine, Kernel, Plan
 from spacy_ws.engine.segmenter import (
     COMBINED,
     RubyWriter,
+    SearchReader,
     Segmenter,
     TermReader,
     UserWord,
@@ -129,6 +130,11 @@ class CombinedSegmenter(Segmenter):
 
     def _open_terms(self) -> TermReader:
         return open_terms(self)
+
+    def _open_search(self) -> SearchReader:
+        from spacy_ws.methods.shared_search import SharedSearch
+
+        return SharedSearch(self._engine, self._members)
 
     def _open_furigana(self) -> RubyWriter:
         return _Furigana(self._engine, self._members)

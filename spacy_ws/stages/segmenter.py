@@ -4,7 +4,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from spacy_ws.engine.plan import Engine, Kernel
-from spacy_ws.engine.segmenter import RubyWriter, Segmenter, TermReader, UserWord, labelling_engine
+from spacy_ws.engine.segmenter import (
+    RubyWriter,
+    SearchReader,
+    Segmenter,
+    TermReader,
+    UserWord,
+    labelling_engine,
+)
 from spacy_ws.io.errors import ModelError
 from spacy_ws.stages.catalogue import STAGE_SECTIONS, build_engine
 from spacy_ws.stages.grouping.grain import in_grain
@@ -45,6 +52,11 @@ class StagedSegmenter(Segmenter):
 
     def _open_terms(self) -> TermReader:
         return open_terms(self)
+
+    def _open_search(self) -> SearchReader:
+        from spacy_ws.stages.terms.search import open_search
+
+        return open_search(labelling_engine(self))
 
     def _open_furigana(self) -> RubyWriter:
         from spacy_ws.stages.furigana import Furigana

@@ -1,5 +1,6 @@
 """Gives one spelling to what looks the same in Lao, Tibetan, Burmese and Khmer.
 
+Thai has it only for search, since released models read it as it is typed.
 It works in place. Units only merge or trade codes, so their offsets stay in order:
 
     typed      ນ  ໍ  ້  າ  U+200B  ມ
@@ -35,7 +36,9 @@ from spacy_ws.text._scripts cimport (
 cdef enum:
     NON_JOINER = 0x200C
     JOINER = 0x200D
-    LAO_AA = 0xEB2  # າ
+    AA = 0xE32  # า
+    NIKHAHIT = 0xE4D
+    TO_LAO = 0x80  # from a Thai character to its counterpart
     COENG = 0x17D2  # which puts the next Khmer consonant below
     ASAT = 0x103A
     DOT_BELOW = 0x1037
@@ -46,6 +49,8 @@ cdef enum:
 # The marks of a letter, in their right order. Those of one string may stand in any order.
 KHMER_ORDER = ("\u17c9\u17ca", "".join(map(chr, range(0x17B6, 0x17C6))), "\u17c6\u17c7\u17c8")
 ORDERS = (
+    ("\u0e31\u0e34\u0e35\u0e36\u0e37\u0e38\u0e39\u0e47", "\u0e48\u0e49\u0e4a\u0e4b\u0e4c",
+     "\u0e33"),
     ("\u0ebc", "\u0eb1\u0eb4\u0eb5\u0eb6\u0eb7\u0eb8\u0eb9\u0ebb\u0ecd", "\u0ec8\u0ec9\u0eca\u0ecb",
      "\u0eb3"),
     ("\u0f71", "\u0f72\u0f7a\u0f7b\u0f7c\u0f7d\u0f80", "\u0f74"),
@@ -55,6 +60,7 @@ ORDERS = (
 )
 # Two characters, and the one or two that they stand for.
 PAIRS = {
+    "เเ": "แ", "\u0e4d\u0e32": "\u0e33",
     "ເເ": "ແ", "\u0ecd\u0eb2": "\u0eb3", "ຫນ": "ໜ", "ຫມ": "ໝ", "ຫລ": "ຫຼ",
     "\u0f42\u0fb7": "\u0f43", "\u0f4c\u0fb7": "\u0f4d", "\u0f51\u0fb7": "\u0f52",
     "\u0f56\u0fb7": "\u0f57", "\u0f5b\u0fb7": "\u0f5c", "\u0f40\u0fb5": "\u0f69",
@@ -68,7 +74,7 @@ PAIRS = {
 
 # Where else something may need mending: after one of the first characters, at one of the second.
 SUSPICIOUS = [
-    ("\u0ec8\u0ec9\u0eca\u0ecb", "\u0eb2"),
+    ("\u0e48\u0e49\u0e4a\u0e4b\u0ec8\u0ec9\u0eca\u0ecb", "\u0e32\u0eb2"),
     ("\u103a", "\u1037\u103a"),
     ("၀၁၂၃၄၅၆၇၈၉", "ဝ"),
     ("".join(KHMER_ORDER) + "រ", "\u17d2"),
@@ -179,8 +185,8 @@ cdef void mend_letter(Units* units, int at, int unread) noexcept nogil:
         units.code[at] = TSHEG
     elif code == DOT_BELOW and left == ASAT:
         swap(units, at, at - 1)
-    elif code == LAO_AA:  # a tone between the two halves of ຳ goes before them
-        if 0xEC8 <= left <= 0xECB and before(units, at - 1) == 0xECD:
+    elif code & ~TO_LAO == AA:  # a tone between the two halves of ำ goes before them
+        if 0xE48 <= left & ~TO_LAO <= 0xE4B and before(units, at - 1) & ~TO_LAO == NIKHAHIT:
             swap(units, at - 1, at - 2)
     elif code == 0x1040:  # the digit ၀ for the letter ဝ
         if not follows_digit and (starts_syllable or ends_word(units, at, unread)):
@@ -206,7 +212,7 @@ cdef inline bint merges(Units* units, int at) noexcept nogil:
         if pair.second == code:
             units.code[at - 1] = pair.new_first
             if pair.new_second == 0:
-                units.kind[at - 1] = LETTER if code == LAO_AA else units.kind[at - 1]
+                units.kind[at - 1] = LETTER if code & ~TO_LAO == AA else units.kind[at - 1]
                 return True
             units.code[at] = pair.new_second
             units.kind[at] = MARK if pair.new_second == 0xEBC else units.kind[at]
@@ -239,7 +245,9 @@ cdef inline void move(Units* units, int target, int source) noexcept nogil:
     units.gap[target], units.start[target] = units.gap[source], units.start[source]
 
 
-cdef inline int quiet_end(const Units* units, int at, uint32_t previous) noexcept nogil:
+cdef inline int quiet_end(
+    const Units* units, int at, uint32_t previous, uint32_t lowest
+) noexcept nogil:
     """Where the next thing may need mending. Most text has nothing, and takes no branch here."""
     cdef const Habits* left = habits_of(previous)
     cdef const Habits* own
@@ -251,7 +259,7 @@ cdef inline int quiet_end(const Units* units, int at, uint32_t previous) noexcep
             (left.as_first | ALWAYS) & own.as_second
             | (<uint8_t>(own.rank - 1) < left.rank)
             | (code - ZERO_WIDTH_SPACE <= JOINER - ZERO_WIDTH_SPACE)
-        ):
+        ) and code >= lowest:
             break
         at, left = at + 1, own
     return at
@@ -266,10 +274,11 @@ cdef inline void mark_tshegs(Units* units) noexcept nogil:
         kinds[at] = MARK if (codes[at] == TSHEG) & (codes[at - 1] - 0xF40 < 0x80) else kinds[at]
 
 
-cdef void respell(Units* units) noexcept nogil:
+cdef void respell(Units* units, bint with_thai) noexcept nogil:
+    cdef uint32_t lowest = FIRST_ALPHABETIC + TO_LAO * (not with_thai)
     cdef int unread = 0, kept = 0, end, at
     while True:
-        end = quiet_end(units, unread, units.code[kept - 1] if kept else 0)
+        end = quiet_end(units, unread, units.code[kept - 1] if kept else 0, lowest)
         for at in range(end - unread if kept < unread else 0):
             move(units, kept + at, unread + at)
         kept, unread = kept + end - unread, end
@@ -297,7 +306,7 @@ cdef int read_text(object text, Units* units, Arena* arena, bint respells=True) 
     view_text(text, &source)
     read_units(&source, units, arena)
     if respells:
-        respell(units)
+        respell(units, False)
     return 0
 
 

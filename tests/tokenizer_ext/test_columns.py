@@ -240,6 +240,10 @@ def test_spark_on_separate_executors(ja, monkeypatch, tmp_path):
         frame = spark.createDataFrame(list(enumerate(TEXTS)), "id long, text string")
         rows = tokenizer_ext.segment_dataframe(frame.repartition(4), segmenter).collect()
         labelled = tokenizer_ext.segment_dataframe(frame, segmenter, fields=["pos"]).collect()
+        for row in tokenizer_ext.segment_dataframe(frame, segmenter, mode="index").collect():
+            assert row.terms == (
+                None if row.text is None else segmenter.terms(row.text, mode="index")
+            )
     assert [row.words for row in sorted(rows)] == expected(segmenter, TEXTS)
     tokens = (text if text is None else segmenter.tokens(text) for text in TEXTS)
     assert [row.pos for row in sorted(labelled)] == [

@@ -28,8 +28,7 @@ from spacy_ws.text._strings cimport string_of
 
 from unicodedata import normalize
 
-from spacy_ws.engine.fields import pos_number
-from spacy_ws.io.errors import InputError
+from spacy_ws.engine.fields import pos_bits
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.user_words.section import UserLabelsSection
 
@@ -169,7 +168,7 @@ cdef class Terms:
         cdef Analysis analysis
         cdef Places places
         cdef Arena arena, of_words
-        cdef uint32_t wanted_pos = 0xFFFFFFFF if pos is None else self.pos_bits(pos)
+        cdef uint32_t wanted_pos = 0xFFFFFFFF if pos is None else pos_bits(pos, self.engine.fields)
         cdef int fields = NORM_FIELD if pos is None else NORM_FIELD | POS_FIELD
         cdef list result
         self.engine.analyse_text(text, &analysis, fields | BOTH_GRAINS, &arena)
@@ -187,9 +186,3 @@ cdef class Terms:
         while self.engine.label_next(&analysis, &of_words):
             add_terms(result, &analysis, wanted_pos, offsets, &of_words)
         return result
-
-    cdef object pos_bits(self, pos):
-        if not self.engine.fields & POS_FIELD:
-            raise InputError("the model has no parts of speech; `spacy-ws train tagger` adds them")
-        names = pos.split(",") if isinstance(pos, str) else pos
-        return sum({1 << pos_number(name) for name in names})

@@ -1,0 +1,304 @@
+"""A document's terms: its words, and all that a query for any of them might ask for instead."""
+
+from spacy_ws.engine._words cimport Text
+from spacy_ws.stages.terms._amounts cimport amount_end, is_counter, write_amount
+from spacy_ws.stages.terms._output cimport (
+    end_of,
+    flush,
+    is_bridged,
+    is_hyphen,
+    is_of,
+    put,
+    put_string,
+    put_text,
+    put_without_signs,
+)
+from spacy_ws.stages.terms._pieces cimport (
+    ALPHANUMERIC,
+    CONTENT,
+    OF_HAN,
+    OF_KANA,
+    OF_NUMBERS,
+    SPELLED,
+    UNWANTED,
+    Piece,
+)
+from spacy_ws.tables._roles cimport UNKNOWN_RARITY
+from spacy_ws.text._characters cimport (
+    DIGIT,
+    FREE,
+    HIRAGANA,
+    LATIN,
+    MARK,
+    NUMERAL,
+    SCORE_SCALE,
+)
+from spacy_ws.text._strings cimport string_of
+
+cdef enum:
+    DOUBT = SCORE_SCALE * 7 // 8  # a gap whose score is nearer to 0 might go the other way
+    CERTAINTY = SCORE_SCALE * 5 // 2  # past which no compound of Han is looked for
+    EDGES_BEHIND = 4  # from which a listed word may start
+    RECENT_TERMS = 6  # that a word's other forms are not to repeat
+    SHORTEST_KANA_PART = 3
+    COMMON_WORD = 12  # nats; rarer compounds of Han are found by their pairs alone
+    LONGEST_PARTED = 40  # units of a word that is searched for listed parts
+
+# The latest places where a word might start, since anything that no word goes across.
+cdef struct Edges:
+    int places[EDGES_BEHIND]
+    int count
+
+
+cdef inline bint is_in_doubt(const Output* output, int at) noexcept:
+    return output.units.score != NULL and -DOUBT < output.units.score[at] < DOUBT
+
+
+cdef inline bint is_sure(const Output* output, int at) noexcept:
+    return output.units.score != NULL and output.units.score[at] > CERTAINTY
+
+
+cdef inline bint is_listed(Indexer self, const Output* output, int start, int end) noexcept:
+    return self.kernel.rarity(output.units.code + start, end - start) < UNKNOWN_RARITY
+
+
+cdef inline bint is_common(Indexer self, const Output* output, int start, int end) noexcept:
+    return self.kernel.rarity(output.units.code + start, end - start) < COMMON_WORD
+
+
+cdef inline Text own_text(const Output* output, const Piece* piece) noexcept:
+    return Text(output.keys + piece.start, piece.end - piece.start)
+
+
+cdef inline bint is_same(Text first, Text second) noexcept:
+    cdef int at
+    if first.length != second.length:
+        return False
+    for at in range(first.length):
+        if first.codes[at] != second.codes[at]:
+            return False
+    return True
+
+
+cdef bint is_recent(Output* output, str term) except -1:
+    cdef list terms = <list>output.terms
+    cdef Py_ssize_t k
+    flush(output)
+    for k in range(max(len(terms) - <Py_ssize_t>RECENT_TERMS, 0), len(terms)):
+        if term == (terms[k][0] if output.has_offsets else terms[k]):
+            return True
+    return False
+
+
+cdef int put_spelled(Indexer self, Output* output, int start, int end, Text norm) except -1:
+    """With what it gives when it stands alone, where it may be cut or normalised otherwise."""
+    cdef Text text = norm if norm.codes else Text(output.keys + start, end - start)
+    put_text(output, text, start, end)
+    if self.terms_alone is not None:
+        for term in self.terms_alone(string_of(output.units.code + start, end - start)):
+            if not is_recent(output, term):
+                put_string(output, term, start, end)
+    return 0
+
+
+cdef int put_listed(
+    Indexer self, Output* output, const Piece* piece, Edges* edges, int end
+) except -1:
+    """The listed words that end at an edge, and that are no other term. It then becomes one."""
+    cdef int k, start
+    cdef bint is_han = not piece.kinds & SPELLED
+    for k in range(min(edges.count, <int>EDGES_BEHIND)):
+        start = edges.places[k]
+        if end - start < 2 + is_han or (start == piece.start and end == piece.end):
+            continue
+        if start == piece.compound_start and end == piece.end:
+            continue
+        if not is_han:
+            if is_listed(self, output, start, end):
+                put_spelled(self, output, start, end, Text(NULL, 0))
+        elif is_common(self, output, start, end):
+            put(output, start, end)
+    edges.places[edges.count % EDGES_BEHIND] = end
+    edges.count += 1
+    return 0
+
+
+cdef int put_inner_words(Indexer self, Output* output, const Piece* piece, Edges* edges) except -1:
+    """A gap inside a word is an edge if the model was in doubt, or if it parts two listed words."""
+    cdef int at, least = SHORTEST_KANA_PART if piece.kinds & OF_KANA else 2
+    cdef bint may_part = piece.end - piece.start <= LONGEST_PARTED
+    may_part &= not piece.kinds & 1 << HIRAGANA
+    for at in range(piece.start + 1, piece.end):
+        if output.units.gap[at] != FREE:
+            continue
+        if is_in_doubt(output, at) or (
+            may_part and piece.start + least <= at <= piece.end - least
+            and is_listed(self, output, piece.start, at) and is_listed(self, output, at, piece.end)
+        ):
+            put_listed(self, output, piece, edges, at)
+    return 0
+
+
+cdef inline bint may_be_word(Indexer self, const Output* output, const Piece* piece) noexcept:
+    """Whether a query may have the pair of Han across the cut before this word."""
+    cdef int at = piece.start
+    if self.has_all_pairs | is_bridged(output, piece) | is_in_doubt(output, at):
+        return True
+    if is_of(output, at - 2, 1 << DIGIT):  # as 丁目 in 5丁目
+        return True
+    if piece.role == (piece - 1).role or is_sure(output, at):
+        return False
+    return is_common(self, output, at - 1, at + 1)  # though half of it looks like a stop word
+
+
+cdef int put_pairs(Indexer self, Output* output, const Piece* piece) except -1:
+    """Those of Han that end in this word, but for the word itself."""
+    cdef int at = piece.start
+    if is_of(output, at - 1, OF_HAN) and is_of(output, at, OF_HAN) and (piece - 1).role != UNWANTED:
+        if may_be_word(self, output, piece):
+            put(output, at - 1, at + 1)
+    for at in range(piece.start + 1, piece.end if piece.end - piece.start > 2 else 0):
+        if is_of(output, at - 1, OF_HAN) and is_of(output, at, OF_HAN):
+            put(output, at - 1, at + 1)
+    return 0
+
+
+cdef inline bint is_foreign_stop(Indexer self, const Output* output, int at) except -1:
+    return is_of(output, at, OF_HAN) and <Py_UCS4>output.keys[at] in self.foreign_stops
+
+
+cdef int put_lone_han(Indexer self, Output* output, const Piece* piece) except -1:
+    """Those inside a word that a query may have by themselves, for want of a pair."""
+    cdef int at
+    cdef bint has_left, has_right
+    for at in range(piece.start, piece.end):
+        if not is_of(output, at, OF_HAN):
+            continue
+        has_left = at > piece.start and is_of(output, at - 1, OF_HAN)
+        has_right = at + 1 < piece.end and is_of(output, at + 1, OF_HAN)
+        if (
+            not (has_left or has_right or piece.kinds & SPELLED)
+            or (not has_right and is_of(output, at - 1, OF_NUMBERS))
+            or (is_of(output, at - 1, OF_NUMBERS) and is_counter(output.keys[at]))
+            or (not has_left and is_of(output, at + 1, OF_NUMBERS))
+            or (is_of(output, at - 1, OF_NUMBERS) and is_of(output, at + 1, OF_NUMBERS))
+            or (self.foreign_stops and is_foreign_stop(self, output, at - 1))
+            or (self.foreign_stops and is_foreign_stop(self, output, at + 1))
+        ):
+            put(output, at, at + 1)
+    return 0
+
+
+cdef int put_amount(Output* output, const Piece* piece, int start, int end) except -1:
+    cdef Text value
+    write_amount(output.keys, start, end, &value, output.arena)
+    if value.codes and not is_same(value, own_text(output, piece)):
+        put_text(output, value, start, end)
+    return 0
+
+
+cdef int put_digit_runs(Output* output, const Piece* piece, int at, int limit) except -1:
+    """Those between numerals, as in 2万5000."""
+    cdef int end
+    while at < limit:
+        end = end_of(output, at, limit, ~(1 << NUMERAL))
+        if end > at:
+            put_amount(output, piece, at, end)
+        at = end + 1
+    return 0
+
+
+cdef int put_numbers(Output* output, const Piece* piece, int done) except -1:
+    """Each whole number that starts in it, and its own share. Returns where the last one ends."""
+    cdef int at = piece.start, end
+    while at < piece.end:
+        if not is_of(output, at, OF_NUMBERS):
+            at += 1
+            continue
+        end = amount_end(output.units, output.keys, at, piece.end)
+        put_amount(output, piece, at, end)
+        if end_of(output, at, end, ~(1 << NUMERAL)) < end:
+            put_digit_runs(output, piece, at, end)
+        if at >= done:
+            done = amount_end(output.units, output.keys, at, output.units.n)
+            if done > end:
+                put_amount(output, piece, at, done)
+        at = end
+    return done
+
+
+cdef int put_latin(Output* output, const Piece* piece, int done) except -1:
+    """For Wi-Fi6: wi, fi, wifi, wi-fi6 and wifi6. Returns where the last such chain ends."""
+    cdef int at = piece.start, n = output.units.n, end, pair_end
+    cdef bint has_hyphen, is_inner
+    while at < piece.end:
+        if at >= done and is_of(output, at, ALPHANUMERIC):
+            done, has_hyphen = end_of(output, at, n, ALPHANUMERIC | 1 << MARK), False
+            end = end_of(output, at, done, 1 << output.units.kind[at] | 1 << MARK)
+            while is_hyphen(output, done):
+                done, has_hyphen = end_of(output, done + 1, n, ALPHANUMERIC | 1 << MARK), True
+            if end < done and not (at == piece.start and done == piece.end):
+                put(output, at, done)
+            if has_hyphen:
+                put_without_signs(output, at, done)
+        end = end_of(output, at, n, 1 << LATIN | 1 << MARK) if is_of(output, at, 1 << LATIN) else at
+        if end > at and not is_of(output, at - 1, 1 << LATIN):
+            if not (at == piece.start and end == piece.end):
+                put(output, at, end)
+            if is_hyphen(output, end) and is_of(output, end + 1, 1 << LATIN):
+                pair_end = end_of(output, end + 1, n, 1 << LATIN | 1 << MARK)
+                is_inner = is_of(output, at - 1, 1 << DIGIT) or is_hyphen(output, at - 1)
+                if pair_end < done or is_inner:
+                    put_without_signs(output, at, pair_end)
+        at = max(end, at + 1)
+    return done
+
+
+cdef class Indexer:
+    """`terms_alone` gives a word's query terms, for a language whose words have other forms.
+
+    `has_all_pairs` and `foreign_stops` are for text whose query another model may cut.
+    """
+
+    def __cinit__(self, Kernel kernel not None, terms_alone, bint has_all_pairs, foreign_stops):
+        self.kernel, self.terms_alone = kernel, terms_alone
+        self.has_all_pairs, self.foreign_stops = has_all_pairs, foreign_stops
+
+    cdef int put_all(self, Output* output, Pieces pieces) except -1:
+        cdef const Piece* piece
+        cdef Edges edges
+        cdef int k, around, number_end = 0, chain_end = 0
+        cdef bint has_foreign_stops = len(self.foreign_stops)
+        edges.count = 0
+        for k in range(pieces.count):
+            piece = pieces.items + k
+            if piece.role == UNWANTED:
+                edges.count = 0
+                continue
+            if piece.kinds & OF_HAN:
+                put_pairs(self, output, piece)
+            if piece.kinds & SPELLED:
+                put_spelled(self, output, piece.start, piece.end, piece.norm)
+            elif not (piece.kinds & OF_HAN and piece.kinds & 1 << DIGIT):  # 3月 is 3 and 月
+                put(output, piece.start, piece.end)
+                if piece.norm.codes and not is_same(piece.norm, own_text(output, piece)):
+                    put_text(output, piece.norm, piece.start, piece.end)
+            if piece.kinds & OF_NUMBERS:
+                number_end = put_numbers(output, piece, number_end)
+            if piece.kinds & ALPHANUMERIC:
+                chain_end = put_latin(output, piece, chain_end)
+            around = (piece - 1).kinds | piece.kinds | (piece + 1).kinds
+            if has_foreign_stops or around & OF_NUMBERS or piece.kinds & ~OF_HAN:
+                if piece.end - piece.start > 1:
+                    put_lone_han(self, output, piece)
+            if piece.compound_norm.codes:
+                put_text(output, piece.compound_norm, piece.compound_start, piece.end)
+            if piece.kinds & ALPHANUMERIC or (piece.role != CONTENT and not piece.kinds & SPELLED):
+                edges.count = 0
+                continue
+            if edges.count == 0 or (is_sure(output, piece.start) and not piece.kinds & SPELLED):
+                edges.places[0], edges.count = piece.start, 1
+            if piece.kinds & SPELLED:
+                put_inner_words(self, output, piece, &edges)
+            put_listed(self, output, piece, &edges, piece.end)
+        return 0
