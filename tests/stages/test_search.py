@@ -40,6 +40,12 @@ def finds(name, text, typed):
         ("zh", "二〇二四年三月共有两千人。", "2024年 3月 2000人"),
         ("zh", "新款Pixel8支持Wi-Fi和USB-C。", "Pixel pixel8 8 WiFi wi-fi Fi usb USB-C"),
         ("zh", "用WiFi看COVID19的报告，再学C++。", "Wi-Fi COVID-19 covid c++"),
+        ("zh", "等了3小时，试用期三个月，来了2个人。", "三小时 3个月 两个人"),
+        ("zh", "花了一万五，有1.5万人，投资3.5亿元。", "15000 一万五千人 三亿五千万 亿元"),
+        ("zh", "03月05日达到三万亿元", "3月5日 3万亿元"),
+        ("zh", "這個計畫是甚麼", "计划 什么"),
+        ("ja", "3社が500円で3種類のゴミ箱を売る。", "三社 五百円 三種類 箱"),
+        ("ja", "iPad9AirMaxにiOS17.2とNode.jsを入れる", "Air max iOS17 nodejs Node.js"),
         ("yue", "佢哋聽日去香港大學。", "香港 大学 聽日"),
         ("th", "ฉันดื่มน\u0e49\u0e4d\u0e32เเข็ง ๑๒ แก้ว", "น้ำ แข็ง 12"),
         ("th", "ฉันดื่มน้ำ 12 แก้ว", "น\u0e4d\u0e49\u0e32 ๑๒ เเก้ว"),
@@ -61,6 +67,9 @@ def test_what_is_there_is_found(name, text, typed):
         ("zh", "三月", "13月"),
         ("zh", "学C语言", "C++"),
         ("zh", "1.5米", "15米"),
+        ("zh", "等3-5天", "35天"),
+        ("zh", "等三四天", "34天"),
+        ("auto", "这是联合国", "连合"),
     ],
 )
 def test_what_is_not_there_is_not(name, text, typed):
@@ -113,9 +122,18 @@ def test_a_users_normal_form_is_a_term():
     assert "西红柿" in zh.terms("我买了番茄", mode="index")
 
 
+@pytest.mark.parametrize("force", [True, False])
+def test_a_users_word_is_still_found_by_its_parts_and_in_old_kanji(force):
+    ja = toy_model("ja").with_words(
+        ["青空ボトルの歌", {"word": "髙﨑屋", "norm": "タカサキヤ"}], force
+    )
+    indexed = set(ja.terms("髙﨑屋で青空ボトルの歌を聞く", mode="index"))
+    assert {"タカサキヤ", "高崎", "ボトル", "青空"} <= indexed
+
+
 def in_han(number):
-    """As it is said, without the 零 for a missing place."""
-    for size, unit in ((10**8, "亿"), (10**4, "万"), (1000, "千"), (100, "百"), (10, "十")):
+    """As Japanese writes it, without a 零 for a missing place."""
+    for size, unit in ((10**8, "億"), (10**4, "万"), (1000, "千"), (100, "百"), (10, "十")):
         if number >= size:
             return in_han(number // size) + unit + in_han(number % size)
     return " 一二三四五六七八九"[number].strip()
@@ -124,7 +142,7 @@ def in_han(number):
 @given(st.integers(1, 10**12 - 1))
 def test_a_number_has_one_term_however_it_is_typed(number):
     for typed in (in_han(number), f"{number:,}", str(number)):
-        assert toy_model("zh").terms(f"{typed}元", mode="query") == [str(number), "元"], typed
+        assert toy_model("ja").terms(f"{typed}円", mode="query") == [str(number), "円"], typed
         assert str(number) in toy_model("ja").terms(f"約{typed}円だ", mode="index"), typed
 
 

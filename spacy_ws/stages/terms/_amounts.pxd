@@ -6,5 +6,7 @@ from spacy_ws.text._memory cimport Arena
 
 
 cdef int amount_end(const Units* units, const uint32_t* keys, int start, int limit) noexcept
-cdef int write_amount(const uint32_t* keys, int start, int end, Text* text, Arena* arena) except -1
+cdef int write_amount(
+    const uint32_t* keys, int start, int end, bint is_clipped, Text* text, Arena* arena
+) except -1
 cdef bint is_counter(uint32_t code) noexcept

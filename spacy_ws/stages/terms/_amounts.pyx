@@ -38,6 +38,7 @@ cdef bint is_counter(uint32_t code) noexcept:
     return <Py_UCS4>code in (
         u"年月日号時时分秒点週周天世代期届次回度級级歳岁才人名位个個件条條章節节項项款巻卷冊册頁页話话集"
         u"円元角块銭本枚匹頭头台部階楼层丁番区班組组倍割軒杯着足种類张只家座場场斤米里泊"
+        u"圆種社校店戸户票勝胜敗败曲通羽機机両辆畳坪段席問问色県县箇吨克份篇首瓶双套间所支股折季"
     )
 
 
@@ -62,7 +63,7 @@ cdef inline bint is_group(const Units* units, int at) noexcept:
     return units.kind[at + 1] == units.kind[at + 2] == DIGIT and units.kind[at + 3] != DIGIT
 
 
-cdef int64_t with_units(const uint32_t* keys, int start, int end) noexcept:
+cdef int64_t with_units(const uint32_t* keys, int start, int end, bint is_clipped) noexcept:
     """The value of a number such as 3万5千, or -1 if its units are out of order.
 
         character   3    万      5       千
@@ -71,37 +72,57 @@ cdef int64_t with_units(const uint32_t* keys, int start, int end) noexcept:
         total       0    30000   30000   30000
     """
     cdef int64_t total = 0, group = 0, digits = -1, small = MYRIAD, large = MOST, value
+    cdef int64_t divisor = 0, last_unit = 0  # the first is set by a decimal point
     cdef int at
     for at in range(start, end):
         value = value_of(keys[at])
         if keys[at] == c",":
             continue
-        if value < 0 or digits >= 10 * MYRIAD:
+        if digits >= 100 * MYRIAD or divisor >= MYRIAD or (value < 0 and divisor):
             return -1
-        if value < 10:
-            digits = max(digits, 0) * 10 + value
+        if value < 0:
+            divisor = 1
+        elif value < 10:
+            digits, divisor = max(digits, 0) * 10 + value, divisor * 10
         elif value < MYRIAD:
-            if value >= small or digits > 9:
+            if value >= small or digits > 9 or divisor:
                 return -1
             group += value * (1 if digits < 0 else digits)
             digits, small = -1, value
+        elif last_unit == MYRIAD and digits < 0 and value == MYRIAD * MYRIAD and large == MYRIAD:
+            total, large = total * value if total < MOST // value else -MOST, TRILLION  # 万亿
         else:
             group += max(digits, 0)
-            if value >= large or (group == 0 and end - start > 1):
+            if value >= large or group == 0:
                 return -1
-            total += value * max(group, 1)
-            group, digits, small, large = 0, -1, MYRIAD, value
-    return -1 if digits >= small else total + group + max(digits, 0)
+            total += value * group // max(divisor, 1)
+            group, digits, small, large, divisor = 0, -1, MYRIAD, value, 0
+        last_unit = value if value > 9 else last_unit
+    if is_clipped and digits > 0 and value_of(keys[end - 2]) == last_unit:
+        return total + group + digits * last_unit // 10
+    return -1 if digits >= small or divisor else total + group + max(digits, 0)
 
 
-cdef int write_amount(const uint32_t* keys, int start, int end, Text* text, Arena* arena) except -1:
-    """It is None if they make no number, as 万一 does not."""
+cdef inline bint is_range(const uint32_t* keys, int start, int end) noexcept:
+    """As 三四 is, for three or four."""
+    if end - start != 2 or keys[start] < 128:
+        return False
+    return 1 < value_of(keys[start]) + 1 == value_of(keys[start + 1]) < 10
+
+
+cdef int write_amount(
+    const uint32_t* keys, int start, int end, bint is_clipped, Text* text, Arena* arena
+) except -1:
+    """It is None if they make no number, as 万一 does not.
+
+    `is_clipped` reads 三百五 as 350, as Chinese does, and not as 305.
+    """
     cdef uint32_t* codes = <uint32_t*>take(arena, (<size_t>end - start + MOST_DIGITS) * 4)
     cdef int at, length = 0
-    cdef int64_t value
-    for at in range(start, end):
+    cdef int64_t value = -1
+    for at in range(start + (end - start == 2 and keys[start] == c"0"), end):  # 03月 is 3月
         value = value_of(keys[at])
-        if value > 9:
+        if value > 9 or is_range(keys, start, end):
             break
         if keys[at] != c",":
             codes[length] = c"0" + value if value >= 0 else keys[at]
@@ -109,7 +130,8 @@ cdef int write_amount(const uint32_t* keys, int start, int end, Text* text, Aren
     else:
         text[0] = Text(codes, length)
         return 0
-    value = with_units(keys, start, end) if end - start <= LONGEST_WITH_UNITS else -1
+    cdef bint is_readable = end - start <= LONGEST_WITH_UNITS and not is_range(keys, start, end)
+    value = with_units(keys, start, end, is_clipped) if is_readable else -1
     text[0] = Text(codes + <int>MOST_DIGITS, 0)
     if value <= 0:
         text.codes = NULL

@@ -6,7 +6,8 @@ class Indexer:
     def __init__(
         self,
         kernel: Kernel,
-        terms_alone: Callable[[str], Iterable[str]] | None,
+        terms_alone: Callable[[str], Iterable[str]],
+        plain_terms: Callable[[str], Iterable[str]] | None,
         has_all_pairs: bool,
         foreign_stops: frozenset[str],
     ) -> None: ...

@@ -1,17 +1,17 @@
 """A document's terms: its words, and all that a query for any of them might ask for instead."""
 
 from spacy_ws.engine._words cimport Text
-from spacy_ws.stages.terms._amounts cimport amount_end, is_counter, write_amount
+from spacy_ws.stages.terms._alphanumerics cimport put_latin, put_numbers
+from spacy_ws.stages.terms._amounts cimport is_counter
 from spacy_ws.stages.terms._output cimport (
-    end_of,
     flush,
     is_bridged,
-    is_hyphen,
     is_of,
+    is_same,
+    own_text,
     put,
     put_string,
     put_text,
-    put_without_signs,
 )
 from spacy_ws.stages.terms._pieces cimport (
     ALPHANUMERIC,
@@ -28,9 +28,8 @@ from spacy_ws.text._characters cimport (
     DIGIT,
     FREE,
     HIRAGANA,
-    LATIN,
-    MARK,
-    NUMERAL,
+    JOIN,
+    LETTER,
     SCORE_SCALE,
 )
 from spacy_ws.text._strings cimport string_of
@@ -66,20 +65,6 @@ cdef inline bint is_common(Indexer self, const Output* output, int start, int en
     return self.kernel.rarity(output.units.code + start, end - start) < COMMON_WORD
 
 
-cdef inline Text own_text(const Output* output, const Piece* piece) noexcept:
-    return Text(output.keys + piece.start, piece.end - piece.start)
-
-
-cdef inline bint is_same(Text first, Text second) noexcept:
-    cdef int at
-    if first.length != second.length:
-        return False
-    for at in range(first.length):
-        if first.codes[at] != second.codes[at]:
-            return False
-    return True
-
-
 cdef bint is_recent(Output* output, str term) except -1:
     cdef list terms = <list>output.terms
     cdef Py_ssize_t k
@@ -90,15 +75,18 @@ cdef bint is_recent(Output* output, str term) except -1:
     return False
 
 
+cdef int put_new(Output* output, terms_of, int start, int end) except -1:
+    for term in terms_of(string_of(output.units.code + start, end - start)):
+        if not is_recent(output, term):
+            put_string(output, term, start, end)
+    return 0
+
+
 cdef int put_spelled(Indexer self, Output* output, int start, int end, Text norm) except -1:
     """With what it gives when it stands alone, where it may be cut or normalised otherwise."""
     cdef Text text = norm if norm.codes else Text(output.keys + start, end - start)
     put_text(output, text, start, end)
-    if self.terms_alone is not None:
-        for term in self.terms_alone(string_of(output.units.code + start, end - start)):
-            if not is_recent(output, term):
-                put_string(output, term, start, end)
-    return 0
+    return put_new(output, self.terms_alone, start, end)
 
 
 cdef int put_listed(
@@ -144,7 +132,7 @@ cdef inline bint may_be_word(Indexer self, const Output* output, const Piece* pi
     cdef int at = piece.start
     if self.has_all_pairs | is_bridged(output, piece) | is_in_doubt(output, at):
         return True
-    if is_of(output, at - 2, 1 << DIGIT):  # as 丁目 in 5丁目
+    if is_of(output, at - 2, OF_NUMBERS):  # as 丁目 in 5丁目
         return True
     if piece.role == (piece - 1).role or is_sure(output, at):
         return False
@@ -177,9 +165,10 @@ cdef int put_lone_han(Indexer self, Output* output, const Piece* piece) except -
         has_left = at > piece.start and is_of(output, at - 1, OF_HAN)
         has_right = at + 1 < piece.end and is_of(output, at + 1, OF_HAN)
         if (
-            not (has_left or has_right or piece.kinds & SPELLED)
+            not (has_left or has_right or piece.kinds & (1 << HIRAGANA | 1 << LETTER))
             or (not has_right and is_of(output, at - 1, OF_NUMBERS))
             or (is_of(output, at - 1, OF_NUMBERS) and is_counter(output.keys[at]))
+            or (has_left and is_of(output, at - 2, OF_NUMBERS) and is_counter(output.keys[at - 1]))
             or (not has_left and is_of(output, at + 1, OF_NUMBERS))
             or (is_of(output, at - 1, OF_NUMBERS) and is_of(output, at + 1, OF_NUMBERS))
             or (self.foreign_stops and is_foreign_stop(self, output, at - 1))
@@ -189,79 +178,25 @@ cdef int put_lone_han(Indexer self, Output* output, const Piece* piece) except -
     return 0
 
 
-cdef int put_amount(Output* output, const Piece* piece, int start, int end) except -1:
-    cdef Text value
-    write_amount(output.keys, start, end, &value, output.arena)
-    if value.codes and not is_same(value, own_text(output, piece)):
-        put_text(output, value, start, end)
-    return 0
-
-
-cdef int put_digit_runs(Output* output, const Piece* piece, int at, int limit) except -1:
-    """Those between numerals, as in 2万5000."""
-    cdef int end
-    while at < limit:
-        end = end_of(output, at, limit, ~(1 << NUMERAL))
-        if end > at:
-            put_amount(output, piece, at, end)
-        at = end + 1
-    return 0
-
-
-cdef int put_numbers(Output* output, const Piece* piece, int done) except -1:
-    """Each whole number that starts in it, and its own share. Returns where the last one ends."""
-    cdef int at = piece.start, end
-    while at < piece.end:
-        if not is_of(output, at, OF_NUMBERS):
-            at += 1
-            continue
-        end = amount_end(output.units, output.keys, at, piece.end)
-        put_amount(output, piece, at, end)
-        if end_of(output, at, end, ~(1 << NUMERAL)) < end:
-            put_digit_runs(output, piece, at, end)
-        if at >= done:
-            done = amount_end(output.units, output.keys, at, output.units.n)
-            if done > end:
-                put_amount(output, piece, at, done)
-        at = end
-    return done
-
-
-cdef int put_latin(Output* output, const Piece* piece, int done) except -1:
-    """For Wi-Fi6: wi, fi, wifi, wi-fi6 and wifi6. Returns where the last such chain ends."""
-    cdef int at = piece.start, n = output.units.n, end, pair_end
-    cdef bint has_hyphen, is_inner
-    while at < piece.end:
-        if at >= done and is_of(output, at, ALPHANUMERIC):
-            done, has_hyphen = end_of(output, at, n, ALPHANUMERIC | 1 << MARK), False
-            end = end_of(output, at, done, 1 << output.units.kind[at] | 1 << MARK)
-            while is_hyphen(output, done):
-                done, has_hyphen = end_of(output, done + 1, n, ALPHANUMERIC | 1 << MARK), True
-            if end < done and not (at == piece.start and done == piece.end):
-                put(output, at, done)
-            if has_hyphen:
-                put_without_signs(output, at, done)
-        end = end_of(output, at, n, 1 << LATIN | 1 << MARK) if is_of(output, at, 1 << LATIN) else at
-        if end > at and not is_of(output, at - 1, 1 << LATIN):
-            if not (at == piece.start and end == piece.end):
-                put(output, at, end)
-            if is_hyphen(output, end) and is_of(output, end + 1, 1 << LATIN):
-                pair_end = end_of(output, end + 1, n, 1 << LATIN | 1 << MARK)
-                is_inner = is_of(output, at - 1, 1 << DIGIT) or is_hyphen(output, at - 1)
-                if pair_end < done or is_inner:
-                    put_without_signs(output, at, pair_end)
-        at = max(end, at + 1)
-    return done
+cdef bint has_joined_gap(const Output* output, const Piece* piece) noexcept:
+    cdef int at
+    for at in range(piece.start + 1, piece.end):
+        if output.units.gap[at] == JOIN:
+            return True
+    return False
 
 
 cdef class Indexer:
-    """`terms_alone` gives a word's query terms, for a language whose words have other forms.
+    """`terms_alone` gives a word's query terms. For a model with user words, `plain_terms` gives
+    those that an index would have without them.
 
     `has_all_pairs` and `foreign_stops` are for text whose query another model may cut.
     """
 
-    def __cinit__(self, Kernel kernel not None, terms_alone, bint has_all_pairs, foreign_stops):
-        self.kernel, self.terms_alone = kernel, terms_alone
+    def __cinit__(
+        self, Kernel kernel not None, terms_alone, plain_terms, bint has_all_pairs, foreign_stops
+    ):
+        self.kernel, self.terms_alone, self.plain_terms = kernel, terms_alone, plain_terms
         self.has_all_pairs, self.foreign_stops = has_all_pairs, foreign_stops
 
     cdef int put_all(self, Output* output, Pieces pieces) except -1:
@@ -291,6 +226,8 @@ cdef class Indexer:
             if has_foreign_stops or around & OF_NUMBERS or piece.kinds & ~OF_HAN:
                 if piece.end - piece.start > 1:
                     put_lone_han(self, output, piece)
+            if self.plain_terms is not None and has_joined_gap(output, piece):
+                put_new(output, self.plain_terms, piece.start, piece.end)
             if piece.compound_norm.codes:
                 put_text(output, piece.compound_norm, piece.compound_start, piece.end)
             if piece.kinds & ALPHANUMERIC or (piece.role != CONTENT and not piece.kinds & SPELLED):

@@ -16,7 +16,7 @@ cdef enum:
 
 cdef struct Output:
     PyObject* terms  # a list
-    bint has_offsets
+    bint has_offsets, is_chinese
     int shift  # of the offsets
     const Units* units
     const uint32_t* keys  # for each unit, as it stands in a term
@@ -77,10 +77,13 @@ cdef inline int end_of(const Output* output, int at, int limit, uint32_t kinds) 
 
 
 cdef inline bint is_hyphen(const Output* output, int at) noexcept:
-    """Or another sign that people leave out, as in Wi-Fi and O'Neil."""
+    """Or another sign that people leave out, as in Wi-Fi, O'Neil and Node.js, but not in 3-5."""
     if not (is_of(output, at - 1, ALPHANUMERIC) and is_of(output, at + 1, ALPHANUMERIC)):
         return False
-    return <Py_UCS4>output.keys[at] in u"-‐‑–'’"
+    cdef int letters = is_of(output, at - 1, 1 << LATIN) + is_of(output, at + 1, 1 << LATIN)
+    if output.keys[at] == c".":
+        return letters == 2
+    return letters and <Py_UCS4>output.keys[at] in u"-‐‑–'’"
 
 
 cdef inline bint ends_in_sign(const Output* output, const Piece* piece) noexcept:
@@ -97,3 +100,17 @@ cdef inline bint is_bridged(const Output* output, const Piece* right) noexcept:
     cdef bint are_han = (left.kinds | right.kinds) & ~OF_HAN == 0
     cdef bint has_lone = (left.end - left.start == 1) | (right.end - right.start == 1)
     return are_han & has_lone & (left.role == CONTENT) & (right.role == CONTENT)
+
+
+cdef inline Text own_text(const Output* output, const Piece* piece) noexcept:
+    return Text(output.keys + piece.start, piece.end - piece.start)
+
+
+cdef inline bint is_same(Text first, Text second) noexcept:
+    cdef int at
+    if first.length != second.length:
+        return False
+    for at in range(first.length):
+        if first.codes[at] != second.codes[at]:
+            return False
+    return True

@@ -24,7 +24,7 @@ from spacy_ws.stages.terms._pieces cimport (
     SPELLED,
     Piece,
 )
-from spacy_ws.text._characters cimport DIGIT, LATIN, MARK, NUMERAL
+from spacy_ws.text._characters cimport CUT, DIGIT, LATIN, MARK, NUMERAL
 from spacy_ws.text._memory cimport take
 
 # What an earlier term has told of a unit.
@@ -48,13 +48,14 @@ cdef int number_end(Output* output, const Piece* piece, int start, Text* value) 
     cdef int end = amount_end(output.units, output.keys, start, limit)
     cdef bint is_ordinal = start and output.keys[start - 1] == ORDINAL
     cdef bint is_counted = not is_of(output, end, OF_HAN) or is_counter(output.keys[end])
+    is_counted |= output.units.gap[end] == CUT
     if is_of(output, start, 1 << NUMERAL):
         if not (is_ordinal or (is_counted and start == piece.start)):
             return start
-    write_amount(output.keys, start, end, value, output.arena)
+    write_amount(output.keys, start, end, output.is_chinese, value, output.arena)
     if value.codes == NULL and is_of(output, start, 1 << DIGIT):
         end = end_of(output, start, end, ~(1 << NUMERAL))
-        write_amount(output.keys, start, end, value, output.arena)
+        write_amount(output.keys, start, end, output.is_chinese, value, output.arena)
     return end if value.codes else start
 
 

@@ -35,6 +35,8 @@ from spacy_ws.text._respelling cimport respell
 
 from unicodedata import normalize
 
+from spacy_ws.text.languages import language_record
+
 
 cdef int put_shorthands(Output* output) except -1:
     """Ⅱ gives ii, and ㎏ kg."""
@@ -65,12 +67,13 @@ cdef class Search:
     cdef PieceReader reader
     cdef Indexer indexer
     cdef Spelling of_text, of_terms
-    cdef bint needs_labels, is_japanese
+    cdef bint needs_labels, is_japanese, is_chinese
 
     def __cinit__(self, Engine engine not None, reader, indexer, spellings, bint needs_labels):
         self.engine, self.reader, self.indexer = engine, <PieceReader?>reader, <Indexer?>indexer
         self.of_text, self.of_terms = spellings
         self.needs_labels, self.is_japanese = needs_labels, engine.model.language == "ja"
+        self.is_chinese = language_record(engine.model.language).has_simplified_norms
 
     cdef int analyse(self, Analysis* analysis, int request, Arena* arena) except -1 nogil:
         cdef Units* units = &analysis.units
@@ -124,7 +127,7 @@ cdef class Search:
         output.terms, output.has_offsets, output.shift = <PyObject*>terms, offsets, shift
         output.units, output.keys, output.arena = &analysis.units, keys.codes, &arena
         output.narrow_keys = NULL
-        output.waiting = 0
+        output.waiting, output.is_chinese = 0, self.is_chinese
         if not offsets and not analysis.units.kinds_seen & 1 << LETTER:  # and so no tsheg
             narrow(&output)
         if is_query:

@@ -4,6 +4,8 @@ import json
 from functools import cache
 from pathlib import Path
 
+from spacy_ws.text.characters import fold
+from spacy_ws.text.languages import language_record
 from spacy_ws.text.variants import simplified_characters
 
 # Each group starts with the usual form. These are mostly from names, and OpenCC lacks them.
@@ -15,6 +17,10 @@ _JAPANESE = """
 """
 # Each of the others is simplified in some words alone, so `simplified.json` must leave it be.
 _CHINESE = "了瞭 复覆 借藉 你妳 它牠 账帐 线缐 炮砲 污汙 泄洩 雇僱 搜蒐 注註 赞讚"
+# These are different words, but seldom beside the same neighbour, and terms are mostly pairs.
+_CHINESE += " 划画 什甚 仿彷 佛彿 家傢 具俱 链鍊 沉沈"
+# Japanese merged these with characters that Chinese keeps apart from them.
+_APART_IN_CHINESE = "聯瓣辨缺豫濾"
 # Those of Thai, Lao, Tibetan, Burmese and Khmer.
 _ZEROS = "๐໐༠၀០"
 _DIGITS = {ord(zero) + value: ord("0") + value for zero in _ZEROS for value in range(10)}
@@ -28,7 +34,9 @@ def _pairs(groups: str) -> dict[str, str]:
 
 def _japanese_pairs() -> dict[str, str]:
     table = json.loads(Path(__file__).with_name("kanji.json").read_bytes())
-    return dict(zip(table["old"], table["new"], strict=True)) | _pairs(_JAPANESE)
+    pairs = zip(table["old"], table["new"], strict=True)
+    # The units have already folded the compatibility forms.
+    return {old: new for old, new in pairs if fold(old) == old} | _pairs(_JAPANESE)
 
 
 def _merged(*tables: dict[str, str]) -> Table:
@@ -55,7 +63,12 @@ def before_cutting(language: str | None) -> Table:
 
 
 @cache
-def in_terms(is_chinese: bool, is_shared: bool) -> Table:
+def in_terms(language: str | None, is_shared: bool) -> Table:
     """`is_shared` is for terms that Japanese and Chinese text must both give."""
-    chinese = [simplified_characters(), _pairs(_CHINESE)] if is_chinese or is_shared else []
-    return _merged(*chinese, *[_japanese_pairs()] if is_shared else [])
+    chinese = [simplified_characters(), _pairs(_CHINESE)]
+    if is_shared:
+        pairs = _japanese_pairs().items()
+        return _merged(*chinese, {old: new for old, new in pairs if old not in _APART_IN_CHINESE})
+    if language_record(language).has_simplified_norms:
+        return _merged(*chinese)
+    return before_cutting(language)

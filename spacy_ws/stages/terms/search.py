@@ -4,11 +4,17 @@ from functools import cache, lru_cache
 
 from spacy_ws.engine.fields import pos_number
 from spacy_ws.engine.plan import Engine, Spelling
+from spacy_ws.stages.catalogue import build_engine
 from spacy_ws.stages.terms import folding, stop_words
 from spacy_ws.stages.terms._index import Indexer
 from spacy_ws.stages.terms._pieces import FUNCTION, QUESTION, PieceReader
 from spacy_ws.stages.terms._search import Search as Search
-from spacy_ws.stages.user_words.section import UserLabelsSection
+from spacy_ws.stages.user_words.section import (
+    HintsSection,
+    UserLabelsSection,
+    UserWordsSection,
+    WordsSection,
+)
 from spacy_ws.text.languages import language_record
 from spacy_ws.text.spelling import key_of
 
@@ -16,11 +22,13 @@ _WORDS_REMEMBERED = 1 << 16
 
 
 @cache
-def _spellings(language: str | None, is_shared: bool) -> tuple[Spelling, Spelling]:
-    is_chinese = language_record(language).has_simplified_norms
-    return Spelling(folding.before_cutting(language)), Spelling(
-        folding.in_terms(is_chinese, is_shared)
-    )
+def _spellings(
+    language: str | None, is_shared: bool, in_user_words: frozenset[int]
+) -> tuple[Spelling, Spelling]:
+    """A character of a user's word is folded only after the cutting, so that the word is found."""
+    early = folding.before_cutting(language)
+    late = folding.in_terms(language, is_shared)
+    return Spelling({old: early[old] for old in early.keys() - in_user_words}), Spelling(late)
 
 
 def _roles(language: str | None) -> dict[str, int]:
@@ -45,11 +53,19 @@ def open_search(engine: Engine, is_shared: bool = False) -> Search:
     def terms_alone(word: str) -> list[str]:
         return search.terms(word, is_query=True)
 
+    sections = (engine.model.find(UserWordsSection), engine.model.find(HintsSection))
+    alphabet = {code for section in sections if section for code in section.trie.codes}
+    plain_terms = None
+    if alphabet:
+        plain = engine.model.without(WordsSection).without(UserLabelsSection)
+        terms = open_search(build_engine(plain, engine.kernel, with_labels=True), is_shared).terms
+        plain_terms = lru_cache(_WORDS_REMEMBERED)(lambda word: terms(word, is_query=False))
+    in_user_words = frozenset(alphabet & folding.before_cutting(language).keys())
     search = Search(
         engine,
         PieceReader(engine, _roles(language), function_pos),
-        Indexer(engine.kernel, terms_alone, inflects or is_foreign, foreign_stops),
-        _spellings(language, is_shared),
+        Indexer(engine.kernel, terms_alone, plain_terms, inflects or is_foreign, foreign_stops),
+        _spellings(language, is_shared, in_user_words),
         needs_labels=inflects or engine.model.find(UserLabelsSection) is not None,
     )
     return search
