@@ -40,8 +40,10 @@ cdef enum:
     EDGES_BEHIND = 4  # from which a listed word may start
     RECENT_TERMS = 6  # that a word's other forms are not to repeat
     SHORTEST_KANA_PART = 3
-    COMMON_WORD = 12  # nats; rarer compounds of Han are found by their pairs alone
     LONGEST_PARTED = 40  # units of a word that is searched for listed parts
+
+# How rare a listed word of Han may be, in nats. A rarer compound is found by its pairs alone.
+cdef float COMMON_COMPOUND = 11.5, COMMON_PAIR = 12
 
 # The latest places where a word might start, since anything that no word goes across.
 cdef struct Edges:
@@ -57,12 +59,12 @@ cdef inline bint is_sure(const Output* output, int at) noexcept:
     return output.units.score != NULL and output.units.score[at] > CERTAINTY
 
 
+cdef inline float rarity(Indexer self, const Output* output, int start, int end) noexcept:
+    return self.kernel.rarity(output.units.code + start, end - start)
+
+
 cdef inline bint is_listed(Indexer self, const Output* output, int start, int end) noexcept:
-    return self.kernel.rarity(output.units.code + start, end - start) < UNKNOWN_RARITY
-
-
-cdef inline bint is_common(Indexer self, const Output* output, int start, int end) noexcept:
-    return self.kernel.rarity(output.units.code + start, end - start) < COMMON_WORD
+    return rarity(self, output, start, end) < UNKNOWN_RARITY
 
 
 cdef bint is_recent(Output* output, str term) except -1:
@@ -104,7 +106,7 @@ cdef int put_listed(
         if not is_han:
             if is_listed(self, output, start, end):
                 put_spelled(self, output, start, end, Text(NULL, 0))
-        elif is_common(self, output, start, end):
+        elif rarity(self, output, start, end) < COMMON_COMPOUND:
             put(output, start, end)
     edges.places[edges.count % EDGES_BEHIND] = end
     edges.count += 1
@@ -136,7 +138,7 @@ cdef inline bint may_be_word(Indexer self, const Output* output, const Piece* pi
         return True
     if piece.role == (piece - 1).role or is_sure(output, at):
         return False
-    return is_common(self, output, at - 1, at + 1)  # though half of it looks like a stop word
+    return rarity(self, output, at - 1, at + 1) < COMMON_PAIR  # though half is a stop word
 
 
 cdef int put_pairs(Indexer self, Output* output, const Piece* piece) except -1:
