@@ -26,6 +26,8 @@ from spacy_ws.text._characters cimport (
 )
 from spacy_ws.text._scripts cimport (
     ALPHABETIC_COUNT,
+    ASAT,
+    DOT_BELOW,
     FIRST_ALPHABETIC,
     RESPELLED_SCRIPTS,
     TSHEG,
@@ -40,8 +42,6 @@ cdef enum:
     NIKHAHIT = 0xE4D
     TO_LAO = 0x80  # from a Thai character to its counterpart
     COENG = 0x17D2  # which puts the next Khmer consonant below
-    ASAT = 0x103A
-    DOT_BELOW = 0x1037
     LONGEST_STACK = 8  # marks on one letter that are put in order
     MOST_PAIRS = 48
     ALWAYS = 1

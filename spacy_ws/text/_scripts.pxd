@@ -1,6 +1,15 @@
 from libc.stdint cimport uint32_t
 
-from spacy_ws.text._characters cimport HIRAGANA, KATAKANA, LETTER, MARK, Units, is_han
+from spacy_ws.text._characters cimport (
+    HAN,
+    HIRAGANA,
+    KATAKANA,
+    LETTER,
+    MARK,
+    NUMERAL,
+    Units,
+    is_han,
+)
 
 # Their numbers are part of the file format. A set of scripts has a bit for each.
 cpdef enum:
@@ -27,6 +36,13 @@ cdef enum:
 cdef enum:
     TSHEG = 0xF0B  # the dot that ends a Tibetan syllable
     ZERO_WIDTH_SPACE = 0x200B
+    DOT_BELOW = 0x1037  # Burmese
+    ASAT = 0x103A
+
+# Sets of kinds.
+cdef enum:
+    OF_HAN = 1 << HAN | 1 << NUMERAL
+    OF_KANA = 1 << HIRAGANA | 1 << KATAKANA
 
 
 cdef inline int alphabet_of(uint32_t code) noexcept nogil:

@@ -5,9 +5,7 @@ from libcpp.vector cimport vector
 from spacy_ws.text._characters cimport (
     CLUSTER,
     CUT,
-    HAN,
     JOIN,
-    NUMERAL,
     Source,
     fix,
     read_units,
@@ -21,8 +19,8 @@ cdef enum:
 
 cdef inline uint32_t kinds_of(uint32_t scripts) noexcept nogil:
     cdef uint32_t kinds = 1 << LETTER if scripts & ~JAPANESE else 0
-    kinds |= 1 << HAN | 1 << NUMERAL if scripts & 1 << HAN_SCRIPT else 0
-    return kinds | (1 << HIRAGANA | 1 << KATAKANA if scripts & 1 << KANA_SCRIPT else 0)
+    kinds |= <uint32_t>OF_HAN if scripts & 1 << HAN_SCRIPT else 0
+    return kinds | (<uint32_t>OF_KANA if scripts & 1 << KANA_SCRIPT else 0)
 
 
 # The script of a letter, as a set, for each 32 characters. The last is for all later ones.

@@ -3,7 +3,7 @@
 from libc.stdint cimport uint8_t, uint32_t
 
 from spacy_ws.text._characters cimport FREE, JOIN, make_word
-from spacy_ws.text._scripts cimport ALPHABETIC_COUNT, FIRST_ALPHABETIC
+from spacy_ws.text._scripts cimport ALPHABETIC_COUNT, ASAT, DOT_BELOW, FIRST_ALPHABETIC
 
 cdef enum:
     IS_LETTER = 1  # or a mark; no rule applies beside anything else
@@ -15,8 +15,6 @@ cdef enum:
     MAY_END_CLAUSE = 64  # with neither a tsheg nor a shad after it
 
 cdef enum:
-    ASAT = 0x103A
-    DOT_BELOW = 0x1037
     KHAN = 0x17D4  # ។
 
 

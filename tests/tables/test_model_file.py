@@ -9,6 +9,7 @@ from safetensors.numpy import save
 import spacy_ws
 from spacy_ws.engine.segmenter import engine_of, fields_of, labelling_engine, model_of
 from spacy_ws.stages.inflection._inflection import inflections_of
+from spacy_ws.stages.scripts import ScriptsSection
 from spacy_ws.tables import model_file
 from spacy_ws.tables.model_file import decode_model, encode_model
 from spacy_ws.tables.section import Section
@@ -178,3 +179,14 @@ def test_save_keeps_links_and_permissions(write, link, tmp_path):
     toy_model("pointwise").save(tmp_path / "link.sws")
     assert target.read_bytes() == toy_model("pointwise").to_bytes()
     assert stat.S_IMODE(target.stat().st_mode) == mode
+
+
+def test_only_a_file_that_needs_a_newer_format_has_it():
+    def as_released(segmenter):
+        return type(segmenter)(model_of(segmenter).without(ScriptsSection))
+
+    new = toy_model("pointwise")
+    weighted = spacy_ws.train("pointwise", weighted=[([["猫", "が"], ["犬", "も"]], 0.25)])
+    hinted = as_released(new).with_words(["猫と"], force=False)
+    models = (as_released(new), hinted, as_released(weighted), new)
+    assert [decode_model(one.to_bytes()).format_version for one in models] == [1, 2, 2, 3]

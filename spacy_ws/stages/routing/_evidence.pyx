@@ -4,13 +4,12 @@ cimport cython
 from libc.stdint cimport int64_t, uint32_t
 
 from spacy_ws.stages.routing._seams cimport PAUSE, STOP, Seam, read_seam
-from spacy_ws.text._characters cimport DIGIT, HAN, HIRAGANA, KATAKANA, LATIN, NUMERAL
+from spacy_ws.text._characters cimport DIGIT, LATIN
 from spacy_ws.text._memory cimport Arena, require
 from spacy_ws.text._respelling cimport read_text
+from spacy_ws.text._scripts cimport OF_HAN, OF_KANA
 
 cdef enum:
-    OF_HAN = 1 << HAN | 1 << NUMERAL
-    OF_KANA = 1 << HIRAGANA | 1 << KATAKANA
     INSIDE = OF_HAN | OF_KANA | 1 << DIGIT | 1 << LATIN
     LIST_COMMA = 0x3001  # 、
 

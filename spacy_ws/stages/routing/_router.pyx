@@ -9,10 +9,12 @@ from libcpp.vector cimport vector
 from spacy_ws.engine._engine cimport Route, Router, Stage, Stretch
 from spacy_ws.stages.routing._evidence cimport Evidence, Run
 from spacy_ws.stages.routing._seams cimport best_place, is_closer
-from spacy_ws.text._characters cimport CLUSTER, HAN, HIRAGANA, KATAKANA, LETTER, NUMERAL, Units
+from spacy_ws.text._characters cimport CLUSTER, LETTER, Units
 from spacy_ws.text._memory cimport Arena, require, take
 from spacy_ws.text._scripts cimport (
     KANA_SCRIPT,
+    OF_HAN,
+    OF_KANA,
     OTHER_SCRIPT,
     RESPELLED_SCRIPTS,
     SCRIPT_COUNT,
@@ -23,8 +25,7 @@ from spacy_ws.text._scripts cimport (
 )
 
 cdef enum:
-    OF_KANA = 1 << HIRAGANA | 1 << KATAKANA
-    OF_HAN_OR_KANA = 1 << HAN | 1 << NUMERAL | OF_KANA
+    OF_HAN_OR_KANA = OF_HAN | OF_KANA
     FEW = 8  # runs or stretches, for which there is room at first
 
 cdef struct Runs:

@@ -16,8 +16,6 @@ from spacy_ws.stages.terms._output cimport (
 from spacy_ws.stages.terms._pieces cimport (
     ALPHANUMERIC,
     CONTENT,
-    OF_HAN,
-    OF_KANA,
     OF_NUMBERS,
     SPELLED,
     UNWANTED,
@@ -32,6 +30,7 @@ from spacy_ws.text._characters cimport (
     LETTER,
     SCORE_SCALE,
 )
+from spacy_ws.text._scripts cimport OF_HAN, OF_KANA
 from spacy_ws.text._strings cimport string_of
 
 cdef enum:

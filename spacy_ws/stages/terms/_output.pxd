@@ -4,10 +4,10 @@ from cpython.object cimport PyObject
 from libc.stdint cimport int32_t, uint16_t, uint32_t
 
 from spacy_ws.engine._words cimport Text
-from spacy_ws.stages.terms._pieces cimport ALPHANUMERIC, CONTENT, OF_HAN, Piece
+from spacy_ws.stages.terms._pieces cimport ALPHANUMERIC, CONTENT, Piece
 from spacy_ws.text._characters cimport LATIN, Source, Units
 from spacy_ws.text._memory cimport Arena, take
-from spacy_ws.text._scripts cimport TSHEG
+from spacy_ws.text._scripts cimport OF_HAN, TSHEG
 from spacy_ws.text._strings cimport string_of, substrings
 
 cdef enum:

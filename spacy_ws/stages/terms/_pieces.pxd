@@ -3,8 +3,9 @@ from libc.stdint cimport uint8_t, uint32_t
 
 from spacy_ws.engine._engine cimport Engine
 from spacy_ws.engine._words cimport Analysis, Text
-from spacy_ws.text._characters cimport DIGIT, HAN, HIRAGANA, KATAKANA, LATIN, LETTER, NUMERAL
+from spacy_ws.text._characters cimport DIGIT, LATIN, LETTER, NUMERAL
 from spacy_ws.text._memory cimport Arena
+from spacy_ws.text._scripts cimport OF_KANA
 
 cpdef enum:
     CONTENT = 0
@@ -17,8 +18,6 @@ cdef enum:
 
 # Sets of kinds.
 cdef enum:
-    OF_HAN = 1 << HAN | 1 << NUMERAL
-    OF_KANA = 1 << HIRAGANA | 1 << KATAKANA
     OF_NUMBERS = 1 << DIGIT | 1 << NUMERAL
     ALPHANUMERIC = 1 << LATIN | 1 << DIGIT
     SPELLED = OF_KANA | 1 << LETTER  # the words of these are never taken apart into pairs

@@ -6,7 +6,7 @@ from libc.string cimport memcpy
 from spacy_ws.engine._words cimport NORM_FIELD, POS, SIGNS, Word, is_edge
 from spacy_ws.text._characters cimport CUT
 from spacy_ws.text._memory cimport take
-from spacy_ws.text._scripts cimport TSHEG
+from spacy_ws.text._scripts cimport OF_HAN, TSHEG
 
 cdef struct Summary:
     int end

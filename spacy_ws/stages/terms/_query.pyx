@@ -18,7 +18,6 @@ from spacy_ws.stages.terms._output cimport (
 )
 from spacy_ws.stages.terms._pieces cimport (
     CONTENT,
-    OF_HAN,
     OF_NUMBERS,
     QUESTION,
     SPELLED,
@@ -26,6 +25,7 @@ from spacy_ws.stages.terms._pieces cimport (
 )
 from spacy_ws.text._characters cimport CUT, DIGIT, LATIN, MARK, NUMERAL
 from spacy_ws.text._memory cimport take
+from spacy_ws.text._scripts cimport OF_HAN
 
 # What an earlier term has told of a unit.
 cdef enum:
