@@ -17,6 +17,7 @@ SECTIONS = [
     "large",
     "methods",
     "batches",
+    "subwords",
     "user_words",
     "hints",
     "adaptation",

@@ -4,7 +4,6 @@ import re
 import subprocess
 import sys
 import tempfile
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from functools import partial
@@ -120,25 +119,13 @@ def big_file(texts: list[str], folder: str, megabytes: int) -> list[Any]:
     with path.open("wb") as file:
         while file.tell() < megabytes * 1e6:
             file.write(block)
-    return [megabytes, *seconds_and_peak("-m", "ja", str(path))]
+    return [megabytes, *measure.seconds_and_peak("segment", "-m", "ja", str(path))]
 
 
 def long_line(data: Path, language: str, folder: str) -> list[Any]:
     text, path = "".join(measure.speed_text(data, language)).encode(), Path(folder, "line.txt")
     path.write_text((text * 20)[:10_000_000].decode(errors="ignore"), "utf-8")
-    return [language, *seconds_and_peak("-m", language, "--terms", str(path))]
-
-
-def seconds_and_peak(*arguments: str) -> list[Any]:
-    command = [sys.executable, "-m", "spacy_ws", "segment", *arguments]
-    start, peak = time.perf_counter(), 0.0
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        while process.poll() is None:
-            peak = max(peak, measure.peak_megabytes(process.pid))
-            time.sleep(0.02)
-    if process.returncode:
-        raise SystemExit("segment failed")
-    return [round(time.perf_counter() - start, 1), round(peak)]
+    return [language, *measure.seconds_and_peak("segment", "-m", language, "--terms", str(path))]
 
 
 def run(data: Path) -> None:

@@ -2,6 +2,8 @@
 
 import multiprocessing
 import re
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -85,6 +87,19 @@ def peak_megabytes(process: int | str = "self") -> float:
     status = Path(f"/proc/{process}/status").read_text()
     peak = re.search(r"VmHWM:\s*(\d+)", status)  # absent once a process has ended
     return int(peak[1]) / 1024 if peak else 0.0
+
+
+def seconds_and_peak(*arguments: str) -> list[Any]:
+    """Of the command, with these arguments."""
+    command = [sys.executable, "-m", "spacy_ws", *arguments]
+    start, peak = time.perf_counter(), 0.0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, peak_megabytes(process.pid))
+            time.sleep(0.02)
+    if process.returncode:
+        raise SystemExit(f"spacy-ws {arguments[0]} failed")
+    return [round(time.perf_counter() - start, 1), round(peak)]
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from wrapt import register_post_import_hook
 
+from spacy_ws.subwords.extension import extend_tokenizer
+from spacy_ws.subwords.training import train_tokenizer
 from tokenizer_ext.columns import segment_dataframe, segment_dataset
 from tokenizer_ext.saving import load_tokenizer, save_tokenizer
 from tokenizer_ext.splitting import pre_tokenizer
@@ -15,11 +17,13 @@ if TYPE_CHECKING:
     from tokenizer_ext.pretrained import SegmenterTokenizerFast
 
 __all__ = [
+    "extend_tokenizer",
     "load_tokenizer",
     "pre_tokenizer",
     "save_tokenizer",
     "segment_dataframe",
     "segment_dataset",
+    "train_tokenizer",
 ]
 with suppress(metadata.PackageNotFoundError):
     if int(metadata.version("transformers").partition(".")[0]) >= 5:

@@ -8,7 +8,18 @@ from typing import Annotated, NoReturn
 import typer
 
 import spacy_ws
-from spacy_ws.cli import discover, evaluate, explain, ground, info, process, segment, suggest, train
+from spacy_ws.cli import (
+    discover,
+    evaluate,
+    explain,
+    ground,
+    info,
+    process,
+    segment,
+    suggest,
+    train,
+    vocabulary,
+)
 from spacy_ws.io.errors import SpacyWsError
 from spacy_ws.io.progress import logger, printable
 
@@ -23,6 +34,7 @@ app.command()(discover.discover)
 app.command()(explain.explain)
 app.command()(suggest.suggest)
 app.command()(ground.ground)
+app.command()(vocabulary.vocabulary)
 
 
 @app.callback(invoke_without_command=True)

@@ -16,12 +16,11 @@ from spacy_ws.cli.tables import segment_table, table_format
 from spacy_ws.engine.fields import FIELDS
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.io.parallel import map_in_order
-from spacy_ws.io.progress import logger, stage
-from spacy_ws.io.sources import Source, find_sources
+from spacy_ws.io.progress import stage
+from spacy_ws.io.sources import find_sources, total_size
 from spacy_ws.methods.catalogue import load
 from spacy_ws.reading.lines import Decoding, read_blocks
-from spacy_ws.reading.sample import SAMPLE_LINES, Sample
-from spacy_ws.tabular.reading import read_table, table_title
+from spacy_ws.tabular.reading import read_table, with_table_hint
 
 BIG_INPUT_BYTES = 1 << 20
 # One thread reads and writes, and it cannot feed more workers than this.
@@ -61,8 +60,7 @@ def segment(
     decoding = Decoding(encoding, model_of(segmenter).language)
     sources = find_sources(files or "-")
 
-    sizes = [source.size for source in sources]
-    total = None if None in sizes else sum(filter(None, sizes))
+    total = total_size(sources)
     # Threads read ahead, which would hold back the answer to a line from a pipe.
     is_big = all(source.repeatable for source in sources) and (total or 1e9) > BIG_INPUT_BYTES
     n_threads = min(os.cpu_count() or 1, MOST_THREADS) if is_big else 1
@@ -71,7 +69,7 @@ def segment(
     def blocks(advance: Callable[[int], None]) -> Iterator[Block]:
         number = 1
         for source in sources:
-            for block in _with_hint(source, read_blocks(source, decoding, advance)):
+            for block in with_table_hint(source, read_blocks(source, decoding, advance), "segment"):
                 yield number, block
                 number += block.count("\n") if output_format is Format.conllu else 0
 
@@ -88,15 +86,3 @@ def segment(
         first = list(islice(batches, 1))
         chosen = table_format(first[0].kind if first else "jsonl", output_format, output)
         segment_table(segmenter, chain(first, batches), column, chosen, names, terms_of, write)
-
-
-def _with_hint(source: Source, blocks: Iterator[str]) -> Iterator[str]:
-    """It judges by the first block alone, so that a pipe is still answered at once."""
-    for first in blocks:
-        lines = first.split("\n", SAMPLE_LINES)[:SAMPLE_LINES]
-        if title := table_title(Sample(lines, source.suffix)):
-            logger.warning(
-                "%s: looks like %s; to segment one field, give --column NAME", source.name, title
-            )
-        yield first
-        yield from blocks

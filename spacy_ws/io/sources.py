@@ -121,6 +121,11 @@ def find_sources(paths: Paths) -> list[Source]:
     return [source for path in as_path_list(paths) for source in _find(path)]
 
 
+def total_size(sources: Iterable[Source]) -> int | None:
+    sizes = [source.size for source in sources]
+    return None if None in sizes else sum(filter(None, sizes))
+
+
 def _find(path: str) -> list[Source]:
     if path == "-":
         stdin = partial(nullcontext, sys.stdin.buffer)

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 
 from spacy_ws.io import encodings
+from spacy_ws.io.progress import logger
 from spacy_ws.io.sources import Source, peeked
 from spacy_ws.io.workbooks import is_workbook
 from spacy_ws.reading.foreign import is_table
 from spacy_ws.reading.json_values import is_json, is_json_lines
 from spacy_ws.reading.lines import CHUNK_BYTES, Decoding, read_blocks
-from spacy_ws.reading.sample import Sample
+from spacy_ws.reading.sample import SAMPLE_LINES, Sample
 from spacy_ws.tabular.batch import Batch
 from spacy_ws.tabular.delimited import read_delimited
 from spacy_ws.tabular.excel import read_workbook
@@ -37,6 +38,17 @@ def table_title(sample: Sample) -> str | None:
     if is_json(sample):
         return "JSON"
     return "a table" if is_table(sample) or sample.suffix in KIND_OF_SUFFIX else None
+
+
+def with_table_hint(source: Source, blocks: Iterator[str], purpose: str) -> Iterator[str]:
+    """It judges by the first block alone, so that a pipe is still answered at once."""
+    for first in blocks:
+        lines = first.split("\n", SAMPLE_LINES)[:SAMPLE_LINES]
+        if title := table_title(Sample(lines, source.suffix)):
+            hint = f"to {purpose} one field, give --column NAME"
+            logger.warning("%s: looks like %s; %s", source.name, title, hint)
+        yield first
+        yield from blocks
 
 
 def read_table(

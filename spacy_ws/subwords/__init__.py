@@ -1,0 +1,1 @@
+"""Subword vocabularies that are learned inside words, and run without spacy-ws."""

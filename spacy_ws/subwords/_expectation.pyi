@@ -1,0 +1,3 @@
+from typing import Any
+
+def expected_counts(substrings: Any, weights: Any) -> bytearray: ...
