@@ -91,12 +91,7 @@ def sentence_piece(kind: str, lines: list[str]) -> Cut:
         minloglevel=2,
     )
     processor = sentencepiece.SentencePieceProcessor(model_proto=model.getvalue())
-
-    def cut(text: str) -> list[tuple[int, int]]:
-        pieces = processor.encode(text, out_type="immutable_proto").pieces
-        return [(piece.begin, piece.end) for piece in pieces]
-
-    return cut
+    return lambda text: processor.encode(text, return_type="offset_mapping")["offsets"]
 
 
 def ours(kind: str, lines: list[str]) -> Cut:

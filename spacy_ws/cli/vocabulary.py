@@ -1,5 +1,6 @@
 """spacy-ws vocabulary"""
 
+import os
 import re
 from enum import Enum
 from pathlib import Path
@@ -62,6 +63,7 @@ def vocabulary(
         if special or kind is Kind.unigram:
             flag = "--special" if special else "--kind unigram"
             raise InputError(f"{flag} is for a new tokenizer; --extend only adds merges to a BPE")
+        os.environ.setdefault("TRANSFORMERS_VERBOSITY", "error")  # or it misses PyTorch aloud
         saved = folder.SavedTokenizer(extend)
         if (output / folder.MAIN_FILE).exists() and output.resolve() == saved.folder.resolve():
             raise InputError(f"{output}: holds the tokenizer to extend; write to another folder")

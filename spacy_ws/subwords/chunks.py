@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from spacy_ws.engine.segmenter import Segmenter, engine_of
 from spacy_ws.text.characters import CUT, LETTER
@@ -38,6 +39,8 @@ def cut_into_chunks(segmenter: Segmenter, text: str) -> pa.Array:
     Spaces go with what follows, and line ends with what comes before, as pre-tokenizers have them:
 
         山道|を| don't| stop();⏎|Go|で|。⏎
+
+    A separator gives an empty chunk.
     """
     codes = code_points(text)
     classes = _classes()[codes]
@@ -59,7 +62,7 @@ def cut_into_chunks(segmenter: Segmenter, text: str) -> pa.Array:
     is_cut |= (left == _NEWLINE) & (right <= _UNSPACED)
     is_cut |= is_separator[:-1] | is_separator[1:]
     starts = np.flatnonzero(np.concatenate([[True], is_cut]))
-    return _slices(text, starts).filter(pa.array(~is_separator[starts]))
+    return pc.if_else(pa.array(is_separator[starts]), "", _slices(text, starts))
 
 
 def _slices(text: str, starts: np.ndarray) -> pa.Array:

@@ -32,11 +32,14 @@ Files = dict[str, bytes]  # by their names in a folder
 
 def plain_files(tokenizer: Tokenizer, roles: Mapping[str, str]) -> Files:
     """`roles` gives special tokens by such names as "eos". This needs no transformers."""
+    added = tokenizer.get_added_tokens_decoder().values()
+    specials = [token.content for token in added if token.special]
     config = {
         "tokenizer_class": "PreTrainedTokenizerFast",  # the name that every release knows
         "clean_up_tokenization_spaces": False,
         "model_input_names": ["input_ids", "attention_mask"],
         **{f"{role}_token": token for role, token in roles.items()},
+        "additional_special_tokens": [token for token in specials if token not in roles.values()],
     }
     return {MAIN_FILE: tokenizer.to_str(pretty=True).encode(), CONFIG_FILE: _as_json(config)}
 
@@ -68,9 +71,8 @@ class SavedTokenizer:
 
     def _load_with_transformers(self, name: str) -> None:
         from transformers import AutoTokenizer
-        from transformers.utils import cached_file, logging
+        from transformers.utils import cached_file
 
-        logging.set_verbosity_error()
         self.tokenizer = AutoTokenizer.from_pretrained(name, trust_remote_code=False)
         try:
             main_file = cached_file(name, MAIN_FILE)

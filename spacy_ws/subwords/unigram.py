@@ -15,9 +15,11 @@ from spacy_ws.subwords.substrings import Substrings, find_substrings
 from spacy_ws.text.units import code_points
 
 # A piece is left out unless it is used this many times as often as it would reach across words.
-_CROSSING_COST = 8
+_CROSSING_COST = 16
 _WORDS_OFFERED = 4  # for each place in the vocabulary, with all that is as common as they are
 _KEPT_SHARE = 0.75  # in each round
+_RESERVE = 0.1
+_TOKEN_COST = 10.0  # in log probability, for choosing pieces: a shorter encoding is worth this
 _STEPS_A_ROUND = 2
 _LEAST_COUNT = 0.1  # so that every piece that is kept stays usable
 # Each character of a piece multiplies its weight by this. That is the same for all ways to cut a
@@ -43,7 +45,9 @@ def learn_pieces(words: Words, room: int) -> tuple[dict[str, float], float]:
     with stage("Choosing pieces", len(sizes) + 1) as advance:
         for size in sizes:
             counts = _estimate(substrings, counts, is_kept | is_character)
-            losses = (counts - least_uses) * _gains(substrings, counts, is_kept)
+            # A common part of words is not used while they are whole, but is needed once they go.
+            reserve = _RESERVE * min(size / max(room, 1) - 1, 1) * (substrings.counts - least_uses)
+            losses = (counts - least_uses + reserve) * _gains(substrings, counts, is_kept)
             candidates = np.flatnonzero(is_kept & ~is_byte)
             is_kept[candidates[np.argsort(-losses[candidates], kind="stable")[size:]]] = False
             advance(1)
@@ -75,12 +79,12 @@ def _estimate(substrings: Substrings, counts: np.ndarray, is_usable: np.ndarray)
 
 def _gains(substrings: Substrings, counts: np.ndarray, is_kept: np.ndarray) -> np.ndarray:
     """The log probability that each use of a piece gains over the next best way to cut it."""
-    own = np.log(counts / counts.sum())
+    own = np.log(counts / counts.sum()) - _TOKEN_COST
     best, without = np.empty(len(own)), np.empty(len(own))
     for length in range(1, substrings.lengths[-1] + 1):
         these = slice(*np.searchsorted(substrings.lengths, [length, length + 1]))
         homes = substrings.homes[these]
-        as_bytes = 3 * np.log(_LEAST_COUNT / counts.sum())
+        as_bytes = 3 * (np.log(_LEAST_COUNT / counts.sum()) - _TOKEN_COST)
         without[these] = as_bytes if length == 1 else -np.inf
         for cut in range(1, length):
             left, right = substrings.at(homes, cut), substrings.at(homes + cut, length - cut)
