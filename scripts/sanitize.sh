@@ -27,6 +27,7 @@ unset SPACY_WS_DATA
 slow='spark or fingerprints or datasets or adapting or both_hosts or stand_alone or nothing_heavy'
 [ $# -gt 0 ] || set -- -m pytest -q -n 2 --dist loadfile --capture=sys -k "not ($slow)" \
     tests/{engine,methods,stages,tables,text} tests/training/test_descent.py \
+    tests/subwords/test_kernels.py \
     tests/tokenizer_ext/test_{columns,encoding_route}.py \
     tests/pipeline/test_{spacy_tokenizer,annotated_hosts}.py \
     --ignore=tests/{methods/test_{adaptation,combined,lanes},tables/test_mapping,text/test_thai}.py

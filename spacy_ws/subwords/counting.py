@@ -63,10 +63,20 @@ def _without(strings: Iterable[str], texts: Iterable[str]) -> Iterable[str]:
     return map(partial(re.compile(longest_first).sub, SEPARATOR), texts) if longest_first else texts
 
 
+def _in_batches(text: str) -> Iterator[str]:
+    """Each ends with a line, if one ends in it."""
+    start = 0
+    while len(text) - start > BATCH_SIZE:
+        end = text.rfind("\n", start, start + BATCH_SIZE) + 1 or start + BATCH_SIZE
+        yield text[start:end]
+        start = end
+    yield text[start:]
+
+
 def _batches(texts: Iterable[str]) -> Iterator[str]:
     batch, size = [], 0
-    for text in texts:
-        for part in _in_parts(text, BATCH_SIZE):
+    for text in filter(None, texts):
+        for part in _in_batches(text):
             batch.append(part)
             size += len(part) + 1
             if size >= BATCH_SIZE:
