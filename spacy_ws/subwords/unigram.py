@@ -18,8 +18,9 @@ from spacy_ws.text.units import code_points
 _CROSSING_COST = 16
 _WORDS_OFFERED = 4  # for each place in the vocabulary, with all that is as common as they are
 _KEPT_SHARE = 0.75  # in each round
-_RESERVE = 0.1
+_RESERVE = 0.1  # the share of its unused occurrences that counts for a piece in the early rounds
 _TOKEN_COST = 10.0  # in log probability, for choosing pieces: a shorter encoding is worth this
+_DISCOUNT = 0.9  # from each count, as a piece that was seen once may never come again
 _STEPS_A_ROUND = 2
 _LEAST_COUNT = 0.1  # so that every piece that is kept stays usable
 # Each character of a piece multiplies its weight by this. That is the same for all ways to cut a
@@ -47,7 +48,9 @@ def learn_pieces(words: Words, room: int) -> tuple[dict[str, float], float]:
             counts = _estimate(substrings, counts, is_kept | is_character)
             # A common part of words is not used while they are whole, but is needed once they go.
             reserve = _RESERVE * min(size / max(room, 1) - 1, 1) * (substrings.counts - least_uses)
-            losses = (counts - least_uses + reserve) * _gains(substrings, counts, is_kept)
+            losses = (counts - _DISCOUNT - least_uses + reserve) * _gains(
+                substrings, counts, is_kept
+            )
             candidates = np.flatnonzero(is_kept & ~is_byte)
             is_kept[candidates[np.argsort(-losses[candidates], kind="stable")[size:]]] = False
             advance(1)

@@ -135,7 +135,7 @@ def test_the_documented_way_to_grow_embeddings(kind):
     )
     model = transformers.LlamaForCausalLM(config)
     english = base("the cat", return_tensors="pt")
-    before = model(**english).logits
+    before = model(**english).logits.detach()
 
     namespace["grow_embeddings"](model, base, grown)
 

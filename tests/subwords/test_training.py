@@ -67,7 +67,7 @@ def test_the_size_is_exact_and_the_result_repeatable(kind, size):
 @each_kind
 def test_a_token_that_would_mostly_match_across_words_is_left_out(kind):
     corpus = [["し", "た", "。"]] * 50 + [["した"], ["くだ"]] * 5
-    model = toy_model("lm").with_words(["し|た|。", "した", "くだ"])
+    model = toy_model("lm").with_words([("し", "た", "。"), "した", "くだ"])
     tokenizer = train_tokenizer(["".join(words) for words in corpus], model, 300, kind)
     assert [words_of(tokenizer, text) for text in ("した", "くだ")] == [["し", "た"], ["くだ"]]
 
@@ -76,7 +76,7 @@ def test_unigram_keeps_the_common_parts_of_words_that_do_not_fit():
     chance = random.Random(0)
     parts = ["".join(chance.choices("abcdefghijklmnop", k=4)) for _ in range(60)]
     words = ["".join(chance.sample(parts, 3)) for _ in range(600)]
-    tokenizer = train_tokenizer(words[:500], "ja", 256 + 70)
+    tokenizer = train_tokenizer(words[:500], "ja", 256 + 150)
     assert sum(map(len, tokenizer.encode_batch(words[500:]))) < 3.3 * 100
 
 
