@@ -10,6 +10,7 @@ SECTIONS = [
     "models",
     "languages",
     "annotation",
+    "tagging",
     "chinese",
     "japanese",
     "retrieval",

@@ -1,4 +1,4 @@
-"""Parts of speech, tags, lemmas and readings: F1 from raw text, and speed, beside other tools."""
+"""Parts of speech, tags, lemmas and readings: F1 from raw text, beside other tools."""
 
 import csv
 import lzma
@@ -65,7 +65,7 @@ def scores(tokens: Tokens, gold: list[Sentence], fields: list[str]) -> list[Any]
     return ["" if found[f"{name}_f1"] is None else 100 * found[f"{name}_f1"] for name in fields]
 
 
-def accuracy(data: Path) -> None:
+def run(data: Path) -> None:
     gsd, stories = list(Corpus(data / "ja/annotated/gsd-test.conllu.xz")), list(fiction(data))
     loaded = {"`ja`": spacy_ws.load("ja").tokens, "MeCab": mecab(), "spaCy's own": spacys_own()}
     on_gsd, on_fiction = ["pos", "tag", "lemma", "norm"], ["tag", "norm", "reading"]
@@ -87,40 +87,3 @@ def accuracy(data: Path) -> None:
 def pos_f1(model: str, path: Path) -> float:
     gold = list(map(in_our_conventions, Corpus(path)) if model == "zh" else Corpus(path))
     return float(scores(spacy_ws.load(model).tokens, gold, ["pos"])[0])
-
-
-def speed(data: Path) -> None:
-    from sudachipy import Dictionary
-
-    tokenize, tokens = Dictionary().tokenizer("A").tokenize, spacy_ws.load("ja").tokens
-
-    def read_sudachi(text: str) -> list[Any]:
-        return [
-            (m.surface(), m.part_of_speech(), m.dictionary_form(), m.reading_form())
-            for m in tokenize(text)
-        ]
-
-    def read_ours(text: str) -> list[Any]:
-        return [(t.text, t.tag, t.lemma, t.reading) for t in tokens(text)]
-
-    races = [
-        ("Text, tag, lemma and reading", "ja", read_ours, "SudachiPy", read_sudachi),
-        (
-            "An annotated Doc",
-            "ja",
-            spacy_ws.blank("ja", annotate=True),
-            "spaCy's own",
-            tools.spacy_japanese(),
-        ),
-    ]
-    rows = []
-    for task, language, ours, name, peer in races:
-        texts = measure.speed_text(data, language)
-        speeds = measure.characters_per_second({"ours": ours, "peer": peer}, texts, 5)
-        rows.append([task, language, speeds["ours"] / 1e6, name, speeds["ours"] / speeds["peer"]])
-    measure.print_table("Speed", ["Task", "Model", "M chars/s", "Peer", "× peer"], rows)
-
-
-def run(data: Path) -> None:
-    accuracy(data)
-    speed(data)

@@ -1,13 +1,16 @@
 """Timing, memory and table helpers."""
 
 import multiprocessing
+import random
 import re
 import subprocess
 import sys
 import time
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from importlib.metadata import distribution
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +18,8 @@ from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.evaluation.alignment import align
 from spacy_ws.evaluation.scores import score
+from spacy_ws.io.sources import find_sources
+from spacy_ws.reading.lines import Decoding, read_blocks
 
 PEOPLES_DAILY = "bakeoff/peoples-daily-199801.txt"
 PKU_TEST = "bakeoff/icwb2-data/gold/pku_test_gold.utf8"
@@ -41,6 +46,18 @@ def speed_text(data: Path, language: str) -> list[str]:
         return [sentence.text for sentence in Corpus(data / "th/tud-train.conllu.xz")]
     paragraphs = (sentence.text for sentence in Corpus(data / PEOPLES_DAILY))
     return [s for text in paragraphs for s in re.findall("[^。！？]+[。！？]?", text)][:10_000]
+
+
+def raw_lines(files: Path) -> list[str]:
+    """In a fixed random order."""
+    blocks = (block for source in find_sources(files) for block in read_blocks(source, Decoding()))
+    lines = [line for line in "".join(blocks).split("\n") if line.strip()]
+    random.Random(0).shuffle(lines)
+    return lines
+
+
+def first_characters(texts: list[str], count: int) -> list[str]:
+    return texts[: bisect_right(list(accumulate(map(len, texts))), count)]
 
 
 def best_seconds(jobs: Mapping[str, Callable[[], Any]], rounds: int = 7) -> dict[str, float]:

@@ -4,10 +4,9 @@ import io
 import random
 import tempfile
 import time
-from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import accumulate, cycle
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +16,6 @@ import tokenizer_ext
 from benchmarks import measure
 from spacy_ws.corpora.corpus import Corpus
 from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.io.sources import find_sources
-from spacy_ws.reading.lines import Decoding, read_blocks
 
 CHARACTERS, SIZE, NEW_TOKENS = 3_000_000, 24_000, 8000
 TITLES = {"ja": "Japanese", "zh": "Chinese"}
@@ -27,16 +24,11 @@ Cut = Callable[[str], list[tuple[int, int]]]  # a text into its tokens' spans of
 
 
 def raw_lines(data: Path, language: str) -> list[str]:
-    sources = find_sources(data / language / "raw" / "*.txt.xz")
-    text = "".join(block for source in sources for block in read_blocks(source, Decoding()))
-    lines = [line for line in text.split("\n") if line.strip()]
-    random.Random(0).shuffle(lines)
-    return lines
+    return measure.raw_lines(data / language / "raw" / "*.txt.xz")
 
 
 def training_text(data: Path, language: str) -> list[str]:
-    lines = raw_lines(data, language)
-    return lines[: bisect_right(list(accumulate(map(len, lines))), CHARACTERS)]
+    return measure.first_characters(raw_lines(data, language), CHARACTERS)
 
 
 def cut_of(tokenizer: Tokenizer) -> Cut:
