@@ -79,6 +79,7 @@ cdef class Engine:
     cdef int run_kernel(
         self, Units* units, Verdict* verdict, bint keeps_units, Arena* arena
     ) except -1 nogil
+    cdef bint label_more(self, Analysis* analysis, Arena* arena) except -1 nogil
     cdef int label_stretch(self, Analysis* analysis, Arena* arena) except -1 nogil
     cdef int label_up_to(self, Analysis* analysis, int end, Arena* arena) except -1 nogil
     cdef int prepare(self, const Source* source, Units* units, Arena* arena) except -1 nogil

@@ -1,4 +1,4 @@
-"""The one way through the stages. `Engine.analyse` decides words, and `label_next` labels them.
+"""The one way through the stages. `Engine.analyse` decides words, and `label_more` labels them.
 
 Words, tokens, terms, Docs and Arrow columns are all read from the `Analysis` that those fill in.
 """
@@ -7,7 +7,8 @@ cimport cython
 from libc.stdint cimport int32_t, uint16_t
 from libc.string cimport memcpy, memset
 
-from spacy_ws.engine._results cimport Places, add_tokens, list_places, span_list, word_list
+from spacy_ws.engine._results cimport Places, list_places, span_list, word_list
+from spacy_ws.engine._tokens cimport token_list
 from spacy_ws.engine._words cimport (
     ALL_FIELDS,
     BOTH_GRAINS,
@@ -334,6 +335,17 @@ cdef class Engine:
 
     # Labelling them.
 
+    cdef bint label_more(self, Analysis* analysis, Arena* arena) except -1 nogil:
+        """Returns False at the end. `arena` is cleared, so it is not that of `analyse`."""
+        cdef Parts later = analysis.later
+        if analysis.labelled == analysis.units.n:
+            if later.count == 0:
+                return False
+            analysis[0] = later.items[0]
+            analysis.later = Parts(later.items + 1, later.count - 1)
+        (<Engine>analysis.engine).label_stretch(analysis, arena)
+        return True
+
     cdef int label_stretch(self, Analysis* analysis, Arena* arena) except -1 nogil:
         """Label as many more words as fit in little memory. They come out as they would at once."""
         cdef const Units* units = &analysis.units
@@ -380,19 +392,10 @@ cdef class Engine:
             return self.analyse(analysis, request, arena)
 
     cdef bint label_next(self, Analysis* analysis, Arena* arena) except -1:
-        """Returns False at the end. `arena` is cleared, so it is not that of `analyse`."""
-        cdef Parts later = analysis.later
-        if analysis.labelled == analysis.units.n:
-            if later.count == 0:
-                return False
-            analysis[0] = later.items[0]
-            analysis.later = Parts(later.items + 1, later.count - 1)
         if analysis.units.n < LONG_TEXT:
-            (<Engine>analysis.engine).label_stretch(analysis, arena)
-        else:
-            with nogil:
-                (<Engine>analysis.engine).label_stretch(analysis, arena)
-        return True
+            return self.label_more(analysis, arena)
+        with nogil:
+            return self.label_more(analysis, arena)
 
     # For Python.
 
@@ -416,11 +419,15 @@ cdef class Engine:
         """A field that is not among `fields` may be None."""
         cdef Analysis analysis
         cdef Arena arena, of_words
-        cdef list result = []
+        cdef list result = None, more
         self.analyse_text(text, &analysis, fields | TAG_FIELD | OWN_FIELDS, &arena)
         while self.label_next(&analysis, &of_words):
-            add_tokens(result, text, &analysis, maker_of(&analysis).tag_names)
-        return result
+            more = token_list(text, &analysis, maker_of(&analysis).tag_names)
+            if result is None:
+                result = more
+            else:
+                result += more
+        return [] if result is None else result
 
     def segment_all(self, tuple texts):
         """Segment many texts at one go without the GIL."""

@@ -1,6 +1,5 @@
 from libc.stdint cimport int32_t
 
-from spacy_ws.engine._words cimport Analysis
 from spacy_ws.text._characters cimport Source, Units
 from spacy_ws.text._memory cimport Arena
 from spacy_ws.text._strings cimport substrings
@@ -13,7 +12,6 @@ cdef struct Places:
 
 cdef int list_places(const Units* units, Places* places, Arena* arena) except -1 nogil
 cdef list span_list(const Places* places)
-cdef int add_tokens(list result, object text, const Analysis* analysis, tuple tag_names) except -1
 
 
 cdef inline list word_list(const Places* places):

@@ -53,6 +53,15 @@ cdef struct Entry:
     uint16_t tag
     uint16_t marks
 
+cdef enum:
+    STRING_COUNT = 4  # of a token: its text, lemma, norm and reading
+
+# What one entry makes of a common word. It lasts as long as the engine.
+cdef struct Form:
+    Text lemma, norm, reading  # a lemma without codes is the word's text, and such a norm its key
+    PyObject* strings[STRING_COUNT]  # NULL until a token needs them. The GIL guards these.
+    bint is_last
+
 cdef struct Word:
     int start, end  # units
     uint16_t kinds  # a bit for each kind of character; 0 for an edge
@@ -62,6 +71,7 @@ cdef struct Word:
     Text key  # the same, with each character in its standard form
     const Entry* entries  # NULL if the lexicon lacks it
     const Entry* entry  # the chosen one, or NULL
+    Form* forms  # one for each of its entries, or for none; NULL unless the word is cached
     uint32_t traits[TRAIT_COUNT]
     uint16_t seen_tag  # with `seen_pos`, as its neighbours saw it before any user's label
     uint8_t seen_pos
@@ -122,6 +132,19 @@ cdef inline bint is_shorthand(uint32_t code) noexcept nogil:
 
 cdef inline bint has_case(const Word* word) noexcept nogil:
     return word.kinds & 1 << LATIN
+
+
+cdef inline Form* form_of(const Word* word) noexcept nogil:
+    """That of its chosen entry, or NULL. A sign has none, as it stays as it was written."""
+    if word.forms == NULL or is_sign(word) or (word.entry == NULL) != (word.entries == NULL):
+        return NULL
+    return word.forms + (word.entry - word.entries)
+
+
+cdef inline Text or_else(Text text, Text other) noexcept nogil:
+    if text.codes == NULL:
+        text.codes = other.codes
+    return text
 
 
 cdef inline int piece_count(const Word* coarse) noexcept nogil:

@@ -16,6 +16,11 @@ cdef enum:
     AMONG_OTHERS = 1  # in place of a standard form that does not fit
     LOOKAHEAD = 32  # words. No label depends on more; a user's fixed split has at most so many.
 
+# The units between two cuts: a word, or whitespace.
+cdef struct Run:
+    int end
+    uint32_t kinds
+
 
 cdef class Labeller:
     """A stage that fills in fields of words. It need give only those in `analysis.fields`."""
@@ -64,6 +69,19 @@ cdef void make_edge(Word* word) noexcept nogil:
     memset(&word.traits[IDENTITY], 0xFF, (TRAIT_COUNT - IDENTITY) * sizeof(uint32_t))
 
 
+cdef inline void begin_word(
+    Word* word, const Units* units, Text keys, int start, int end, uint32_t kinds
+) noexcept nogil:
+    word.start, word.end, word.kinds = start, end, kinds
+    word.text = Text(units.code + start, end - start)
+    word.key = Text(keys.codes + start, end - start)
+    word.entries = word.entry = NULL
+    word.forms = NULL
+    word.seen_tag = word.seen_pos = word.is_bound = word.inflection = 0
+    word.traits[NOTHING] = word.traits[TAG] = word.traits[POS] = 0
+    word.lemma = word.norm = word.reading = Text(NULL, 0)
+
+
 cdef void make_word_at(
     Word* word, const Units* units, Text keys, int start, int end
 ) noexcept nogil:
@@ -71,20 +89,31 @@ cdef void make_word_at(
     cdef int at
     for at in range(start, end):
         kinds |= 1 << units.kind[at]
-    word.start, word.end, word.kinds = start, end, kinds
-    word.text = Text(units.code + start, end - start)
-    word.key = Text(keys.codes + start, end - start)
-    word.entries = word.entry = NULL
-    word.seen_tag = word.seen_pos = word.is_bound = word.inflection = 0
-    word.traits[TAG] = word.traits[POS] = 0
-    word.lemma = word.norm = word.reading = Text(NULL, 0)
+    begin_word(word, units, keys, start, end, kinds)
 
 
-cdef int add_edges(Words* words) noexcept nogil:
-    for _ in range(REACH):
-        make_edge(words.items + words.count)
-        words.count += 1
-    return 0
+cdef Word EDGES[REACH]
+for place in range(REACH):
+    make_edge(&EDGES[place])
+
+
+cdef inline Word* add_edges(Word* word) noexcept nogil:
+    memcpy(word, EDGES, sizeof(EDGES))
+    return word + REACH
+
+
+cdef inline int list_runs(
+    Run* runs, const uint8_t* gap, const uint8_t* kind, Py_ssize_t start, Py_ssize_t end
+) noexcept nogil:
+    """Without branches, since cuts cannot be predicted. It returns their number."""
+    cdef Py_ssize_t at, count = 0
+    cdef uint32_t kinds = 0, is_cut
+    for at in range(start, end):
+        kinds |= 1 << kind[at]
+        runs[count], is_cut = Run(at + 1, kinds), gap[at + 1] == CUT
+        count += is_cut
+        kinds &= is_cut - 1
+    return count
 
 
 cdef int list_words(Analysis* analysis, bint is_coarse, int end, Arena* arena) except -1 nogil:
@@ -93,33 +122,30 @@ cdef int list_words(Analysis* analysis, bint is_coarse, int end, Arena* arena) e
     cdef const uint8_t* gap = analysis.fine_gap
     cdef Words* words = &analysis.fine
     cdef const Word* behind = analysis.fine_behind
-    cdef int start = analysis.labelled, at, k, count = 0
-    cdef int* edges = <int*>take(arena, (<size_t>(end - start) + 2) * sizeof(int))
-    cdef const Word* last
-    cdef size_t room = 2 * REACH
+    cdef int start = analysis.labelled, at, k
+    cdef Run* runs = <Run*>take(arena, (<size_t>(end - start) + 1) * sizeof(Run))
     if is_coarse:
         gap, words = units.gap, &analysis.coarse
         behind = analysis.coarse_behind
-    edges[0] = start
-    for at in range(start + 1, end + 1):
-        edges[count + 1] = at
-        count += gap[at] == CUT
-    for k in range(count):
-        room += <int>REACH if units.kind[edges[k]] == SPACE else 1
-    words.items, words.count = <Word*>take(arena, room * sizeof(Word)), 0
-    add_edges(words)
+    cdef int count = list_runs(runs, gap, units.kind, start, end)
+    cdef size_t room = 2 * REACH + count
+    for k in range(count if units.kinds_seen & 1 << SPACE else 0):
+        room += (REACH - 1) * (runs[k].kinds >> SPACE & 1)
+    words.items = <Word*>take(arena, room * sizeof(Word))
+    cdef Word* word = add_edges(words.items)
     if start > 0:
         memcpy(words.items, behind, REACH * sizeof(Word))
     for k in range(count):
-        if units.kind[edges[k]] != SPACE:
-            make_word_at(words.items + words.count, units, analysis.keys, edges[k], edges[k + 1])
-            words.count += 1
-            continue
-        for at in range(edges[k], edges[k + 1]):
-            last = words.items + words.count - 1
-            if Py_UNICODE_ISLINEBREAK(units.code[at]) and not is_edge(last):
-                add_edges(words)
-    return add_edges(words)
+        if units.kind[start] != SPACE:
+            begin_word(word, units, analysis.keys, start, runs[k].end, runs[k].kinds)
+            word += 1
+        else:
+            for at in range(start, runs[k].end):
+                if Py_UNICODE_ISLINEBREAK(units.code[at]) and not is_edge(word - 1):
+                    word = add_edges(word)
+        start = runs[k].end
+    words.count = add_edges(word) - words.items
+    return 0
 
 
 cdef int join_words(Analysis* analysis, Arena* arena) except -1 nogil:

@@ -155,7 +155,7 @@ class Segmenter(EngineOwner):
         With `fields` or a `mode`, a table of such columns: "words", one for each of those fields of
         tokens, and "terms" in that mode.
         """
-        from spacy_ws.engine.arrow import annotate_arrow, segment_arrow
+        from spacy_ws.engine.utf8.arrow import annotate_arrow, segment_arrow
 
         if fields is None and mode is None:
             return segment_arrow(self._engine, strings, n_threads)

@@ -63,13 +63,14 @@ def build_engine(model: Model, kernel: Kernel, with_labels: bool) -> Engine:
 
 def _add_labellers(plan: Plan, model: Model) -> None:
     from spacy_ws.stages.lexicon._forms import Forms
+    from spacy_ws.stages.tagger._cache import WordCache
     from spacy_ws.stages.tagger._tagger import Tagger
 
     plan.spelling, lexicon = spelling_of(model.language), None
     if tagger := model.find(TaggerSection):
         model.check_late_tables()
         lexicon = model.get(LexiconSection)
-        plan.labellers.append(Tagger(tagger, lexicon))
+        plan.labellers += [WordCache(lexicon.reader, plan.spelling), Tagger(tagger, lexicon)]
         if senses := model.find(SensesSection):
             plan.labellers.append(senses.open(lexicon))
         plan.fields = field_bits(checked_fields(tagger.fields))

@@ -55,6 +55,7 @@ cdef struct Units:
 
 cdef int view_text(object text, Source* source) except -1
 cdef int read_units(const Source* source, Units* units, Arena* arena) except -1 nogil
+cdef int copy_source(const Source* source, int start, int end, uint32_t* codes) noexcept nogil
 cdef tuple export_units(const Units* units)
 cdef void make_word(uint8_t* gap, int start, int end) noexcept nogil
 

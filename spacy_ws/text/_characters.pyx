@@ -20,6 +20,7 @@ from spacy_ws.io.errors import InputError
 
 cdef extern from "Python.h":
     int PyUnicode_READY(object text) except -1
+    uint32_t PyUnicode_READ(int width, const void* data, Py_ssize_t at) nogil
 
 # Grapheme_Cluster_Break classes of UAX #29.
 cdef enum:
@@ -294,6 +295,19 @@ cdef int read_units(const Source* source, Units* units, Arena* arena) except -1 
     else:
         scan(<const uint32_t*>source.data, source.length, units)
     return 0
+
+
+cdef int copy_source(const Source* source, int start, int end, uint32_t* codes) noexcept nogil:
+    """The characters between two offsets, as they were written. It returns their number."""
+    cdef Py_ssize_t at = start, count = 0
+    while at < end:
+        if source.width == UTF8:
+            codes[count] = decode(<const uint8_t*>source.data, &at, end)
+        else:
+            codes[count] = PyUnicode_READ(source.width, source.data, at)
+            at += 1
+        count += 1
+    return count
 
 
 cdef int view_text(object text, Source* source) except -1:

@@ -2,7 +2,7 @@
 // kernel's running window over all the pairs so far, with its first lane.
 #include <cstdio>
 
-#include "spacy_ws/methods/pointwise/lanes.h"
+#include "spacy_ws/tables/lanes.h"
 
 int main() {
     Row pair[2], result[2] = {};

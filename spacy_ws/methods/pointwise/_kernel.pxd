@@ -9,7 +9,7 @@ from spacy_ws.tables._roles cimport ClassWeights, Roles
 from spacy_ws.tables._trie cimport Trie
 
 
-cdef extern from "spacy_ws/methods/pointwise/lanes.h" nogil:
+cdef extern from "spacy_ws/tables/lanes.h" nogil:
     enum:
         ROW_LANES
         CLASS_LANE

@@ -1,5 +1,7 @@
-from spacy_ws.engine._words cimport Analysis, Word
+from spacy_ws.engine._words cimport Analysis, Spelling, Word
+from spacy_ws.stages.lexicon._lexicon cimport Lexicon
 from spacy_ws.text._memory cimport Arena
 
 
+cdef int spell(Word* word, Lexicon lexicon, Spelling spelling, Arena* arena) except -1 nogil
 cdef int join_readings(const Analysis* analysis, Word* compound, Arena* arena) except -1 nogil

@@ -10,30 +10,40 @@ from spacy_ws.engine._words cimport (
     READING_FIELD,
     Analysis,
     Entry,
+    Form,
     Labeller,
     Spelling,
     Text,
     Word,
     Words,
+    form_of,
     is_edge,
     is_sign,
+    or_else,
     piece_count,
 )
 from spacy_ws.stages.lexicon._lexicon cimport Lexicon
-from spacy_ws.text._characters cimport Units
+from spacy_ws.text._characters cimport Units, copy_source
 from spacy_ws.text._memory cimport Arena, take
 
 
-cdef extern from "Python.h":
-    uint32_t PyUnicode_READ(int width, const void* data, Py_ssize_t at) nogil
-
-
 cdef int as_written(const Units* units, const Word* word, Text* text, Arena* arena) except -1 nogil:
-    cdef int start = units.start[word.start], length = units.start[word.end] - start, i
-    cdef uint32_t* codes = <uint32_t*>take(arena, length * sizeof(uint32_t))
-    for i in range(length):
-        codes[i] = PyUnicode_READ(units.source.width, units.source.data, start + i)
-    text[0] = Text(codes, length)
+    cdef int start = units.start[word.start], end = units.start[word.end]
+    cdef uint32_t* codes = <uint32_t*>take(arena, (end - start) * sizeof(uint32_t))
+    text[0] = Text(codes, copy_source(&units.source, start, end, codes))
+    return 0
+
+
+cdef int spell(Word* word, Lexicon lexicon, Spelling spelling, Arena* arena) except -1 nogil:
+    """Give it the lemma and norm of its entry."""
+    cdef const Entry* entry = word.entry
+    word.lemma, word.norm = word.text, word.key
+    if entry and entry.lemma:
+        lexicon.change_ending(&word.lemma, entry.lemma, arena)
+        word.norm = word.lemma
+        spelling.standardise(&word.norm, arena)
+    if entry and entry.norm:
+        lexicon.change_ending(&word.norm, entry.norm, arena)
     return 0
 
 
@@ -97,34 +107,30 @@ cdef class Forms(Labeller):
     cdef int label(self, const Analysis* analysis, Words words, Arena* arena) except -1 nogil:
         cdef bint wants_spellings = analysis.fields & (LEMMA_FIELD | NORM_FIELD)
         cdef bint wants_readings = analysis.fields & READING_FIELD and self.lexicon is not None
+        cdef const Form* form
         cdef Word* word
         cdef int k
         for k in range(words.count):
             word = words.items + k
-            if is_edge(word):
-                continue
-            if wants_spellings:
-                self.spell(&analysis.units, word, arena)
-            if wants_readings and not is_sign(word):
-                word.reading = word.text
-                self.lexicon.pronounce(
-                    &word.reading, word.entry.reading if word.entry else 0, arena
-                )
-        return 0
-
-    cdef inline int spell(self, const Units* units, Word* word, Arena* arena) except -1 nogil:
-        cdef const Entry* entry = word.entry
-        if is_sign(word):
-            as_written(units, word, &word.lemma, arena)
-            word.norm = word.lemma
-            return 0
-        word.lemma, word.norm = word.text, word.key
-        if entry and entry.lemma:
-            self.lexicon.change_ending(&word.lemma, entry.lemma, arena)
-            word.norm = word.lemma
-            self.spelling.standardise(&word.norm, arena)
-        if entry and entry.norm:
-            self.lexicon.change_ending(&word.norm, entry.norm, arena)
+            form = form_of(word)
+            if form:
+                if wants_spellings:
+                    word.lemma = or_else(form.lemma, word.text)
+                    word.norm = or_else(form.norm, word.key)
+                if wants_readings:
+                    word.reading = form.reading
+            elif is_sign(word):
+                if wants_spellings and not is_edge(word):
+                    as_written(&analysis.units, word, &word.lemma, arena)
+                    word.norm = word.lemma
+            else:
+                if wants_spellings:
+                    spell(word, self.lexicon, self.spelling, arena)
+                if wants_readings:
+                    word.reading = word.text
+                    self.lexicon.pronounce(
+                        &word.reading, word.entry.reading if word.entry else 0, arena
+                    )
         return 0
 
     cdef int label_compounds(self, const Analysis* analysis, Arena* arena) except -1 nogil:

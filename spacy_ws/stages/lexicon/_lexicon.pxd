@@ -1,6 +1,6 @@
 from libc.stdint cimport uint32_t
 
-from spacy_ws.engine._words cimport Entry, Text, Word, Words
+from spacy_ws.engine._words cimport Entry, Text, Word
 from spacy_ws.tables._trie cimport Trie
 from spacy_ws.text._memory cimport Arena, Buffers
 
@@ -25,7 +25,8 @@ cdef class Lexicon:
     cdef const Entry* entries
     cdef const uint32_t* edits
     cdef int look_up(self, Word* word, Arena* arena) except -1 nogil
-    cdef int look_up_all(self, Words words, Arena* arena) except -1 nogil
+    cdef void expect(self, const Word* word) noexcept nogil
+    cdef void expect_edits(self, const Word* word) noexcept nogil
     cdef int change_ending(self, Text* text, uint32_t edit, Arena* arena) except -1 nogil
     cdef int pronounce(self, Text* text, uint32_t edit, Arena* arena) except -1 nogil
 

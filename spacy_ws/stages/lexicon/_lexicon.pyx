@@ -4,7 +4,6 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
-from spacy_ws.engine._words cimport is_edge
 from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child
 from spacy_ws.text._characters cimport HIRAGANA
 from spacy_ws.text._memory cimport fetch_early, require, take
@@ -47,12 +46,16 @@ cdef int shorten(Text* text, bint keeps_one, Arena* arena) except -1 nogil:
     return 0
 
 
+cdef inline bint fits(const uint32_t* edits, size_t size, size_t edit) noexcept:
+    return edit < size and edit + (edits[edit] & LENGTH_MASK) < size
+
+
 @cython.final
 cdef class Lexicon:
     def __cinit__(self, section, Py_ssize_t tag_count):
         cdef Py_ssize_t count = 0, size = 0, run = 0, i
         cdef const Entry* entry
-        cdef uint32_t edit, widest = 0
+        cdef uint32_t widest = 0
         cdef bint is_sound = True
         self.buffers, self.tag_count = Buffers(), tag_count
         self.entries = <Entry*>self.buffers.hold(section.entries, sizeof(Entry), &count)
@@ -65,8 +68,8 @@ cdef class Lexicon:
             entry = self.entries + i
             run = 0 if entry.marks & IS_LAST else run + 1
             is_sound &= entry.tag < tag_count and run < MOST_ENTRIES
-            for edit in (entry.lemma, entry.norm, entry.reading):
-                is_sound &= edit < size and edit + (self.edits[edit] & LENGTH_MASK) < size
+            is_sound &= fits(self.edits, size, entry.lemma) and fits(self.edits, size, entry.norm)
+            is_sound &= fits(self.edits, size, entry.reading)
         require(is_sound and count > 0 and run == 0, "the lexicon points outside its tables")
 
     cdef int look_up(self, Word* word, Arena* arena) except -1 nogil:
@@ -84,24 +87,16 @@ cdef class Lexicon:
         word.entries = self.entries + value if value else NULL
         return 0
 
-    cdef int look_up_all(self, Words words, Arena* arena) except -1 nogil:
-        """In passes, each of which starts loading what the next one reads."""
+    cdef void expect(self, const Word* word) noexcept nogil:
+        """Start loading what `look_up` will read."""
         cdef uint64_t node
-        cdef Word* word
-        cdef int k
-        for k in range(words.count):
-            word = words.items + k
-            if word.key.length > 1:
-                node = child(self.trie.nodes, ROOT_BASE, self.trie.id_of(word.key.codes[0]))
-                fetch_early(self.trie.nodes + base_of(node) + self.trie.id_of(word.key.codes[1]))
-        for k in range(words.count):
-            if not is_edge(words.items + k):
-                self.look_up(words.items + k, arena)
-                fetch_early(words.items[k].entries)
-        for k in range(words.count):
-            if words.items[k].entries:
-                fetch_early(self.edits + words.items[k].entries.reading)
-        return 0
+        if word.key.length > 1:
+            node = child(self.trie.nodes, ROOT_BASE, self.trie.id_of(word.key.codes[0]))
+            fetch_early(self.trie.nodes + base_of(node) + self.trie.id_of(word.key.codes[1]))
+
+    cdef void expect_edits(self, const Word* word) noexcept nogil:
+        if word.entries:
+            fetch_early(self.edits + word.entries.reading)
 
     cdef int change_ending(self, Text* text, uint32_t edit, Arena* arena) except -1 nogil:
         cdef int kept = max(text.length - <int>(self.edits[edit] >> COUNT_SHIFT), 0)

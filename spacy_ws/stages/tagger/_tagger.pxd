@@ -1,4 +1,5 @@
 from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libcpp.vector cimport vector
 
 from spacy_ws.stages.lexicon._lexicon cimport MOST_ENTRIES, Lexicon
 from spacy_ws.engine._words cimport Labeller, Word, Words
@@ -35,11 +36,13 @@ cdef struct Template:
 cdef struct Probe:
     uint64_t seed
     int places[PART_COUNT]  # of its traits, in bytes from the word
-    int rank  # among the sites
 
-# Those of one step. The first `early` need none of that step's earlier choices.
+# Those of one step. The late ones need that step's earlier choices.
+#
+#     | by slot      | by slot, late | by label, late | by label      |
+#     0              first_late      by_slot          end_of_late     count
 cdef struct Probes:
-    int count, early, by_slot
+    int first_late, by_slot, end_of_late, count
     Probe items[MOST_TEMPLATES]
 
 # What a word may be given. The first `listed` are its entries, whose slot is their rank.
@@ -47,6 +50,7 @@ cdef struct Options:
     int step
     int count
     int listed
+    uint32_t lowest, highest  # of the labels
     uint32_t label[MOST_OPTIONS]  # a tag, or a part of speech
     uint32_t slot[MOST_OPTIONS]
     uint32_t prior[MOST_OPTIONS]
@@ -55,7 +59,7 @@ cdef struct Options:
 cdef struct Choice:
     Word* word
     Options options
-    uint32_t lowest, highest  # of the labels whose weights will be read
+    uint32_t highest  # of the labels whose weights will be read
     int count, by_slot
     uint32_t sites[MOST_TEMPLATES]
 
@@ -73,9 +77,10 @@ cdef class Tagger(Labeller):
     cdef Probes probes[STEP_COUNT]
     cdef const uint16_t* open_tags
     cdef const uint16_t* compound_tags
-    cdef const uint32_t* pos_choices
+    cdef vector[uint8_t] pos_lists  # a row for each tag, which a 0 ends; empty if there is no choice
     cdef const uint8_t* usual_pos
     cdef bint norms_need_context
+    cdef int read_pos_choices(self, table) except -1
     cdef int read_templates(self, table) except -1
     cdef int best_option(self, const Choice* choice) noexcept nogil
     cdef void tag_words(self, Words words) noexcept nogil

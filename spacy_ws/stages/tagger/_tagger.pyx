@@ -1,10 +1,10 @@
 """Labels words from left to right, by a linear model. section.py explains the tables."""
 
 from libc.limits cimport INT_MIN
-from libc.stdint cimport int16_t, int32_t
-from libc.string cimport memcpy, memset
+from libc.stdint cimport UINT32_MAX, int16_t, int32_t
 
 from spacy_ws.stages.lexicon._lexicon cimport (
+    IS_LAST,
     IS_OPEN,
     PRIOR_COUNT,
     PRIOR_SHIFT,
@@ -19,7 +19,6 @@ from spacy_ws.engine._words cimport (
     LAST,
     LAST_TWO,
     NORM_FIELD,
-    NOTHING,
     POS,
     PROFILE,
     REACH,
@@ -35,16 +34,27 @@ from spacy_ws.tables._hashing cimport hash_of_text, mix
 from spacy_ws.text._characters cimport HAN, KIND_COUNT, SYMBOL
 from spacy_ws.text._memory cimport Arena, fetch_early, require
 
+
+cdef extern from "spacy_ws/tables/lanes.h" nogil:
+    enum:
+        LANES "WIDE_LANES"  # slots or labels whose weights are summed at once
+
+    ctypedef struct WideLanes:
+        pass
+
+    WideLanes no_lanes()
+    WideLanes add_bytes(WideLanes sums, const int8_t* row)
+    void store_wide(int16_t* target, WideLanes sums)
+
 cdef enum:
     LONG_WORD = 5  # longer ones have its shape
-    LANES = 16  # slots or labels whose weights are summed at once
     KEPT_SUMS = 4
     WAITING = 4  # choices whose weights are on their way from memory
-    NO_SUMS = 1  # as `first`, which is otherwise a multiple of LANES
+    BLOCK = 128  # words
 
-# The sums of some features' weights, for the slots or labels from `first` on.
+# The sums of some features' weights, for one window of slots or labels.
 cdef struct Sums:
-    uint32_t first
+    uint32_t window
     int16_t lanes[LANES]
 
 
@@ -84,7 +94,6 @@ cdef void describe(Word* word) noexcept nogil:
     cdef int length = word.key.length, last = length - 1
     cdef bint is_capital = c"A" <= codes[0] <= c"Z"
     cdef bint is_doubled = length > 1 and codes[last] == codes[last - 1]
-    word.traits[NOTHING] = 0
     word.traits[IDENTITY] = hash_of_text(codes, length)
     word.traits[EVIDENCE] = word.entries.marks >> EVIDENCE_SHIFT if word.entries else 0
     word.traits[PROFILE] = profile_of(word)
@@ -101,7 +110,13 @@ cdef inline void offer(
 ) noexcept nogil:
     cdef int k = options.count
     options.label[k], options.slot[k], options.prior[k] = label, slot, prior
+    options.lowest, options.highest = min(options.lowest, label), max(options.highest, label)
     options.count += 1
+
+
+cdef inline void offer_nothing(Options* options, int step) noexcept nogil:
+    options.step, options.count, options.listed = step, 0, 0
+    options.lowest, options.highest = UINT32_MAX, 0
 
 
 cdef void offer_tags(Options* options, const uint16_t* tags) noexcept nogil:
@@ -129,12 +144,17 @@ cdef bint is_late(const Template* template) noexcept:
     return False
 
 
-cdef Probe probe_of(const Template* template, int number, int rank) except *:
+cdef inline int group_of(const Template* template) noexcept:
+    """Its place in `Probes`."""
+    return is_late(template) if template.is_by_slot else 3 - is_late(template)
+
+
+cdef Probe probe_of(const Template* template, int number) except *:
     cdef Probe probe
     cdef Word word
     cdef Part part
     cdef int k
-    probe.seed, probe.rank = mix(1, number), rank
+    probe.seed = mix(1, number)
     for k in range(PART_COUNT):
         part = template.parts[k]
         require(abs(part.offset) <= REACH, "a template reaches too far")
@@ -145,23 +165,16 @@ cdef Probe probe_of(const Template* template, int number, int rank) except *:
 
 
 cdef int read_probes(Probes* probes, const Template* templates, int count, int step) except -1:
-    cdef int next_rank[2]  # of those by label, and by slot
-    cdef int next_place[2]  # of the early ones, and the late
-    cdef bint is_by_slot, late
-    cdef int k
-    for k in range(count):
-        if serves(templates + k, step):
-            probes.count += 1
-            probes.early += not is_late(templates + k)
-            probes.by_slot += templates[k].is_by_slot != 0
-    require(probes.count <= MOST_TEMPLATES, "the tagger has too many templates")
-    next_rank[:], next_place[:] = [probes.by_slot, 0], [0, probes.early]
-    for k in range(count):
-        if serves(templates + k, step):
-            is_by_slot, late = templates[k].is_by_slot != 0, is_late(templates + k)
-            probes.items[next_place[late]] = probe_of(templates + k, k, next_rank[is_by_slot])
-            next_place[late] += 1
-            next_rank[is_by_slot] += 1
+    cdef int ends[4]
+    cdef int group, k
+    for group in range(4):
+        for k in range(count):
+            if serves(templates + k, step) and group_of(templates + k) == group:
+                require(probes.count < MOST_TEMPLATES, "the tagger has too many templates")
+                probes.items[probes.count] = probe_of(templates + k, k)
+                probes.count += 1
+        ends[group] = probes.count
+    probes.first_late, probes.by_slot, probes.end_of_late = ends[0], ends[1], ends[2]
     return 0
 
 
@@ -170,83 +183,108 @@ cdef inline uint32_t trait_at(const Word* word, int place) noexcept nogil:
 
 
 cdef inline void find_sites(
-    Tagger tagger, Choice* choice, const Probe* probe, const Probe* end
+    Tagger tagger, Choice* choice, int first, int end, uint32_t lowest, uint32_t highest
 ) noexcept nogil:
+    """Of those probes. It starts loading their weights, from the lowest offset to the highest."""
+    cdef const Probe* probe = tagger.probes[choice.options.step].items + first
     cdef const Word* word = choice.word
-    cdef const int8_t* weights = tagger.weights
-    cdef uint32_t site, mask = tagger.mask, lowest = choice.lowest, highest = choice.highest
-    cdef int by_slot = choice.by_slot
+    cdef size_t low = <size_t>tagger.weights + lowest, high = <size_t>tagger.weights + highest
+    cdef size_t site, mask = tagger.mask
+    cdef uint32_t* target = choice.sites + first
     cdef uint64_t state
-    while probe < end:
+    while target < choice.sites + end:
         state = mix(probe.seed, trait_at(word, probe.places[0]))
         state = mix(mix(state, trait_at(word, probe.places[1])), trait_at(word, probe.places[2]))
-        choice.sites[probe.rank] = site = state >> 32
-        fetch_early(weights + (site + (lowest if probe.rank >= by_slot else 0) & mask))
-        fetch_early(weights + (site + (highest if probe.rank >= by_slot else LANES - 1) & mask))
-        probe += 1
+        target[0] = site = state >> 32 & mask
+        fetch_early(<void*>(low + site))
+        fetch_early(<void*>(high + site))
+        probe, target = probe + 1, target + 1
+
+
+cdef inline void find_all_sites(Tagger tagger, Choice* choice, int first, int end) noexcept nogil:
+    find_sites(tagger, choice, first, choice.by_slot, 0, LANES - 1)
+    find_sites(tagger, choice, choice.by_slot, end, choice.options.lowest, choice.highest)
 
 
 cdef inline void begin_choice(Tagger tagger, Choice* choice) noexcept nogil:
     """Its word and options are set."""
     cdef const Probes* probes = &tagger.probes[choice.options.step]
-    cdef uint32_t lowest = choice.options.label[0], highest = 0
-    cdef int k
-    for k in range(choice.options.count):
-        lowest = min(lowest, choice.options.label[k])
-        highest = max(highest, choice.options.label[k])
-    choice.lowest, choice.highest = lowest - lowest % LANES, highest | LANES - 1
+    cdef uint32_t lowest = choice.options.lowest
+    choice.highest = lowest + (choice.options.highest - lowest | LANES - 1)
     choice.count, choice.by_slot = probes.count, probes.by_slot
-    find_sites(tagger, choice, probes.items, probes.items + probes.count)
+    find_all_sites(tagger, choice, 0, probes.count)
+
+
+cdef inline void add_rows(
+    Tagger tagger, const uint32_t* sites, int count, uint32_t offset, int16_t* sums
+) noexcept nogil:
+    """Sum the weights from this offset on, in as many lanes as cost no more than one."""
+    cdef const int8_t* weights = tagger.weights
+    cdef size_t mask = tagger.mask, at
+    cdef WideLanes lanes = no_lanes()
+    cdef int8_t wrapped[LANES]
+    cdef Py_ssize_t k, i
+    for k in range(count):
+        at = <size_t>sites[k] + offset
+        if at + LANES <= mask:
+            lanes = add_bytes(lanes, weights + at)
+        else:
+            for i in range(LANES):
+                wrapped[i] = weights[at + i & mask]
+            lanes = add_bytes(lanes, wrapped)
+    store_wide(sums, lanes)
 
 
 cdef inline int32_t sum_at(
-    Tagger tagger, const uint32_t* sites, int count, uint32_t offset, Sums* kept
+    Tagger tagger, const uint32_t* sites, int count, uint32_t base, uint32_t offset, Sums* kept
 ) noexcept nogil:
     """Of the weights at this offset from the sites. Its neighbours come free, and are kept."""
-    cdef const int8_t* weights = tagger.weights
-    cdef uint32_t first = offset - offset % LANES, mask = tagger.mask, at
-    cdef Sums* sums = kept + offset // LANES % KEPT_SUMS
-    cdef int16_t lanes[LANES]
-    cdef int8_t wrapped[LANES]
-    cdef const int8_t* row
-    cdef int k, i
-    if first != sums.first:
-        memset(lanes, 0, sizeof(lanes))
-        for k in range(count):
-            at = sites[k] + first & mask
-            row = weights + at
-            if at + LANES > mask:
-                row = wrapped
-                for i in range(LANES):
-                    wrapped[i] = weights[at + i & mask]
-            for i in range(LANES):  # which compilers turn into vector instructions
-                lanes[i] += row[i]
-        sums.first = first
-        memcpy(sums.lanes, lanes, sizeof(lanes))
-    return sums.lanes[offset - first]
+    cdef uint32_t window = (offset - base) // LANES
+    cdef Sums* sums = kept + window % KEPT_SUMS
+    if window != sums.window:
+        sums.window = window
+        add_rows(tagger, sites, count, base + window * LANES, sums.lanes)
+    return sums.lanes[(offset - base) % LANES]
 
 
 cdef inline void offer_entries(Tagger tagger, const Word* word, Options* options) noexcept nogil:
-    cdef int k
-    options.step, options.count = ENTRY_STEP, 0
-    for k in range(entry_count(word.entries) if word.entries else 0):
-        if word.entries[k].tag:
-            offer(options, word.entries[k].tag, k, prior_of(word.entries + k))
+    cdef const Entry* entry = word.entries
+    offer_nothing(options, ENTRY_STEP)
+    while entry:
+        if entry.tag:
+            offer(options, entry.tag, entry - word.entries, prior_of(entry))
+        if entry.marks & IS_LAST:
+            break
+        entry += 1
     options.listed = options.count
     if is_open(word):
         options.step = GUESS_STEP
         offer_tags(options, tagger.open_tags + main_kind(word) * MOST_OPEN)
 
 
-cdef inline void offer_pos(Tagger tagger, Word* word, Options* options) noexcept nogil:
-    """None, if its tag's usual one is the only one."""
-    cdef uint32_t choices = tagger.pos_choices[word.traits[TAG]]
-    cdef int pos
+cdef inline void offer_pos(Tagger tagger, const Word* word, Options* options) noexcept nogil:
+    cdef const uint8_t* pos = tagger.pos_lists.data() + word.traits[TAG] * POS_COUNT
+    offer_nothing(options, POS_STEP)
+    while pos[0]:
+        offer(options, pos[0], pos[0], 0)
+        pos += 1
+
+
+cdef Entry NO_ENTRY = Entry(0, 0, 0, 0, IS_OPEN)
+
+
+cdef inline bint settle_entry(Word* word) noexcept nogil:
+    """A closed word with one entry takes it. Returns whether it was such a word."""
+    cdef const Entry* first = word.entries if word.entries else <const Entry*>&NO_ENTRY
+    cdef bint is_alone = (first.marks & (IS_LAST | IS_OPEN) == IS_LAST) & (first.tag != 0)
+    word.traits[TAG], word.entry = first.tag, first
+    return is_alone
+
+
+cdef inline bint settle_pos(Tagger tagger, Word* word) noexcept nogil:
+    """It takes its tag's usual one. Returns whether that is the only one."""
     word.traits[POS] = tagger.usual_pos[word.traits[TAG]]
-    options.step, options.count, options.listed = POS_STEP, 0, 0
-    for pos in range(1, POS_COUNT if choices & (choices - 1) else 0):
-        if choices & 1 << pos:
-            offer(options, pos, pos, 0)
+    return tagger.pos_lists[word.traits[TAG] * POS_COUNT] == 0
 
 
 cdef inline void give(const Choice* choice, int option) noexcept nogil:
@@ -267,7 +305,7 @@ cdef inline void end_choice(Tagger tagger, Choice* choice, Word** surprise) noex
     cdef const Probes* probes = &tagger.probes[choice.options.step]
     cdef int best
     if surprise[0] and choice.word - surprise[0] <= REACH:
-        find_sites(tagger, choice, probes.items + probes.early, probes.items + probes.count)
+        find_all_sites(tagger, choice, probes.first_late, probes.end_of_late)
     best = tagger.best_option(choice)
     surprise[0] = choice.word if best else surprise[0]
     give(choice, best)
@@ -280,27 +318,37 @@ cdef inline void label_each(Tagger tagger, Words words, int step) noexcept nogil
     No template reads the label that this step gives, but for that of a word to the left.
     """
     cdef Choice waiting[WAITING]
+    cdef Word* doubtful[BLOCK]
     cdef Choice* choice
     cdef Word* surprise = NULL
+    cdef Word* word
     cdef unsigned begun = 0, ended = 0
-    cdef int k
-    for k in range(words.count):
-        if is_edge(words.items + k):
-            continue
-        choice = waiting + begun % WAITING
-        choice.word = words.items + k
-        if step == POS_STEP:
-            offer_pos(tagger, choice.word, &choice.options)
-        else:
-            offer_entries(tagger, choice.word, &choice.options)
-        if choice.options.count > 1:
-            begin_choice(tagger, choice)
-            begun += 1
-        if choice.options.count:
-            give(choice, 0)
-        if begun - ended == WAITING:
-            end_choice(tagger, waiting + ended % WAITING, &surprise)
-            ended += 1
+    cdef int done = 0, count, k
+    while done < words.count:
+        # Which words need a choice cannot be predicted, so they are listed first.
+        count = 0
+        for k in range(done, min(done + <int>BLOCK, words.count)):
+            doubtful[count] = word = words.items + k
+            if not is_edge(word):
+                count += not (settle_pos(tagger, word) if step == POS_STEP else settle_entry(word))
+        done += BLOCK
+        for word in doubtful[:count]:
+            choice = waiting + begun % WAITING
+            choice.word = word
+            if step == POS_STEP:
+                offer_pos(tagger, word, &choice.options)
+            else:
+                word.traits[TAG] = 0
+                word.entry = NULL
+                offer_entries(tagger, word, &choice.options)
+            if choice.options.count > 1:
+                begin_choice(tagger, choice)
+                begun += 1
+            if choice.options.count:
+                give(choice, 0)
+            if begun - ended == WAITING:
+                end_choice(tagger, waiting + ended % WAITING, &surprise)
+                ended += 1
     while ended < begun:
         end_choice(tagger, waiting + ended % WAITING, &surprise)
         ended += 1
@@ -319,10 +367,23 @@ cdef class Tagger(Labeller):
             section.open_tags, 2, KIND_COUNT * MOST_OPEN
         )
         self.compound_tags = <uint16_t*>self.buffers.exactly(section.compound_tags, 2, MOST_OPEN)
-        self.pos_choices = <uint32_t*>self.buffers.exactly(section.pos_choices, 4, tag_count)
+        self.read_pos_choices(section.pos_choices)
         self.usual_pos = <uint8_t*>self.buffers.exactly(lexicon_section.pos, 1, tag_count)
         for tags in (section.open_tags, section.compound_tags):
             require(max(tags) < tag_count, "a tag is missing")
+
+    cdef int read_pos_choices(self, table) except -1:
+        cdef Py_ssize_t count = self.lexicon.tag_count, tag, end
+        cdef const uint32_t* choices = <uint32_t*>self.buffers.exactly(table, 4, count)
+        cdef int pos
+        self.pos_lists.assign(count * POS_COUNT, 0)
+        for tag in range(count):
+            end = tag * POS_COUNT
+            for pos in range(1, POS_COUNT if choices[tag] & (choices[tag] - 1) else 0):
+                if choices[tag] & 1 << pos:
+                    self.pos_lists[end] = pos
+                    end += 1
+        return 0
 
     cdef int read_templates(self, table) except -1:
         cdef Py_ssize_t count = 0, i
@@ -337,14 +398,10 @@ cdef class Tagger(Labeller):
     cdef int label(self, const Analysis* analysis, Words words, Arena* arena) except -1 nogil:
         cdef Word* word
         cdef int k
-        self.lexicon.look_up_all(words, arena)
         if analysis.fields == NORM_FIELD and not self.norms_need_context:
             for k in range(words.count):
                 words.items[k].entry = words.items[k].entries  # as any gives the same norm
             return 0
-        for k in range(words.count):
-            if not is_edge(words.items + k):
-                describe(words.items + k)
         self.tag_words(words)
         for k in range(words.count):
             word = words.items + k
@@ -373,11 +430,13 @@ cdef class Tagger(Labeller):
         cdef Sums of_slots[KEPT_SUMS]
         cdef Sums of_labels[KEPT_SUMS]
         for option in range(KEPT_SUMS):
-            of_slots[option].first = of_labels[option].first = NO_SUMS
+            of_slots[option].window = of_labels[option].window = UINT32_MAX
         for option in range(options.count):
             score = self.weights[site_of_prior(options, option) & self.mask]
-            score += sum_at(self, choice.sites, choice.by_slot, options.slot[option], of_slots)
-            score += sum_at(self, by_label, label_count, options.label[option], of_labels)
+            score += sum_at(self, choice.sites, choice.by_slot, 0, options.slot[option], of_slots)
+            score += sum_at(
+                self, by_label, label_count, options.lowest, options.label[option], of_labels
+            )
             best = option if score > best_score else best
             best_score = max(score, best_score)
         return best
@@ -395,7 +454,7 @@ cdef class Tagger(Labeller):
         cdef Choice choice
         cdef Options* options = &choice.options
         cdef uint32_t tag = last.traits[TAG]
-        options.step, options.count, options.listed = COMPOUND_STEP, 0, 0
+        offer_nothing(options, COMPOUND_STEP)
         offer_tags(options, self.compound_tags)
         if options.count:
             around[0], around[1], around[2] = first[1], first[0], compound[0]

@@ -8,9 +8,9 @@ import numpy as np
 import pyarrow as pa
 
 from spacy_ws.engine._engine import Engine
-from spacy_ws.engine._utf8 import segment_rows
 from spacy_ws.engine.fields import checked_fields, field_bits
-from spacy_ws.engine.token import Token
+from spacy_ws.engine.utf8._fields import label_rows
+from spacy_ws.engine.utf8._rows import segment_rows
 from spacy_ws.io.parallel import map_all
 
 WORDS_TYPE = pa.list_(pa.string())
@@ -37,20 +37,12 @@ def annotate_arrow(
 ) -> Any:
     """A table of "words", each of `fields`, and any "terms"."""
     names = checked_fields(fields)
-    places = [Token._fields.index(name) for name in ("text", *names)]
-    bits = field_bits(names)
     schema = pa.schema(dict.fromkeys(["words", *names, *["terms"] * bool(terms)], WORDS_TYPE))
 
     def annotate(task: Task) -> Any:
-        texts = task[0].to_pylist()
-        columns: list[Any]
-        if names:
-            rows = [None if text is None else engine.tokens(text, bits) for text in texts]
-            columns = [[row and [token[k] for token in row] for row in rows] for k in places]
-        else:
-            columns = [_segment(engine, task)]
+        columns = _label(engine, task, names) if names else [_segment(engine, task)]
         if terms:
-            columns.append([None if text is None else terms(text) for text in texts])
+            columns.append([None if text is None else terms(text) for text in task[0].to_pylist()])
         return pa.record_batch(columns, schema=schema)
 
     batches = map_all(annotate, _all_tasks(_checked(strings)), n_threads)
@@ -115,10 +107,23 @@ def _tasks(array: Any) -> Iterator[Task]:
 
 def _segment(engine: Engine, task: Task) -> Any:
     rows, offsets = task
-    buffers = segment_rows(engine, rows.buffers()[2] or b"", offsets)
-    row_ends, word_ends, text = map(pa.py_buffer, buffers)
-    words = pa.Array.from_buffers(pa.string(), word_ends.size // 4 - 1, [None, word_ends, text])
-    validity = rows.is_valid().buffers()[1] if rows.null_count else None
-    lists = pa.Array.from_buffers(WORDS_TYPE, len(rows), [validity, row_ends], children=[words])
+    row_ends, word_ends, text = segment_rows(engine, rows.buffers()[2] or b"", offsets)
+    return _lists(rows, row_ends, b"", word_ends, text)
+
+
+def _label(engine: Engine, task: Task, names: Iterable[str]) -> list[Any]:
+    rows, offsets = task
+    fields = [field_bits([name]) for name in names]
+    row_ends, columns = label_rows(engine, rows.buffers()[2] or b"", offsets, fields)
+    return [_lists(rows, row_ends, *column) for column in columns]
+
+
+def _lists(rows: Any, row_ends: Any, is_null: Any, ends: Any, text: Any) -> Any:
+    """`is_null` has a byte for each string, or none."""
+    is_string = np.packbits(~np.frombuffer(is_null, bool), bitorder="little")
+    buffers = [pa.py_buffer(is_string) if 1 in is_null else None, *map(pa.py_buffer, (ends, text))]
+    strings = pa.Array.from_buffers(pa.string(), len(ends) // 4 - 1, buffers)
+    buffers = [rows.is_valid().buffers()[1] if rows.null_count else None, pa.py_buffer(row_ends)]
+    lists = pa.Array.from_buffers(WORDS_TYPE, len(rows), buffers, children=[strings])
     # Copied into Arrow's pool, so that the next task reuses our memory instead of faulting in more.
     return pa.concat_arrays([lists])

@@ -25,12 +25,6 @@ cdef struct Output:
     char* text
     size_t used
 
-cdef struct Rows:
-    const char* text
-    const int64_t* offsets
-    Py_ssize_t count
-    int trim  # bytes to leave off each row's end
-
 
 cdef inline int row_size(const Rows* rows, Py_ssize_t row) noexcept nogil:
     return rows.offsets[row + 1] - rows.offsets[row] - rows.trim
@@ -74,11 +68,27 @@ cdef int append(
     return 0
 
 
+cdef int check_size(const Rows* rows) except -1:
+    if rows.offsets[rows.count] - rows.offsets[0] > MAX_TEXT:
+        raise InputError(f"one line or row can hold at most {MAX_TEXT:,} bytes; split it first")
+    return 0
+
+
+cdef Rows rows_of(Buffers buffers, object data, object offsets) except *:
+    cdef Py_ssize_t size = 0, row
+    cdef Rows rows = Rows(<char*>buffers.hold(data, 1, &size), NULL, 0, 0)
+    rows.offsets = <int64_t*>buffers.hold(offsets, 8, &rows.count)
+    rows.count -= 1
+    for row in range(rows.count):
+        if not 0 <= rows.offsets[row] <= rows.offsets[row + 1] <= size:
+            raise InputError("the Arrow array is damaged: its offsets are out of order")
+    check_size(&rows)
+    return rows
+
+
 cdef bytearray fill(Output* output, Engine engine, const Rows* rows):
     """Segment `rows` into `output`, and return the owner of its text."""
     cdef int64_t total = rows.offsets[rows.count] - rows.offsets[0]
-    if total > MAX_TEXT:
-        raise InputError(f"one line or row can hold at most {MAX_TEXT:,} bytes; split it first")
     cdef bytearray text = copy_out(NULL, total + GAP * rows.count + SLACK)
     cdef char group[GROUP_BYTES + SLACK]
     cdef Py_ssize_t row = 0, end_row
@@ -110,14 +120,8 @@ cdef bytearray fill(Output* output, Engine engine, const Rows* rows):
 def segment_rows(Engine engine not None, data, offsets):
     """The list offsets, string offsets and text of an Arrow list<string> array."""
     cdef Buffers buffers = Buffers()
-    cdef Py_ssize_t size = 0, row
-    cdef Rows rows = Rows(<char*>buffers.hold(data, 1, &size), NULL, 0, 0)
+    cdef Rows rows = rows_of(buffers, data, offsets)
     cdef Output output
-    rows.offsets = <int64_t*>buffers.hold(offsets, 8, &rows.count)
-    rows.count -= 1
-    for row in range(rows.count):
-        if not 0 <= rows.offsets[row] <= rows.offsets[row + 1] <= size:
-            raise InputError("the Arrow array is damaged: its offsets are out of order")
     text = fill(&output, engine, &rows)
     del text[output.used:]
     return (
@@ -138,6 +142,7 @@ def segment_lines(Engine engine not None, bytes lines not None):
         offsets.push_back(newline + 1 - start)
         newline = <const char*>memchr(newline + 1, c"\n", total - offsets.back())
     cdef Rows rows = Rows(start, offsets.data(), offsets.size() - 1, 1)
+    check_size(&rows)
     cdef bytearray text = fill(&output, engine, &rows)
     cdef bytearray result = copy_out(NULL, len(text) + output.row_ends.back() + rows.count)
     cdef char* target = result

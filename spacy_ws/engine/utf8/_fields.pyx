@@ -1,0 +1,234 @@
+"""Labels rows of UTF-8, and writes a column of UTF-8 for each field, without the GIL."""
+
+from cpython.object cimport PyObject
+from libc.stdint cimport INT32_MAX, int32_t, uint8_t, uint32_t
+from libc.string cimport memcpy
+from libcpp.vector cimport vector
+
+from spacy_ws.engine._engine cimport Engine
+from spacy_ws.engine._words cimport (
+    LEMMA_FIELD,
+    NO_FIELDS,
+    NORM_FIELD,
+    OWN_FIELDS,
+    POS,
+    POS_FIELD,
+    TAG,
+    TAG_FIELD,
+    Analysis,
+    Text,
+    Word,
+    is_edge,
+)
+from spacy_ws.engine.utf8._rows cimport Rows, rows_of
+from spacy_ws.text._characters cimport UTF8, Source
+from spacy_ws.text._memory cimport Arena, Buffers, copy_out, take
+
+from spacy_ws.engine.fields import POS_NAMES
+from spacy_ws.io.errors import InputError
+
+cdef enum:
+    # Short copies are rounded up to this, which spares a branch that cannot be predicted.
+    SLACK = 48
+
+# Strings in the layout of an Arrow array. `text` has room beyond the last end.
+cdef struct Column:
+    int field  # NO_FIELDS for the words themselves
+    vector[int32_t] ends  # from 0
+    vector[char] text
+    vector[uint8_t] is_null
+
+# The words of a stretch, without the edges.
+cdef struct Batch:
+    const Analysis* analysis
+    const Word** words
+    Py_ssize_t count
+    size_t first  # its place in the columns
+
+
+cdef Column column_of(names) except *:
+    cdef Column column
+    encoded = [(name or "").encode(errors="replace") for name in names]
+    cdef bytes text = b"".join(encoded) + bytes(SLACK)
+    column.text.assign(<char*>text, <char*>text + len(text))
+    column.is_null = [name is None for name in names]
+    column.ends.push_back(0)
+    for name in encoded:
+        column.ends.push_back(column.ends.back() + len(name))
+    return column
+
+
+cdef Column pos_names = column_of(POS_NAMES)
+
+
+cdef inline char* room_for(Column* column, size_t used, size_t size) except NULL nogil:
+    if used + size + SLACK > column.text.size():
+        if used + size + SLACK > INT32_MAX:
+            with gil:
+                raise InputError("the labels of one row would take over 2 GB; split it first")
+        column.text.resize(min(2 * (used + size + SLACK), <size_t>INT32_MAX))
+    return column.text.data() + used
+
+
+cdef inline void copy(char* target, const char* source, size_t size, size_t slack) noexcept nogil:
+    """`slack` bytes can be read at the source."""
+    if size <= SLACK and slack >= SLACK:
+        memcpy(target, source, SLACK)
+    else:
+        memcpy(target, source, size)
+
+
+cdef int add_words(Column* column, const Batch* batch, const char* data_end) except -1 nogil:
+    cdef const int32_t* starts = batch.analysis.units.start
+    cdef int32_t* ends = column.ends.data() + batch.first
+    cdef size_t used = ends[0], size
+    cdef const char* word
+    cdef Py_ssize_t k
+    for k in range(batch.count):
+        word = <const char*>batch.analysis.units.source.data + starts[batch.words[k].start]
+        size = starts[batch.words[k].end] - starts[batch.words[k].start]
+        copy(room_for(column, used, size), word, size, data_end - word)
+        used += size
+        ends[k + 1] = used
+    return 0
+
+
+cdef int add_names(
+    Column* column, const Batch* batch, const Column* names, int trait
+) except -1 nogil:
+    cdef int32_t* ends = column.ends.data() + batch.first
+    cdef uint8_t* is_null = column.is_null.data() + batch.first
+    cdef size_t used = ends[0], size, name
+    cdef Py_ssize_t k
+    for k in range(batch.count):
+        name = batch.words[k].traits[trait]
+        size = names.ends[name + 1] - names.ends[name]
+        copy(room_for(column, used, size), names.text.data() + names.ends[name], size, SLACK)
+        used += size
+        ends[k + 1], is_null[k] = used, names.is_null[name]
+    return 0
+
+
+cdef inline char* encode(char* target, uint32_t code) noexcept nogil:
+    """Returns the end. A lone surrogate, which UTF-8 cannot hold, becomes a question mark."""
+    cdef int size, k
+    if 0x800 <= code < 0xD800:
+        target[0], target[1] = 0xE0 | code >> 12, 0x80 | code >> 6 & 63
+        target[2] = 0x80 | code & 63
+        return target + 3
+    if code < 0x80 or 0xD800 <= code < 0xE000:
+        target[0] = code if code < 0x80 else c"?"
+        return target + 1
+    size = 2 + (code >= 0x800) + (code >= 0x10000)
+    target[0] = 0xFF00 >> size | code >> 6 * (size - 1)
+    for k in range(1, size):
+        target[k] = 0x80 | code >> 6 * (size - 1 - k) & 63
+    return target + size
+
+
+cdef inline Text text_of(const Word* word, int field) noexcept nogil:
+    if field == LEMMA_FIELD:
+        return word.lemma
+    return word.norm if field == NORM_FIELD else word.reading
+
+
+cdef int add_texts(Column* column, const Batch* batch) except -1 nogil:
+    cdef int32_t* ends = column.ends.data() + batch.first
+    cdef uint8_t* is_null = column.is_null.data() + batch.first
+    cdef int field = column.field
+    cdef size_t used = ends[0]
+    cdef char* start
+    cdef char* target
+    cdef Text text
+    cdef Py_ssize_t k, at
+    for k in range(batch.count):
+        text = text_of(batch.words[k], field)
+        target = start = room_for(column, used, 4 * <size_t>text.length)
+        for at in range(text.length if text.codes else 0):
+            target = encode(target, text.codes[at])
+        used += target - start
+        ends[k + 1], is_null[k] = used, text.codes == NULL
+    return 0
+
+
+cdef class Table:
+    cdef vector[Column] columns
+    cdef vector[int32_t] row_ends
+    cdef size_t word_count
+    cdef const char* data_end
+    # Those of each engine that has been met, as a combined model has several.
+    cdef vector[PyObject*] engines
+    cdef vector[Column] tag_names
+
+    cdef const Column* tags_of(self, PyObject* engine) except NULL nogil:
+        cdef size_t k
+        for k in range(self.engines.size()):
+            if self.engines[k] == engine:
+                return &self.tag_names[k]
+        with gil:
+            self.tag_names.push_back(column_of((<Engine>engine).tag_names))
+            self.engines.push_back(engine)
+        return &self.tag_names.back()
+
+    cdef int add_stretch(self, const Analysis* analysis, Arena* arena) except -1 nogil:
+        cdef Batch batch = Batch(analysis, NULL, 0, self.word_count)
+        cdef Column* column
+        cdef Py_ssize_t k
+        batch.words = <const Word**>take(arena, analysis.coarse.count * sizeof(Word*))
+        for k in range(analysis.coarse.count):
+            batch.words[batch.count] = analysis.coarse.items + k
+            batch.count += not is_edge(analysis.coarse.items + k)
+        self.word_count += batch.count
+        for k in range(<Py_ssize_t>self.columns.size()):
+            column = &self.columns[k]
+            if column.ends.size() <= self.word_count:
+                column.ends.resize(2 * self.word_count + 1)
+                column.is_null.resize(2 * self.word_count + 1)
+            if column.field == NO_FIELDS:
+                add_words(column, &batch, self.data_end)
+            elif column.field == POS_FIELD:
+                add_names(column, &batch, &pos_names, POS)
+            elif column.field == TAG_FIELD:
+                add_names(column, &batch, self.tags_of(analysis.engine), TAG)
+            else:
+                add_texts(column, &batch)
+        return 0
+
+    cdef tuple buffers_of(self, size_t place):
+        cdef const Column* column = &self.columns[place]
+        return (
+            copy_out(column.is_null.data(), self.word_count),
+            copy_out(column.ends.data(), 4 * (self.word_count + 1)),
+            copy_out(column.text.data(), column.ends[self.word_count]),
+        )
+
+
+def label_rows(Engine engine not None, data, offsets, fields):
+    """The offsets of the rows, and a column for the words and for each field's bit in `fields`.
+
+    A column is a byte for each word that says whether it is null, their offsets, and their text.
+    """
+    cdef Buffers buffers = Buffers()
+    cdef Rows rows = rows_of(buffers, data, offsets)
+    cdef Table table = Table()
+    cdef int request = sum(fields) | TAG_FIELD | OWN_FIELDS
+    cdef Analysis analysis
+    cdef Arena arena, of_words
+    cdef Py_ssize_t row
+    for field in (NO_FIELDS, *fields):
+        table.columns.push_back(column_of(()))
+        table.columns.back().field = field
+    table.row_ends.push_back(0)
+    table.data_end = rows.text + rows.offsets[rows.count]
+    with nogil:
+        for row in range(rows.count):
+            analysis.units.source = Source(
+                rows.text + rows.offsets[row], UTF8, rows.offsets[row + 1] - rows.offsets[row]
+            )
+            engine.analyse(&analysis, request, &arena)
+            while engine.label_more(&analysis, &of_words):
+                table.add_stretch(&analysis, &of_words)
+            table.row_ends.push_back(table.word_count)
+            arena.clear()
+    columns = [table.buffers_of(place) for place in range(table.columns.size())]
+    return copy_out(table.row_ends.data(), 4 * table.row_ends.size()), columns
