@@ -79,10 +79,6 @@ cdef inline bint is_all_as_written(const Units* units, int start, int end) noexc
     return changes == 0
 
 
-cdef inline bint are_one(Text first, Text second) noexcept:
-    return (first.codes == second.codes) & (first.length == second.length)
-
-
 cdef inline object string_or_none(Text text):
     return string_of(text.codes, text.length) if text.codes else None
 
@@ -126,12 +122,6 @@ cdef inline object token_of(
 cdef inline void put(object token, int place, object value) noexcept:
     Py_INCREF(value)
     PyTuple_SET_ITEM(token, place, value)
-
-
-cdef inline bint is_spelled_by(const Word* word, const Form* form) noexcept:
-    """As it is unless a later stage gave it another lemma or norm."""
-    cdef bint has_lemma = are_one(word.lemma, or_else(form.lemma, word.text))
-    return has_lemma & are_one(word.norm, or_else(form.norm, word.key))
 
 
 cdef inline object cached_token(const Units* units, const Word* word, tuple tag_names, Form* form):

@@ -60,6 +60,7 @@ cdef enum:
 cdef struct Form:
     Text lemma, norm, reading  # a lemma without codes is the word's text, and such a norm its key
     PyObject* strings[STRING_COUNT]  # NULL until a token needs them. The GIL guards these.
+    uint32_t number  # from 0 in each engine, for an output that keeps more about it
     bint is_last
 
 cdef struct Word:

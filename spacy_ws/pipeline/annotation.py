@@ -1,29 +1,20 @@
 """Builds a Doc with parts of speech, tags, lemmas, norms, readings and inflections."""
 
 import re
-from functools import cache, partial
-from typing import Any
+from functools import partial
 
-import numpy as np
-from spacy import attrs
 from spacy.parts_of_speech import IDS as POS_IDS
-from spacy.tokens import Doc, MorphAnalysis
+from spacy.tokens import MorphAnalysis
 from spacy.vocab import Vocab
 
 from spacy_ws.engine.fields import POS_NAMES, are_universal, field_names
 from spacy_ws.engine.plan import Engine
 from spacy_ws.engine.segmenter import Segmenter, fields_of, labelling_engine, model_of
 from spacy_ws.io.progress import logger
-from spacy_ws.pipeline._labels import LabelIds, ModelIds, set_morphs
+from spacy_ws.pipeline._labels import DocMaker, ModelIds
 from spacy_ws.pipeline._tokens import TokenIds
 from spacy_ws.stages.inflection.section import InflectionSection
 
-_COLUMNS: list[Any] = [
-    attrs.POS,
-    attrs.TAG,
-    attrs.LEMMA,
-    attrs.NORM,
-]  # as `Row`
 _FEATURE_SYNTAX = re.compile("[=|,]")
 
 
@@ -37,26 +28,14 @@ class DocAnnotator:
             logger.warning(
                 "the model has no tags to annotate with; `spacy-ws train tagger` adds them"
             )
-        has_morphs = "reading" in fields or model_of(segmenter).find(InflectionSection)
-        morphs = [MorphAnalysis(vocab)] if has_morphs else []
-        self._ids = LabelIds(
-            engine,
-            words,
-            TokenIds(partial(_string_id, vocab)),
-            [POS_IDS[name or ""] for name in POS_NAMES],
-            cache(partial(_model_ids, vocab, morphs)),
-            morphs,
-        )
-
-    def __call__(self, text: str) -> Doc:
-        ids, spaces, data, morphs = self._ids.annotated(text)
-        rows: Any = np.ndarray((len(ids), len(_COLUMNS)), np.uint64, data)
-        doc = Doc(self.vocab, ids, spaces).from_array(_COLUMNS, rows)
-        set_morphs(doc, morphs)
-        return doc
+        has_morphs = bool("reading" in fields or model_of(segmenter).find(InflectionSection))
+        strings = TokenIds(partial(_string_id, vocab))
+        pos_ids = [POS_IDS[name or ""] for name in POS_NAMES]
+        ids_of = partial(_model_ids, vocab, has_morphs)
+        self.annotated = DocMaker(vocab, engine, words, strings, pos_ids, ids_of).annotated
 
 
-def _model_ids(vocab: Vocab, morphs: list[MorphAnalysis], engine: Engine) -> ModelIds:
+def _model_ids(vocab: Vocab, has_morphs: bool, engine: Engine) -> ModelIds:
     fields, tags = field_names(engine.fields), engine.tag_names
     # As spaCy's own Japanese tokenizer and its trained pipelines have it.
     is_japanese = engine.model.language == "ja"
@@ -64,7 +43,7 @@ def _model_ids(vocab: Vocab, morphs: list[MorphAnalysis], engine: Engine) -> Mod
     inflection = engine.model.find(InflectionSection)
     inflections = ["", *(inflection.names if inflection else ())]
     return ModelIds(
-        TokenIds(partial(_add_morph, vocab, morphs, inflections)),
+        TokenIds(partial(_morph, vocab, inflections)) if has_morphs else None,
         [_lasting_id(vocab, tag or "") for tag in tags],
         (
             POS_IDS["SPACE"] if "pos" in fields else 0,
@@ -81,13 +60,10 @@ def _string_id(vocab: Vocab, text: str) -> tuple[int, bool]:
     return vocab.strings.add(text), not vocab.in_memory_zone  # type: ignore[attr-defined]
 
 
-def _add_morph(
-    vocab: Vocab, morphs: list[MorphAnalysis], inflections: list[str], features: str
-) -> tuple[int, bool]:
+def _morph(vocab: Vocab, inflections: list[str], features: str) -> tuple[MorphAnalysis, bool]:
     """`features` is as _labels.pyx writes it."""
     values = {"Inflection": inflections[ord(features[0])], "Reading": features[1:]}
     said = {name: _FEATURE_SYNTAX.sub("_", value) for name, value in values.items() if value}
     if not said:
-        return 0, True
-    morphs.append(MorphAnalysis.from_id(vocab, vocab.morphology.add(said)))
-    return len(morphs) - 1, True
+        return MorphAnalysis(vocab), True
+    return MorphAnalysis.from_id(vocab, vocab.morphology.add(said)), True

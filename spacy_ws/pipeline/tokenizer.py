@@ -57,7 +57,9 @@ class Tokenizer(ModelHolder):
         if self._model is None:
             return self._untrained(text)
         if self.annotate:
-            return self._annotated(text)
+            if self._annotator is None or self._annotator.segmenter is not self._model:
+                self._annotator = DocAnnotator(self.vocab, self._ids, self.segmenter)
+            return self._annotator.annotated(text)
         # The property alone would cost a Python call for each text.
         segmenter = self._model if isinstance(self._model, Segmenter) else self.segmenter
         ids, spaces, tags = self._ids.segmented(text, segmenter)
@@ -66,11 +68,6 @@ class Tokenizer(ModelHolder):
             for token, tag in zip(doc, tags, strict=True):
                 token.tag_ = tag or ""
         return doc
-
-    def _annotated(self, text: str) -> Doc:
-        if self._annotator is None or self._annotator.segmenter is not self._model:
-            self._annotator = DocAnnotator(self.vocab, self._ids, self.segmenter)
-        return self._annotator(text)
 
     def _untrained(self, text: str) -> Doc:
         # spaCy's corpus readers tokenize the text that the model is about to be trained on.

@@ -44,6 +44,14 @@ cdef inline uint32_t value_of(uint64_t node) noexcept nogil:
     return node >> 40
 
 
+cdef inline void expect_key(Trie trie, const uint32_t* codes, int length) noexcept nogil:
+    """Start loading the node of its second character, the first that is seldom in a cache."""
+    cdef uint64_t node
+    if length > 1:
+        node = child(trie.nodes, ROOT_BASE, trie.id_of(codes[0]))
+        fetch_early(trie.nodes + base_of(node) + trie.id_of(codes[1]))
+
+
 # A key that was found in a text.
 cdef struct Hit:
     int32_t start

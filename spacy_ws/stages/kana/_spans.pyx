@@ -33,6 +33,7 @@ from spacy_ws.stages.kana._styles cimport Styles
 from spacy_ws.stages.lexicon._forms cimport join_readings
 from spacy_ws.tables._chooser cimport Chooser
 from spacy_ws.tables._hashing cimport hash_of, site_of
+from spacy_ws.tables._trie cimport expect_key
 from spacy_ws.text._characters cimport Units
 from spacy_ws.text._memory cimport Arena, refuse_memory, take
 from spacy_ws.text._strings cimport string_of
@@ -100,6 +101,8 @@ cdef class Spans(Labeller):
         for k in range(words.count):
             starts[count] = words.items + k
             count += self.may_start_span(units, words.items + k)
+        for k in range(count):
+            expect_key(self.offers.phrases, units.code + starts[k].start, units.n - starts[k].start)
         for k in range(count):
             if starts[k] > done:
                 self.offers.list_options(units, starts[k], &choice, arena)

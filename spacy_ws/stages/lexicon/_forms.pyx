@@ -24,7 +24,7 @@ from spacy_ws.engine._words cimport (
 )
 from spacy_ws.stages.lexicon._lexicon cimport Lexicon
 from spacy_ws.text._characters cimport Units, copy_source
-from spacy_ws.text._memory cimport Arena, take
+from spacy_ws.text._memory cimport Arena, fetch_early, take
 
 
 cdef int as_written(const Units* units, const Word* word, Text* text, Arena* arena) except -1 nogil:
@@ -119,6 +119,7 @@ cdef class Forms(Labeller):
                     word.norm = or_else(form.norm, word.key)
                 if wants_readings:
                     word.reading = form.reading
+                    fetch_early(form.reading.codes)
             elif is_sign(word):
                 if wants_spellings and not is_edge(word):
                     as_written(&analysis.units, word, &word.lemma, arena)

@@ -25,7 +25,6 @@ cdef class Lexicon:
     cdef const Entry* entries
     cdef const uint32_t* edits
     cdef int look_up(self, Word* word, Arena* arena) except -1 nogil
-    cdef void expect(self, const Word* word) noexcept nogil
     cdef void expect_edits(self, const Word* word) noexcept nogil
     cdef int change_ending(self, Text* text, uint32_t edit, Arena* arena) except -1 nogil
     cdef int pronounce(self, Text* text, uint32_t edit, Arena* arena) except -1 nogil

@@ -1,10 +1,8 @@
 """Finds a word's entries, and applies their edits. section.py explains the tables."""
 
 cimport cython
-from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
-from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child
 from spacy_ws.text._characters cimport HIRAGANA
 from spacy_ws.text._memory cimport fetch_early, require, take
 
@@ -86,13 +84,6 @@ cdef class Lexicon:
                     word.text = word.key = plainer
         word.entries = self.entries + value if value else NULL
         return 0
-
-    cdef void expect(self, const Word* word) noexcept nogil:
-        """Start loading what `look_up` will read."""
-        cdef uint64_t node
-        if word.key.length > 1:
-            node = child(self.trie.nodes, ROOT_BASE, self.trie.id_of(word.key.codes[0]))
-            fetch_early(self.trie.nodes + base_of(node) + self.trie.id_of(word.key.codes[1]))
 
     cdef void expect_edits(self, const Word* word) noexcept nogil:
         if word.entries:

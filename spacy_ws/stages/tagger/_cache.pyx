@@ -36,6 +36,7 @@ from spacy_ws.engine._words cimport (
 from spacy_ws.stages.lexicon._forms cimport spell
 from spacy_ws.stages.lexicon._lexicon cimport Lexicon, entry_count
 from spacy_ws.stages.tagger._tagger cimport describe
+from spacy_ws.tables._trie cimport expect_key
 from spacy_ws.text._memory cimport Arena, fetch_early, take
 
 cdef enum:
@@ -86,10 +87,6 @@ cdef inline Form* forms_of(const Record* record) noexcept nogil:
     return <Form*>(record + 1)
 
 
-cdef inline int form_count(const Entry* entries) noexcept nogil:
-    return entry_count(entries) if entries else 1
-
-
 cdef inline bint can_be_kept(const Word* word, const uint32_t* own_codes) noexcept nogil:
     """A drawn-out word is not, since the lexicon gave it another text."""
     cdef int at
@@ -120,7 +117,7 @@ cdef class WordCache(Labeller):
     cdef atomic[uint16_t]* slots
     cdef atomic[uint8_t] sightings[SIGHTINGS]  # some bits of the hashes of words that came lately
     cdef atomic[bint] is_closed  # while a thread writes, and once the block is full
-    cdef size_t lines, used
+    cdef size_t lines, used, form_count
     cdef readonly int word_count
 
     def __cinit__(self, Lexicon lexicon not None, Spelling spelling not None, size_t size=1 << 22):
@@ -182,7 +179,7 @@ cdef class WordCache(Labeller):
             if not are_equal(&record.key, keys + k):
                 record = self.record_at(self.slot_of(keys + k))
                 if not are_equal(&record.key, keys + k):
-                    self.lexicon.expect(word)
+                    expect_key(self.lexicon.trie, word.key.codes, word.key.length)
                     found[missed], keys[missed] = word, keys[k]
                     missed += 1
                     continue
@@ -226,7 +223,7 @@ cdef class WordCache(Labeller):
 
     cdef int keep(self, const Word* word, const Key* key, Arena* arena) except -1 nogil:
         """It does nothing while another thread writes, and so never waits."""
-        cdef int count = form_count(word.entries), k
+        cdef int count = entry_count(word.entries) if word.entries else 1, k
         cdef Form* forms = <Form*>take(arena, count * sizeof(Form))
         cdef size_t size = sizeof(Record) + count * sizeof(Form), lines
         for k in range(count):
@@ -238,6 +235,9 @@ cdef class WordCache(Labeller):
             return 0
         cdef uint32_t slot = self.slot_of(key)
         if self.record_at(slot) == <Record*>self.block:
+            for k in range(count):
+                forms[k].number = self.form_count + k
+            self.form_count += count
             write_record(<Record*>(self.block + self.used * LINE), word, key, forms, count)
             self.slots[slot].store(self.used, memory_order_release)
             self.used += lines

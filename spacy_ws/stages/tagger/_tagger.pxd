@@ -73,6 +73,7 @@ cdef class Tagger(Labeller):
     cdef Buffers buffers
     cdef Lexicon lexicon
     cdef const int8_t* weights
+    cdef vector[int8_t] seam  # the last weights and then the first, for a row that wraps around
     cdef uint32_t mask
     cdef Probes probes[STEP_COUNT]
     cdef const uint16_t* open_tags

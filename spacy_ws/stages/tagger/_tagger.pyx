@@ -220,18 +220,12 @@ cdef inline void add_rows(
 ) noexcept nogil:
     """Sum the weights from this offset on, in as many lanes as cost no more than one."""
     cdef const int8_t* weights = tagger.weights
-    cdef size_t mask = tagger.mask, at
+    cdef const int8_t* seam = tagger.seam.data()
+    cdef Py_ssize_t mask = tagger.mask, last = mask + 1 - LANES, at, k
     cdef WideLanes lanes = no_lanes()
-    cdef int8_t wrapped[LANES]
-    cdef Py_ssize_t k, i
     for k in range(count):
-        at = <size_t>sites[k] + offset
-        if at + LANES <= mask:
-            lanes = add_bytes(lanes, weights + at)
-        else:
-            for i in range(LANES):
-                wrapped[i] = weights[at + i & mask]
-            lanes = add_bytes(lanes, wrapped)
+        at = sites[k] + offset & mask
+        lanes = add_bytes(lanes, weights + at if at <= last else seam + (at - last))
     store_wide(sums, lanes)
 
 
@@ -356,12 +350,14 @@ cdef inline void label_each(Tagger tagger, Words words, int step) noexcept nogil
 
 cdef class Tagger(Labeller):
     def __init__(self, section, lexicon_section):
-        cdef Py_ssize_t size = 0, tag_count
+        cdef Py_ssize_t size = 0, tag_count, at
         self.buffers, self.lexicon = Buffers(), lexicon_section.reader
         self.norms_need_context, tag_count = section.norms_need_context, self.lexicon.tag_count
         self.weights = <int8_t*>self.buffers.hold(section.weights, 1, &size)
         require(0 < size <= 1 << 30 and size & (size - 1) == 0, "a table has the wrong size")
         self.mask = size - 1
+        for at in range(size - LANES, size + LANES):
+            self.seam.push_back(self.weights[at & self.mask])
         self.read_templates(section.templates)
         self.open_tags = <uint16_t*>self.buffers.exactly(
             section.open_tags, 2, KIND_COUNT * MOST_OPEN
