@@ -15,8 +15,8 @@ import atheris
 
 with atheris.instrument_imports(include=["spacy_ws"]):
     import spacy_ws
-    from spacy_ws.engine.utf8.lines import segment_lines
     from spacy_ws.engine.segmenter import engine_of
+    from spacy_ws.engine.utf8.lines import segment_lines
     from spacy_ws.tables.model_file import ModelFile, decode_model
     from tests.readers import BINARY_TARGETS, TARGETS, read_or_refuse
 

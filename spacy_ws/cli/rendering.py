@@ -7,8 +7,8 @@ from typing import Any
 
 from spacy_ws.corpora.formats.conllu import format_conllu
 from spacy_ws.engine.fields import checked_fields
-from spacy_ws.engine.utf8.lines import segment_lines
 from spacy_ws.engine.segmenter import Segmenter, engine_of, fields_of
+from spacy_ws.engine.utf8.lines import segment_lines
 from spacy_ws.io.errors import InputError
 from spacy_ws.io.json_text import to_json
 from spacy_ws.io.progress import logger

@@ -3,11 +3,11 @@
 import pyarrow as pa
 import pytest
 
-from spacy_ws.engine.utf8.arrow import segment_arrow
 from spacy_ws.engine.fields import FIELDS, field_bits
-from spacy_ws.engine.utf8.lines import segment_lines
 from spacy_ws.engine.plan import Engine, Kernel, Plan
 from spacy_ws.engine.segmenter import labelling_engine
+from spacy_ws.engine.utf8.arrow import segment_arrow
+from spacy_ws.engine.utf8.lines import segment_lines
 from spacy_ws.stages.user_words.parsing import add_words
 from spacy_ws.stages.user_words.section import UserWordsSection
 from tests.conftest import toy_model

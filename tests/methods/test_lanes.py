@@ -17,7 +17,7 @@ def expected_output(pairs):
     for total in pairs.astype(int).sum(axis=1).clip(-32768, 32767):
         window = (np.append(window[1:7], [0, 0]) + total).clip(-32768, 32767)
         rows.append([*total, *window, window[0]])
-    return rows
+    return np.hstack([rows, pairs[:, 0].view(np.int8).cumsum(axis=0)]).tolist()
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cross compilers")
@@ -47,4 +47,4 @@ def test_every_kind_of_lanes_gives_the_same_sums(tmp_path, machine, kind):
     output = subprocess.check_output([*emulator, program], input=pairs.tobytes())
     name, _, results = output.partition(b"\n")
     assert name.decode() == kind
-    assert np.frombuffer(results, np.int16).reshape(-1, 17).tolist() == expected_output(pairs)
+    assert np.frombuffer(results, np.int16).reshape(-1, 33).tolist() == expected_output(pairs)

@@ -31,7 +31,7 @@ from spacy_ws.text.spelling import plain_reading
 from spacy_ws.text.units import to_units
 
 WORDS = ["山", "川", "あい", "アイウ", "走っ", "山川あ", "、"]
-TAGS = ["", "a", "b", "c", "d"]
+TAGS = ["", *(f"t{number}" for number in range(1, 90))]
 SIZE, EDGE = 1 << 10, 0xFFFFFFFF
 strings = st.text("山あいアイ𠮷", min_size=1, max_size=4)
 
@@ -46,7 +46,9 @@ def base():
 def random_annotation(seed):
     rng, packer, listings = np.random.default_rng(seed), Packer(None), {}
     for word in WORDS[1:-1]:
-        tags = rng.integers(1, len(TAGS), rng.integers(1, 4)).tolist()
+        tags = rng.integers(
+            1, len(TAGS) if seed % 2 else 5, rng.integers(1, 4 if seed % 3 else 20)
+        ).tolist()
         analyses = [
             Analysis(tag, f"{word[:-1]}{rank}", f"n{rank}", f"ヨ{rank}", int(rng.integers(16)))
             for rank, tag in enumerate(tags)
@@ -60,13 +62,19 @@ def random_annotation(seed):
         templates=template_table(),
         open_tags=open_tags,
         compound_tags=np.pad([2, 4, 1], (0, MOST_OPEN - 3)).astype(np.uint16),
-        pos_choices=np.array([0, 0b10, 0b1100, 0b110010, 0b100000], np.uint32),
+        pos_choices=np.array(
+            [0, *np.resize([0b10, 0b1100, 0b110010, 1 << 5 | 1 << 17], 89)], np.uint32
+        ),
         irregular=trie_tables({}),
         fields=list(FIELDS),
         tags_coarse_words=False,
         norms_need_context=True,
     )
-    return tagger, packer.pack(LexiconSection, TAGS, [0, 1, 2, 4, 5]), listings
+    return (
+        tagger,
+        packer.pack(LexiconSection, TAGS, [0, *np.resize([1, 2, 4, 5], 89).tolist()]),
+        listings,
+    )
 
 
 def mix(*values):

@@ -1,7 +1,9 @@
 """Labels rows of UTF-8, and writes a column of UTF-8 for each field, without the GIL."""
 
+cimport cython
 from cpython.object cimport PyObject
 from libc.stdint cimport INT32_MAX, int32_t, uint8_t, uint32_t
+from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
@@ -22,7 +24,11 @@ from spacy_ws.engine._words cimport (
 )
 from spacy_ws.engine.utf8._rows cimport Rows, rows_of
 from spacy_ws.text._characters cimport UTF8, Source
-from spacy_ws.text._memory cimport Arena, Buffers, copy_out, take
+from spacy_ws.text._memory cimport Arena, Buffers, copy_out, refuse_memory, take
+
+from itertools import accumulate
+
+import pyarrow as pa
 
 from spacy_ws.engine.fields import POS_NAMES
 from spacy_ws.io.errors import InputError
@@ -31,12 +37,19 @@ cdef enum:
     # Short copies are rounded up to this, which spares a branch that cannot be predicted.
     SLACK = 48
 
-# Strings in the layout of an Arrow array. `text` has room beyond the last end.
+# Strings in the layout of an Arrow array.
 cdef struct Column:
     int field  # NO_FIELDS for the words themselves
     vector[int32_t] ends  # from 0
-    vector[char] text
     vector[uint8_t] is_null
+    char* text
+    size_t room  # in `text`, before its slack
+
+# The same for the tags of a model, or the parts of speech.
+cdef struct Names:
+    vector[int32_t] ends
+    vector[uint8_t] is_null
+    vector[char] text
 
 # The words of a stretch, without the edges.
 cdef struct Batch:
@@ -46,28 +59,29 @@ cdef struct Batch:
     size_t first  # its place in the columns
 
 
-cdef Column column_of(names) except *:
-    cdef Column column
-    encoded = [(name or "").encode(errors="replace") for name in names]
+cdef Names names_of(strings) except *:
+    cdef Names names
+    encoded = [(string or "").encode(errors="replace") for string in strings]
     cdef bytes text = b"".join(encoded) + bytes(SLACK)
-    column.text.assign(<char*>text, <char*>text + len(text))
-    column.is_null = [name is None for name in names]
-    column.ends.push_back(0)
-    for name in encoded:
-        column.ends.push_back(column.ends.back() + len(name))
-    return column
+    names.text.assign(<char*>text, <char*>text + len(text))
+    names.is_null = [string is None for string in strings]
+    names.ends = [0, *accumulate(map(len, encoded))]
+    return names
 
 
-cdef Column pos_names = column_of(POS_NAMES)
+cdef Names pos_names = names_of(POS_NAMES)
 
 
-cdef inline char* room_for(Column* column, size_t used, size_t size) except NULL nogil:
-    if used + size + SLACK > column.text.size():
-        if used + size + SLACK > INT32_MAX:
-            with gil:
-                raise InputError("the labels of one row would take over 2 GB; split it first")
-        column.text.resize(min(2 * (used + size + SLACK), <size_t>INT32_MAX))
-    return column.text.data() + used
+cdef int grow(Column* column, size_t size) except -1 nogil:
+    if size > INT32_MAX:
+        with gil:
+            raise InputError("the labels of one row would take over 2 GB; split it first")
+    size = min(2 * size, <size_t>INT32_MAX)
+    cdef void* text = realloc(column.text, size + SLACK)
+    if text == NULL:
+        refuse_memory()
+    column.text, column.room = <char*>text, size
+    return 0
 
 
 cdef inline void copy(char* target, const char* source, size_t size, size_t slack) noexcept nogil:
@@ -87,14 +101,16 @@ cdef int add_words(Column* column, const Batch* batch, const char* data_end) exc
     for k in range(batch.count):
         word = <const char*>batch.analysis.units.source.data + starts[batch.words[k].start]
         size = starts[batch.words[k].end] - starts[batch.words[k].start]
-        copy(room_for(column, used, size), word, size, data_end - word)
+        if used + size > column.room:
+            grow(column, used + size)
+        copy(column.text + used, word, size, data_end - word)
         used += size
         ends[k + 1] = used
     return 0
 
 
 cdef int add_names(
-    Column* column, const Batch* batch, const Column* names, int trait
+    Column* column, const Batch* batch, const Names* names, int trait
 ) except -1 nogil:
     cdef int32_t* ends = column.ends.data() + batch.first
     cdef uint8_t* is_null = column.is_null.data() + batch.first
@@ -103,7 +119,9 @@ cdef int add_names(
     for k in range(batch.count):
         name = batch.words[k].traits[trait]
         size = names.ends[name + 1] - names.ends[name]
-        copy(room_for(column, used, size), names.text.data() + names.ends[name], size, SLACK)
+        if used + size > column.room:
+            grow(column, used + size)
+        copy(column.text + used, names.text.data() + names.ends[name], size, SLACK)
         used += size
         ends[k + 1], is_null[k] = used, names.is_null[name]
     return 0
@@ -143,7 +161,9 @@ cdef int add_texts(Column* column, const Batch* batch) except -1 nogil:
     cdef Py_ssize_t k, at
     for k in range(batch.count):
         text = text_of(batch.words[k], field)
-        target = start = room_for(column, used, 4 * <size_t>text.length)
+        if used + 4 * <size_t>text.length > column.room:
+            grow(column, used + 4 * <size_t>text.length)
+        target = start = column.text + used
         for at in range(text.length if text.codes else 0):
             target = encode(target, text.codes[at])
         used += target - start
@@ -151,6 +171,7 @@ cdef int add_texts(Column* column, const Batch* batch) except -1 nogil:
     return 0
 
 
+@cython.final
 cdef class Table:
     cdef vector[Column] columns
     cdef vector[int32_t] row_ends
@@ -158,15 +179,27 @@ cdef class Table:
     cdef const char* data_end
     # Those of each engine that has been met, as a combined model has several.
     cdef vector[PyObject*] engines
-    cdef vector[Column] tag_names
+    cdef vector[Names] tag_names
 
-    cdef const Column* tags_of(self, PyObject* engine) except NULL nogil:
+    def __dealloc__(self):
+        cdef size_t k
+        for k in range(self.columns.size()):
+            free(self.columns[k].text)
+
+    cdef int add_column(self, int field, size_t expected_size) except -1:
+        self.columns.resize(self.columns.size() + 1)
+        cdef Column* column = &self.columns.back()
+        column.field = field
+        column.ends.push_back(0)
+        return grow(column, expected_size)
+
+    cdef const Names* tags_of(self, PyObject* engine) except NULL nogil:
         cdef size_t k
         for k in range(self.engines.size()):
             if self.engines[k] == engine:
                 return &self.tag_names[k]
         with gil:
-            self.tag_names.push_back(column_of((<Engine>engine).tag_names))
+            self.tag_names.push_back(names_of((<Engine>engine).tag_names))
             self.engines.push_back(engine)
         return &self.tag_names.back()
 
@@ -198,8 +231,8 @@ cdef class Table:
         cdef const Column* column = &self.columns[place]
         return (
             copy_out(column.is_null.data(), self.word_count),
-            copy_out(column.ends.data(), 4 * (self.word_count + 1)),
-            copy_out(column.text.data(), column.ends[self.word_count]),
+            pa.foreign_buffer(<size_t>column.ends.data(), 4 * (self.word_count + 1), self),
+            pa.foreign_buffer(<size_t>column.text, column.ends[self.word_count], self),
         )
 
 
@@ -216,8 +249,7 @@ def label_rows(Engine engine not None, data, offsets, fields):
     cdef Arena arena, of_words
     cdef Py_ssize_t row
     for field in (NO_FIELDS, *fields):
-        table.columns.push_back(column_of(()))
-        table.columns.back().field = field
+        table.add_column(field, rows.offsets[rows.count] - rows.offsets[0])
     table.row_ends.push_back(0)
     table.data_end = rows.text + rows.offsets[rows.count]
     with nogil:

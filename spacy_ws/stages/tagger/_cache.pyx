@@ -245,7 +245,9 @@ cdef class WordCache(Labeller):
         self.is_closed.store(False, memory_order_release)
         return 0
 
-    cdef int work_out(self, Form* form, Word word, const Entry* entry, Arena* arena) except -1 nogil:
+    cdef int work_out(
+        self, Form* form, Word word, const Entry* entry, Arena* arena
+    ) except -1 nogil:
         cdef int k
         word.entry, form.reading = entry, word.text
         spell(&word, self.lexicon, self.spelling, arena)

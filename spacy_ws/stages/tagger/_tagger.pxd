@@ -78,7 +78,7 @@ cdef class Tagger(Labeller):
     cdef Probes probes[STEP_COUNT]
     cdef const uint16_t* open_tags
     cdef const uint16_t* compound_tags
-    cdef vector[uint8_t] pos_lists  # a row for each tag, which a 0 ends; empty if there is no choice
+    cdef vector[uint8_t] pos_lists  # a row for each tag, which a 0 ends; empty for no choice
     cdef const uint8_t* usual_pos
     cdef bint norms_need_context
     cdef int read_pos_choices(self, table) except -1

@@ -1,0 +1,69 @@
+"""Arrow columns of fields hold what `tokens` gives."""
+
+import sys
+import threading
+
+import pyarrow as pa
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_ws.engine.fields import FIELDS
+from spacy_ws.engine.segmenter import labelling_engine
+from spacy_ws.engine.utf8._fields import label_rows
+from tests import toy
+from tests.conftest import toy_model
+
+LONG = "ア" * 30 + "、" + "x" * 49 + "！㈱ＡＢé กินข้าว 我们去银行"
+
+
+def check(model, rows, fields=FIELDS, kind="string"):
+    table = model.segment_arrow(pa.array(rows, kind), fields=fields)
+    table.validate(full=True)
+    tokens = [None if row is None else model.tokens(row) for row in rows]
+    assert table.to_pydict() == {
+        column: [row and [getattr(token, field) for token in row] for row in tokens]
+        for column, field in zip(["words", *fields], ["text", *fields], strict=True)
+    }
+
+
+@pytest.mark.parametrize(
+    "name", ["ja", "ja-coarse", "zh", "th", "auto", "lm", "lattice-projected", "combined"]
+)
+@given(
+    rows=st.lists(st.none() | st.just(LONG) | toy.storable_text, max_size=4),
+    fields=st.lists(st.sampled_from(FIELDS), min_size=1, unique=True),
+    kind=st.sampled_from(["string", "large_string"]),
+)
+def test_columns_agree_with_tokens(name, rows, fields, kind):
+    check(toy_model(name), rows, fields, kind)
+
+
+def test_a_row_of_several_stretches(ja):
+    check(ja, ["", "3匹の猫が走った。" * 5000, "犬"])
+
+
+def test_labels_of_every_width(ja):
+    check(ja.with_words([{"word": "猫", "lemma": "aé猫ｱ𠮷", "tag": "長" * 40}]), ["猫と猫"])
+
+
+def test_other_threads_run_meanwhile(ja):
+    """Without a switch of its own accord, this thread runs only if the other gives up the GIL."""
+    data, engine, steps = "猫が走った。".encode() * 20_000, labelling_engine(ja), []
+    offsets = pa.array(range(0, len(data) + 1, 18), pa.int64()).buffers()[1][: 8 * 20_001]
+
+    def work():
+        steps.append("began")
+        label_rows(engine, data, offsets, [2, 4, 16])
+        steps.append("ended")
+
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(100)
+    try:
+        worker = threading.Thread(target=work)
+        worker.start()
+        steps.append("meanwhile")
+        worker.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert steps == ["began", "meanwhile", "ended"]
