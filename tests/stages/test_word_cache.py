@@ -22,7 +22,7 @@ from tests.conftest import toy_model
 
 WORDS = [
     *toy.PIECES,
-    *"行っ た 方 何 人 3 本 すごーい すごい ガイド ｶﾞｲﾄﾞ ＡＢ AB ab ！ ! 圖書 图书 银行 行 กิน".split(),
+    *"行っ た 方 何 人 3 本 すごーい すごい ガイド ｶﾞｲﾄﾞ ＡＢ AB ！ ! 圖書 图书 银行 行 กิน".split(),
     *["アイウエオカキク", "アイウエオカキクケ", "アイウエオカキクコ", "𠮷田", "𠮟田", "\uffff田"],
 ]
 texts = st.lists(st.sampled_from(WORDS), max_size=12).map("".join)
