@@ -13,6 +13,10 @@ from spacy_ws.io.errors import InputError
 from spacy_ws.io.progress import logger
 
 ROLES = "bos|eos|pad|sep|cls|mask"
+_MAY_BE_MISREAD = (
+    "For some model types, such as qwen2, AutoTokenizer then puts its own steps in place of this "
+    "tokenizer's; load it with PreTrainedTokenizerFast.from_pretrained"
+)
 
 
 class Kind(str, Enum):
@@ -55,6 +59,8 @@ def vocabulary(
     if extend is None:
         tokens, roles = _tokens_and_roles(special or [])
         folder.check_folder(output, [folder.MAIN_FILE, folder.CONFIG_FILE])
+        if (output / "config.json").exists():
+            logger.warning("%s: holds a model's config.json. %s", output, _MAY_BE_MISREAD)
         given |= {"vocab_size": size} if size else {}
         given |= {"kind": kind.value} if kind else {}
         tokenizer = train_tokenizer(texts, model, special_tokens=tokens, **given)

@@ -18,7 +18,13 @@ from spacy_ws.engine.token import Token
 
 cdef extern from "Python.h":
     """
-    #define untracked_tuple(kind, size) ((PyObject*)PyObject_GC_NewVar(PyTupleObject, kind, size))
+    static inline PyObject* untracked_tuple(PyTypeObject* kind, Py_ssize_t size) {
+        PyTupleObject* made = PyObject_GC_NewVar(PyTupleObject, kind, size);
+    #if PY_VERSION_HEX >= 0x030E0000
+        if (made) made->ob_hash = -1;  // not yet worked out
+    #endif
+        return (PyObject*)made;
+    }
     #define OFFSET_OF_ITEMS offsetof(PyTupleObject, ob_item)
     """
     const Py_ssize_t OFFSET_OF_ITEMS
@@ -47,6 +53,7 @@ cdef tuple pos_names = POS_NAMES
 cdef object token_class = Token
 
 # As members, its fields are read as fast as slots are, and twice as fast as a named tuple's own.
+# They trust a token to have all its items, as each of the class's constructors ensures.
 cdef PyMemberDef members[TOKEN_SIZE]
 cdef list member_names = [name.encode() for name in Token._fields]
 for place, name in enumerate(Token._fields):

@@ -20,9 +20,10 @@ _DESCRIPTION = "Counting words"
 _ITEMS_JUDGED = 100
 _ROWS_AT_ONCE = 1000
 # So that a misspelled path is an error, and is not learned from as a text.
-_FILE_NAME = re.compile(
-    r"[^\n]{1,255}\.(txt|text|jsonl?|[ct]sv|parquet|xlsx|[gx]z|bz2|zstd?|zip|tar|tgz)",
-    re.IGNORECASE,
+_LIKE_A_PATH = re.compile(
+    r"[^\n]{1,255}\.(txt|text|jsonl?|[ct]sv|parquet|xlsx|[gx]z|bz2|zstd?|zip|tar|tgz)"
+    r"|[!-~]{0,255}([/\\*][!-~]{0,255}|\.[a-z]\w{0,4})",
+    re.IGNORECASE | re.ASCII,
 )
 
 
@@ -35,6 +36,8 @@ def reading_texts(
         with _reading_files(texts.paths, segmenter, column, encoding) as blocks:
             yield texts.rest_of(blocks)
         return
+    if isinstance(texts, str) and not _may_be_source(texts):
+        raise InputError(f"{texts[:40]!r} is no file; to learn from a text, put it in a list")
     if isinstance(texts, (str, os.PathLike)):
         is_paths, items = True, iter([texts])
     else:
@@ -51,12 +54,16 @@ def reading_texts(
             yield _strings(items, column, advance)
 
 
+def _may_be_source(name: str) -> bool:
+    return name == "-" or _is_path(name) or ("\0" not in name and any(glob.iglob(name)))
+
+
 def _is_path(item: Any) -> bool:
     if not isinstance(item, str):
         return isinstance(item, os.PathLike)
     if not re.search(r"\w", item) or "\0" in item:
         return False
-    if _FILE_NAME.fullmatch(item) or os.path.exists(os.path.expanduser(item)):
+    if _LIKE_A_PATH.fullmatch(item) or os.path.exists(os.path.expanduser(item)):
         return True
     return re.fullmatch(r"\S*/\S*\*[^\s/]*", item) is not None and any(glob.iglob(item))
 

@@ -109,6 +109,7 @@ def test_a_word_is_kept_at_its_second_sight_and_its_strings_go_with_the_model():
 def test_a_token_is_still_a_named_tuple(ja):
     (token,) = ja.tokens("猫")
     assert [getattr(token, name) for name in Token._fields] == list(token)
+    assert {*ja.tokens("猫"), token, tuple(token)} == {token}
     assert token._replace(tag="x").tag == "x"
     assert pickle.loads(pickle.dumps(token, 0)).reading == token._asdict()["reading"] == "ネコ"
     with pytest.raises(AttributeError):

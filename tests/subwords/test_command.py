@@ -131,3 +131,13 @@ def test_mistakes_are_named_before_any_work(cli, raw, base, monkeypatch, flags, 
 def test_empty_input(cli, write, tmp_path):
     assert "no text" in cli("vocabulary", write("raw.txt", "\n"), "-o", tmp_path / "out").error
     assert not (tmp_path / "out").exists()
+
+
+def test_beside_a_model_it_names_the_class_that_reads_it_right(cli, raw, write):
+    transformers = pytest.importorskip("transformers")
+    folder = write("model/config.json", '{"model_type": "qwen2"}').parent
+    assert "PreTrainedTokenizerFast.from_pretrained" in cli("vocabulary", raw, "-o", folder).err
+    tokenizer, text = transformers.PreTrainedTokenizerFast.from_pretrained(folder), "先生か\u3099"
+    assert (
+        tokenizer.encode(text) == Tokenizer.from_file(f"{folder}/tokenizer.json").encode(text).ids
+    )
