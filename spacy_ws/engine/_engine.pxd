@@ -28,7 +28,8 @@ cdef struct Route:
 
 
 cdef class Stage:
-    # Whether texts that are joined by two spaces come out exactly as they would apart.
+    # Whether texts that are joined by two spaces come out exactly as they would apart. Labellers
+    # need no such flag, as none may look past a line break.
     cdef bint is_local
     cdef int apply(self, Units* units, Arena* arena) except -1 nogil
 

@@ -5,6 +5,10 @@ from libcpp.unordered_map cimport unordered_map
 from spacy_ws.text._characters cimport LATIN, MARK, PUNCTUATION, SPACE, SYMBOL, Units
 from spacy_ws.text._memory cimport Arena
 
+
+cdef extern from "Python.h":
+    bint Py_UNICODE_ISLINEBREAK(uint32_t code) nogil
+
 # What a feature may know of a word. Their numbers are part of the file format.
 cpdef enum:
     NOTHING = 0

@@ -10,7 +10,6 @@ from spacy_ws.text._memory cimport take
 
 cdef extern from "Python.h":
     uint32_t Py_UNICODE_TOLOWER(uint32_t code) nogil
-    bint Py_UNICODE_ISLINEBREAK(uint32_t code) nogil
 
 cdef enum:
     AMONG_OTHERS = 1  # in place of a standard form that does not fit

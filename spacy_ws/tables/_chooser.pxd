@@ -12,5 +12,6 @@ cdef class Chooser:
     cdef readonly int width
     cdef readonly list records
     cdef public bint is_recording
+    cdef void expect(self, const uint32_t* cells) noexcept nogil
     cdef int choose(self, const uint32_t* cells, int count) noexcept nogil
     cdef int record(self, int offset, list options, const uint32_t* cells) except -1

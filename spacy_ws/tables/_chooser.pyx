@@ -3,7 +3,7 @@
 cimport cython
 from libc.stdint cimport int32_t
 
-from spacy_ws.text._memory cimport copy_out, require
+from spacy_ws.text._memory cimport copy_out, fetch_early, require
 
 
 @cython.final
@@ -19,6 +19,12 @@ cdef class Chooser:
         self.weights = <int8_t*>self.buffers.hold(weights, 1, &size)
         require(0 < size <= 1 << 30 and size & (size - 1) == 0, "a table has the wrong size")
         self.mask = size - 1
+
+    cdef void expect(self, const uint32_t* cells) noexcept nogil:
+        """Start loading the weights of one option. Those of the others mostly lie beside them."""
+        cdef int i
+        for i in range(self.width):
+            fetch_early(self.weights + (cells[i] & self.mask))
 
     cdef int choose(self, const uint32_t* cells, int count) noexcept nogil:
         """The first of the options whose weights have the greatest sum."""

@@ -22,8 +22,7 @@ from spacy_ws.engine._words cimport (
     Word,
     is_edge,
 )
-from spacy_ws.engine.utf8._rows cimport Rows, rows_of
-from spacy_ws.text._characters cimport UTF8, Source
+from spacy_ws.engine.utf8._rows cimport GAP, GROUP_SLACK, Group, Rows, next_group, row_size, rows_of
 from spacy_ws.text._memory cimport Arena, Buffers, copy_out, refuse_memory, take
 
 from itertools import accumulate
@@ -35,7 +34,7 @@ from spacy_ws.io.errors import InputError
 
 cdef enum:
     # Short copies are rounded up to this, which spares a branch that cannot be predicted.
-    SLACK = 48
+    SLACK = GROUP_SLACK
 
 # Strings in the layout of an Arrow array.
 cdef struct Column:
@@ -176,7 +175,9 @@ cdef class Table:
     cdef vector[Column] columns
     cdef vector[int32_t] row_ends
     cdef size_t word_count
-    cdef const char* data_end
+    cdef Rows rows
+    cdef Group group
+    cdef int row_end  # in the group's text, of the row that is being filled
     # Those of each engine that has been met, as a combined model has several.
     cdef vector[PyObject*] engines
     cdef vector[Names] tag_names
@@ -203,6 +204,33 @@ cdef class Table:
             self.engines.push_back(engine)
         return &self.tag_names.back()
 
+    cdef int add_rows(self, Engine engine, int request) except -1 nogil:
+        cdef Analysis analysis
+        cdef Arena arena, of_words
+        while next_group(&self.group, &self.rows, engine.is_local, &analysis.units.source):
+            self.row_end = row_size(&self.rows, self.group.row)
+            engine.analyse(&analysis, request, &arena)
+            while engine.label_more(&analysis, &of_words):
+                self.add_stretch(&analysis, &of_words)
+            self.row_ends.resize(self.group.end_row + 1, self.word_count)
+            arena.clear()
+        return 0
+
+    cdef int find_rows(self, const Batch* batch) except -1 nogil:
+        """End each row of the group that one of these words comes after."""
+        cdef const int32_t* starts = batch.analysis.units.start
+        cdef Py_ssize_t k
+        for k in range(batch.count):
+            while starts[batch.words[k].start] >= self.row_end + GAP:
+                self.row_ends.push_back(batch.first + k)
+                self.row_end += GAP + row_size(&self.rows, self.row_ends.size() - 1)
+        return 0
+
+    cdef const char* data_end(self, const Analysis* analysis) noexcept nogil:
+        if analysis.units.source.data == <const void*>self.group.text:
+            return self.group.text + sizeof(self.group.text)
+        return self.rows.text + self.rows.offsets[self.rows.count]
+
     cdef int add_stretch(self, const Analysis* analysis, Arena* arena) except -1 nogil:
         cdef Batch batch = Batch(analysis, NULL, 0, self.word_count)
         cdef Column* column
@@ -211,6 +239,7 @@ cdef class Table:
         for k in range(analysis.coarse.count):
             batch.words[batch.count] = analysis.coarse.items + k
             batch.count += not is_edge(analysis.coarse.items + k)
+        self.find_rows(&batch)
         self.word_count += batch.count
         for k in range(<Py_ssize_t>self.columns.size()):
             column = &self.columns[k]
@@ -218,7 +247,7 @@ cdef class Table:
                 column.ends.resize(2 * self.word_count + 1)
                 column.is_null.resize(2 * self.word_count + 1)
             if column.field == NO_FIELDS:
-                add_words(column, &batch, self.data_end)
+                add_words(column, &batch, self.data_end(analysis))
             elif column.field == POS_FIELD:
                 add_names(column, &batch, &pos_names, POS)
             elif column.field == TAG_FIELD:
@@ -245,22 +274,11 @@ def label_rows(Engine engine not None, data, offsets, fields):
     cdef Rows rows = rows_of(buffers, data, offsets)
     cdef Table table = Table()
     cdef int request = sum(fields) | TAG_FIELD | OWN_FIELDS
-    cdef Analysis analysis
-    cdef Arena arena, of_words
-    cdef Py_ssize_t row
     for field in (NO_FIELDS, *fields):
         table.add_column(field, rows.offsets[rows.count] - rows.offsets[0])
     table.row_ends.push_back(0)
-    table.data_end = rows.text + rows.offsets[rows.count]
+    table.rows = rows
     with nogil:
-        for row in range(rows.count):
-            analysis.units.source = Source(
-                rows.text + rows.offsets[row], UTF8, rows.offsets[row + 1] - rows.offsets[row]
-            )
-            engine.analyse(&analysis, request, &arena)
-            while engine.label_more(&analysis, &of_words):
-                table.add_stretch(&analysis, &of_words)
-            table.row_ends.push_back(table.word_count)
-            arena.clear()
+        table.add_rows(engine, request)
     columns = [table.buffers_of(place) for place in range(table.columns.size())]
     return copy_out(table.row_ends.data(), 4 * table.row_ends.size()), columns

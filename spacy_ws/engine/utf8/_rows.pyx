@@ -1,10 +1,10 @@
 """Segments UTF-8 into UTF-8, without the GIL and without an object for each word."""
 
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t
 from libc.string cimport memchr, memcpy
 from libcpp.vector cimport vector
 
-from spacy_ws.text._characters cimport MAX_TEXT, UTF8, Source
+from spacy_ws.text._characters cimport MAX_TEXT, UTF8
 from spacy_ws.engine._engine cimport Engine
 from spacy_ws.engine._results cimport Places, list_places
 from spacy_ws.engine._words cimport NO_FIELDS, Analysis
@@ -13,8 +13,6 @@ from spacy_ws.text._memory cimport Arena, Buffers, copy_out
 from spacy_ws.io.errors import InputError
 
 cdef enum:
-    GROUP_BYTES = 2048
-    GAP = 2  # bytes of whitespace between the rows of a group
     # Short copies are rounded up to this, which spares a branch that cannot be predicted.
     SLACK = 16
 
@@ -26,33 +24,46 @@ cdef struct Output:
     size_t used
 
 
-cdef inline int row_size(const Rows* rows, Py_ssize_t row) noexcept nogil:
-    return rows.offsets[row + 1] - rows.offsets[row] - rows.trim
+cdef inline bint is_cut_short(const uint8_t* end, int size) noexcept nogil:
+    """Whether broken UTF-8 ends in a character that would swallow the whole gap after it."""
+    return (size > 0 and (end - 1)[0] >= 0xE0) or (size > 1 and (end - 2)[0] >= 0xF0)
 
 
-cdef Py_ssize_t gather(const Rows* rows, Py_ssize_t row, char* group, int* size) noexcept nogil:
-    """Copy as many rows as fit into `group`, and return the row after them."""
-    size[0] = 0
-    while row < rows.count and size[0] + <int64_t>row_size(rows, row) + GAP <= GROUP_BYTES:
-        memcpy(group + size[0], rows.text + rows.offsets[row], row_size(rows, row))
-        size[0] += row_size(rows, row) + GAP
-        memcpy(group + size[0] - GAP, b"\x1e\x1f", GAP)
-        row += 1
-    return row
+cdef bint next_group(Group* group, const Rows* rows, bint may_join, Source* source) noexcept nogil:
+    """Move on to the rows from `group.end_row`, and give their text. Returns False at the end."""
+    cdef Py_ssize_t row = group.end_row
+    cdef const char* text
+    cdef int used = 0, size
+    if row == rows.count:
+        return False
+    group.row = row
+    while may_join and row < rows.count:
+        text, size = rows.text + rows.offsets[row], row_size(rows, row)
+        if size > GROUP_BYTES - GAP - used or is_cut_short(<const uint8_t*>text + size, size):
+            break
+        memcpy(group.text + used, text, size)
+        memcpy(group.text + used + size, b"\x1e\x1f", GAP)
+        used, row = used + size + GAP, row + 1
+    if row > group.row:
+        source[0] = Source(&group.text[0], UTF8, used)
+    else:
+        source[0] = Source(rows.text + rows.offsets[row], UTF8, row_size(rows, row))
+    group.end_row = max(row, group.row + 1)
+    return True
 
 
 cdef int append(
-    Output* output, const Places* places, const Rows* rows,
-    Py_ssize_t row, Py_ssize_t end_row, bint has_slack,
+    Output* output, const Places* places, const Rows* rows, const Group* group
 ) except -1 nogil:
     cdef const char* text = <const char*>places.source.data
+    cdef bint has_slack = text == group.text
     cdef const int32_t* edges = places.edges
     cdef size_t first = output.row_ends.back(), used = output.used, size
-    cdef Py_ssize_t i = 0, row_end = -GAP
+    cdef Py_ssize_t i = 0, row_end = -GAP, row
     if output.word_ends.size() <= first + places.count:
         output.word_ends.resize(2 * (first + places.count) + 1)
     cdef int32_t* word_ends = output.word_ends.data() + first + 1
-    for row in range(row, end_row):
+    for row in range(group.row, group.end_row):
         row_end += GAP + row_size(rows, row)
         while i < places.count and edges[2 * i] < row_end:
             size = min(edges[2 * i + 1], row_end) - edges[2 * i]
@@ -90,30 +101,20 @@ cdef bytearray fill(Output* output, Engine engine, const Rows* rows):
     """Segment `rows` into `output`, and return the owner of its text."""
     cdef int64_t total = rows.offsets[rows.count] - rows.offsets[0]
     cdef bytearray text = copy_out(NULL, total + GAP * rows.count + SLACK)
-    cdef char group[GROUP_BYTES + SLACK]
-    cdef Py_ssize_t row = 0, end_row
+    cdef Group group
     cdef Places places
     cdef Analysis analysis
-    cdef Source* source = &analysis.units.source
     cdef Arena arena
     output.text, output.used = text, 0
     output.row_ends.assign(1, 0)
     output.word_ends.assign(1, 0)
-    source.width = UTF8
+    group.end_row = 0
     with nogil:
-        while row < rows.count:
-            # Sentences that are scored together wait for memory together.
-            source.data, end_row = group, row
-            if engine.is_local:
-                end_row = gather(rows, row, group, &source.length)
-            if end_row == row:
-                source.data, source.length = rows.text + rows.offsets[row], row_size(rows, row)
-                end_row += 1
+        while next_group(&group, rows, engine.is_local, &analysis.units.source):
             engine.analyse(&analysis, NO_FIELDS, &arena)
             list_places(&analysis.units, &places, &arena)
-            append(output, &places, rows, row, end_row, source.data == <void*>group)
+            append(output, &places, rows, &group)
             arena.clear()
-            row = end_row
     return text
 
 

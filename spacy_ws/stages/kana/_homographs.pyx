@@ -33,8 +33,9 @@ from spacy_ws.stages.kana._sounds cimport (
 from spacy_ws.stages.kana._topics cimport find_topics
 from spacy_ws.tables._chooser cimport Chooser
 from spacy_ws.tables._hashing cimport site_of
+from spacy_ws.tables._trie cimport expect_key
 from spacy_ws.text._characters cimport HAN, NUMERAL, Units
-from spacy_ws.text._memory cimport Arena, take
+from spacy_ws.text._memory cimport Arena, fetch_early, take
 from spacy_ws.text._strings cimport string_of
 
 cpdef enum:
@@ -45,6 +46,13 @@ cdef enum:
     KANJI = 1 << HAN | 1 << NUMERAL
     WAVE_DASH = 0x301C
     UNLISTED = MOST_ITEMS  # the slot of a tagger's reading that is no item
+    WAITING = 4  # choices whose weights are on their way from memory
+
+cdef struct Choice:
+    Word* word
+    int count, of_tagger
+    const Item* items[MOST_ITEMS + 1]  # NULL for the unlisted one
+    uint32_t cells[(MOST_ITEMS + 1) * CELL_COUNT]
 
 
 cdef inline bint is_drawn_out(const Units* units, const Word* word) noexcept nogil:
@@ -93,7 +101,6 @@ cdef class Homographs(Labeller):
 
     cdef int label(self, const Analysis* analysis, Words words, Arena* arena) except -1 nogil:
         cdef int count = 0, k
-        cdef uint32_t value
         cdef Word* word
         if not analysis.fields & READING_FIELD:
             return 0
@@ -102,17 +109,36 @@ cdef class Homographs(Labeller):
         for k in range(words.count):
             doubtful[count] = words.items + k
             count += self.is_doubtful(&analysis.units, words.items + k)
+        for word in doubtful[:count]:
+            expect_key(self.sounds.words, word.key.codes, word.key.length)
+        cdef uint32_t* values = <uint32_t*>take(arena, (<size_t>count + 1) * sizeof(uint32_t))
         for k in range(count):
-            word = doubtful[k]
-            if is_drawn_out(&analysis.units, word):
-                self.draw_out(&analysis.units, word, arena)
-                continue
-            value = self.sounds.words.value_at(word.key.codes, word.key.length)
-            if value > TAUGHT:
-                self.read(&analysis.units, word, <Item*>(self.sounds.runs + value), arena)
+            values[k] = self.sounds.words.value_at(doubtful[k].key.codes, doubtful[k].key.length)
+            fetch_early(self.sounds.runs + values[k])
+        return self.read_each(&analysis.units, doubtful, values, count, arena)
+
+    cdef int read_each(
+        self, const Units* units, Word** words, const uint32_t* values, int count, Arena* arena
+    ) except -1 nogil:
+        """No choice depends on another, so the next few are begun while one waits for memory."""
+        cdef Choice waiting[WAITING]
+        cdef Choice* choice
+        cdef unsigned begun = 0, ended = 0
+        cdef Word* word
+        cdef int k
+        for k in range(count):
+            choice = waiting + begun % WAITING
+            word = choice.word = words[k]
+            if is_drawn_out(units, word):
+                self.draw_out(units, word, arena)
+            elif values[k] > TAUGHT:
+                begun += self.begin(units, choice, <Item*>(self.sounds.runs + values[k]), arena)
             elif word.reading.codes == NULL and word.kinds & KANJI:
                 word.reading = word.key
                 self.sounds.guess(&word.reading, arena)
+            while begun - ended > (WAITING - 1 if k + 1 < count else 0):
+                self.end(units, waiting + ended % WAITING, arena)
+                ended += 1
         return 0
 
     cdef inline bint is_doubtful(self, const Units* units, const Word* word) noexcept nogil:
@@ -132,71 +158,73 @@ cdef class Homographs(Labeller):
         word.reading = Text(codes, length)
         return self.sounds.lexicon.pronounce(&word.reading, 0, arena)
 
-    cdef int read(
-        self, const Units* units, Word* word, const Item* item, Arena* arena
+    cdef bint begin(
+        self, const Units* units, Choice* choice, const Item* item, Arena* arena
     ) except -1 nogil:
-        cdef const Item* items[MOST_ITEMS + 1]
-        cdef uint32_t cells[(MOST_ITEMS + 1) * CELL_COUNT]
-        cdef int count = 0, of_tagger = UNLISTED, best = 0
+        """Returns whether the choice is still open."""
+        cdef Word* word = choice.word
+        cdef int count = 0
         if item.head & OVERRULES:
-            return text_of(item, &word.reading, arena)
+            text_of(item, &word.reading, arena)
+            return False
         if item.head & IS_TIED and word.entry and word.entry.lemma:
-            return 0
-        while count < MOST_ITEMS and (count == 0 or items[count - 1].head & HAS_NEXT):
+            return False
+        choice.of_tagger = UNLISTED
+        while count < MOST_ITEMS and (count == 0 or choice.items[count - 1].head & HAS_NEXT):
             if item.length == word.reading.length and starts_with(word.reading, item):
-                of_tagger = count
-            items[count], item = item, following(item)
+                choice.of_tagger = count
+            choice.items[count], item = item, following(item)
             count += 1
-        if of_tagger == UNLISTED and word.reading.codes:
-            items[count] = NULL
+        if choice.of_tagger == UNLISTED and word.reading.codes:
+            choice.items[count] = NULL
             count += 1
-        if count > 1:
-            find_cells(units, word, items, count, of_tagger, cells)
-            best = self.chooser.choose(cells, count)
-            if self.chooser.is_recording:
-                with gil:
-                    self.record(units, word, items, count, cells, arena)
-        if items[best] and best != of_tagger:
-            text_of(items[best], &word.reading, arena)
-        return 0
+        if count == 1:
+            give(choice, 0, arena)
+            return False
+        choice.count = count
+        find_cells(units, choice)
+        self.chooser.expect(choice.cells)
+        return True
 
-    cdef int record(
-        self,
-        const Units* units,
-        const Word* word,
-        const Item** items,
-        int count,
-        const uint32_t* cells,
-        Arena* arena,
-    ) except -1:
+    cdef int end(self, const Units* units, const Choice* choice, Arena* arena) except -1 nogil:
+        if self.chooser.is_recording:
+            with gil:
+                self.record(units, choice, arena)
+        return give(choice, self.chooser.choose(choice.cells, choice.count), arena)
+
+    cdef int record(self, const Units* units, const Choice* choice, Arena* arena) except -1:
         """As _spans.pyx has it: an option is a list of words, each with its end and reading."""
+        cdef const Word* word = choice.word
         cdef Text text
         cdef int k
         options = []
-        for k in range(count):
+        for k in range(choice.count):
             text = word.reading
-            if items[k]:
-                text_of(items[k], &text, arena)
+            if choice.items[k]:
+                text_of(choice.items[k], &text, arena)
             options.append([(units.start[word.end], string_of(text.codes, text.length))])
-        return self.chooser.record(units.start[word.start], options, cells)
+        return self.chooser.record(units.start[word.start], options, choice.cells)
 
 
-cdef void find_cells(
-    const Units* units,
-    const Word* word,
-    const Item** items,
-    int count,
-    int of_tagger,
-    uint32_t* cells,
-) noexcept nogil:
+cdef inline int give(const Choice* choice, int option, Arena* arena) except -1 nogil:
+    if choice.items[option] and option != choice.of_tagger:
+        text_of(choice.items[option], &choice.word.reading, arena)
+    return 0
+
+
+cdef void find_cells(const Units* units, Choice* choice) noexcept nogil:
     """The last two features are shared by all words, and so serve those with few examples."""
     cdef uint32_t sites[SITE_COUNT]
-    cdef uint32_t slot, standing
+    cdef uint32_t slot, standing, of_tagger = choice.of_tagger
+    cdef uint32_t* cells = choice.cells
+    cdef const Word* word = choice.word
+    cdef const Item* item
     cdef int k, i
     find_sites(units, word, of_tagger, sites)
-    for k in range(count):
-        slot = k if items[k] else <uint32_t>UNLISTED
-        standing = (items[k].head >> SOURCE_SHIFT if items[k] else 0) << 1 | (slot == of_tagger)
+    for k in range(choice.count):
+        item = choice.items[k]
+        slot = k if item else <uint32_t>UNLISTED
+        standing = (item.head >> SOURCE_SHIFT if item else 0) << 1 | (slot == of_tagger)
         for i in range(SITE_COUNT):
             cells[i] = sites[i] + slot
         cells[SITE_COUNT] = site_of(SITE_COUNT, word.traits[TAG], 0, 0) + standing

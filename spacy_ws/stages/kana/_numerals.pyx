@@ -7,6 +7,7 @@
 
 from libc.stdint cimport uint64_t
 
+from spacy_ws.engine._words cimport Py_UNICODE_ISLINEBREAK
 from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
 from spacy_ws.text._characters cimport DIGIT, HAN, KATAKANA, LATIN, SPACE
 from spacy_ws.text._memory cimport take
@@ -132,6 +133,8 @@ cdef bint is_cued(const Units* units, int start, Trie cues) noexcept nogil:
             if value_of(node) and not is_inside_word(units, at + 1):
                 return True
         if units.kind[end - 1] == DIGIT or units.code[end - 1] in (0x3001, 0x3002):  # 、 and 。
+            break
+        if Py_UNICODE_ISLINEBREAK(units.code[end - 1]):
             break
     return False
 
