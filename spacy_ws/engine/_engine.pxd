@@ -89,10 +89,11 @@ cdef class Engine:
     ) except -1
     cdef bint label_next(self, Analysis* analysis, Arena* arena) except -1
     cpdef list segment(self, text)
+    cpdef list tokens(self, text, int fields=*)
 
 
 cdef class EngineOwner:
-    cdef public Engine _engine
+    cdef public Engine _engine, _labelling
 
 
 cdef inline Engine maker_of(const Analysis* analysis):

@@ -41,5 +41,8 @@ class Engine:
 
 class EngineOwner:
     _engine: Engine
+    _labelling: Engine | None
     def segment(self, text: str) -> list[str]:
         """The words of `text`: exact substrings that cover all but its whitespace."""
+    def tokens(self, text: str) -> list[Token]:
+        """Each word with its place, part of speech, tag, lemma, normal form and reading."""

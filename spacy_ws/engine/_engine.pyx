@@ -415,7 +415,7 @@ cdef class Engine:
         list_places(&analysis.units, &places, &arena)
         return span_list(&places)
 
-    def tokens(self, text, int fields=ALL_FIELDS):
+    cpdef list tokens(self, text, int fields=ALL_FIELDS):
         """A field that is not among `fields` may be None."""
         cdef Analysis analysis
         cdef Arena arena, of_words
@@ -495,3 +495,11 @@ cdef class EngineOwner:
         if self._engine is None:
             raise TypeError("get a segmenter from spacy_ws.load or spacy_ws.train")
         return self._engine.segment(text)
+
+    @cython.binding(True)
+    def tokens(self, text):
+        """Each word with its place, part of speech, tag, lemma, normal form and reading."""
+        cdef Engine engine = self._labelling
+        if engine is None:
+            engine = self._open_labelling()
+        return engine.tokens(text)

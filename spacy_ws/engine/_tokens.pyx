@@ -7,7 +7,17 @@ from cpython.tuple cimport PyTuple_SET_ITEM
 from cpython.unicode cimport PyUnicode_Substring
 from libc.stdint cimport uint16_t, uint32_t
 
-from spacy_ws.engine._words cimport POS, TAG, Form, Text, Word, form_of, is_edge, or_else
+from spacy_ws.engine._words cimport (
+    POS,
+    STRING_COUNT,
+    TAG,
+    Form,
+    Text,
+    Word,
+    form_of,
+    is_edge,
+    or_else,
+)
 from spacy_ws.text._characters cimport Units
 from spacy_ws.text._memory cimport fetch_early
 from spacy_ws.text._strings cimport string_of
@@ -161,6 +171,7 @@ cdef list token_list(object text, const Analysis* analysis, tuple tag_names):
     cdef const Word* words = analysis.coarse.items
     cdef const Word* word
     cdef Form* form
+    cdef PyObject* string
     cdef int count = 0, start = units.n, end = 0, k
     cdef bint is_plain
     for k in range(analysis.coarse.count):
@@ -168,8 +179,8 @@ cdef list token_list(object text, const Analysis* analysis, tuple tag_names):
             count, start, end = count + 1, min(start, words[k].start), words[k].end
             form = form_of(words + k)
             if form:
-                fetch_early(form.strings[0])
-                fetch_early(form.strings[3])
+                for string in form.strings[:STRING_COUNT]:
+                    fetch_early(string)
     cdef bint are_all_plain = count > 0 and is_all_as_written(units, start, end)
     cdef list result = PyList_New(count)
     count = 0

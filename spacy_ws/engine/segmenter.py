@@ -10,7 +10,6 @@ from typing import Any, Literal, Protocol, TypeVar, overload
 from spacy_ws.engine._engine import EngineOwner
 from spacy_ws.engine.fields import checked_mode, field_names, pos_bits
 from spacy_ws.engine.plan import Engine, Kernel
-from spacy_ws.engine.token import Token
 from spacy_ws.io.errors import InputError, ModelError
 from spacy_ws.io.output import PathLike, atomic_output
 from spacy_ws.io.parallel import map_all
@@ -42,12 +41,12 @@ class Segmenter(EngineOwner):
     A segmenter is immutable, deterministic, safe to share between threads, and pickles.
     """
 
-    __slots__ = ("_furigana", "_labelling", "_model", "_search", "_terms")
+    __slots__ = ("_furigana", "_model", "_search", "_terms")
 
     def __init__(self, model: Model) -> None:
         self._model = model
         # These are opened at their first use, so that plain segmenting pays nothing for them.
-        self._labelling: Engine | None = None
+        self._labelling = None
         self._terms: TermReader | None = None
         self._search: SearchReader | None = None
         self._furigana: RubyWriter | None = None
@@ -57,10 +56,6 @@ class Segmenter(EngineOwner):
     def spans(self, text: str) -> list[tuple[int, int]]:
         """The start and end of each word, in code points."""
         return self._engine.spans(text)
-
-    def tokens(self, text: str) -> list[Token]:
-        """Each word with its place, part of speech, tag, lemma, normal form and reading."""
-        return (self._labelling or labelling_engine(self)).tokens(text)
 
     def tag(self, text: str) -> list[tuple[str, str]]:
         """Each word with its tag."""
@@ -215,6 +210,11 @@ class Segmenter(EngineOwner):
     def __repr__(self) -> str:
         return f"<spacy_ws.Segmenter method={self._model.method!r}>"
 
+    def _open_labelling(self) -> Engine:
+        with _reporting_damage():
+            self._labelling = self._open_engine(self._engine.kernel, with_labels=True)
+        return self._labelling
+
     # A method gives its kernel, and stages/segmenter.py gives the rest.
 
     @classmethod
@@ -274,11 +274,7 @@ def engine_of(segmenter: Segmenter) -> Engine:
 
 def labelling_engine(segmenter: Segmenter) -> Engine:
     """The one with all the model's stages."""
-    if segmenter._labelling is None:
-        with _reporting_damage():
-            kernel = segmenter._engine.kernel
-            segmenter._labelling = segmenter._open_engine(kernel, with_labels=True)
-    return segmenter._labelling
+    return segmenter._labelling or segmenter._open_labelling()
 
 
 def fields_of(segmenter: Segmenter) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
 """Makes a Doc, and gives its tokens their labels."""
 
-from cpython.object cimport Py_TYPE, PyObject, descrsetfunc
-from libc.stdint cimport int32_t, uint32_t
+from cpython.object cimport Py_TYPE, PyObject, descrgetfunc, descrsetfunc
+from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
@@ -37,17 +37,23 @@ cdef enum:
 cdef struct Ready:
     PyObject* lemma  # NULL until they are known
     PyObject* norm
+    uint64_t norm_id
     PyObject* morph  # for the form's own reading, with that inflection; or NULL
     int inflection
 
 cdef object pos = Token.pos, tag = Token.tag, lemma = Token.lemma, morph = Token.morph
-cdef object norm = Token.norm_  # which cannot be set by its id
+cdef object norm = Token.norm_, norm_id = Token.norm  # the id cannot be set
 
 
 cdef inline int assign(object token, object attribute, object value) except -1:
     """As `token.attribute = value`, without looking it up. `Doc.from_array` is much slower."""
     cdef descrsetfunc setter = Py_TYPE(attribute).tp_descr_set
     return setter(attribute, token, value)
+
+
+cdef inline uint64_t read(object token, object attribute) except? 0:
+    cdef descrgetfunc getter = Py_TYPE(attribute).tp_descr_get
+    return getter(attribute, token, None)
 
 
 cdef inline object id_of(TokenIds ids, Text text):
@@ -94,7 +100,6 @@ cdef class ModelIds:
                     fetch_early(&self.ready[form.number])
                 else:
                     fetch_early(self.ready[form.number].lemma)
-                    fetch_early(self.ready[form.number].norm)
                     fetch_early(self.ready[form.number].morph)
 
 
@@ -156,7 +161,7 @@ cdef class DocMaker:
 
     cdef int label(self, token, const Word* word, ModelIds own) except -1:
         cdef const Form* form = form_of(word)
-        cdef Ready ready = Ready(NULL, NULL, NULL, 0)
+        cdef Ready ready = Ready(NULL, NULL, 0, NULL, 0)
         assign(token, pos, self.pos_ids[word.traits[POS]])
         assign(token, tag, own.tag_ids[word.traits[TAG]])
         if form and is_spelled_by(word, form):
@@ -165,7 +170,8 @@ cdef class DocMaker:
             ready = own.ready[form.number]
         if ready.lemma:
             assign(token, lemma, <object>ready.lemma)
-            assign(token, norm, <object>ready.norm)
+            if read(token, norm_id) != ready.norm_id:  # most have it already, from their lexeme
+                assign(token, norm, <object>ready.norm)
         else:
             assign(token, lemma, id_of(self.strings, word.lemma))
             assign(token, norm, string_of(word.norm.codes, word.norm.length))
@@ -177,7 +183,7 @@ cdef class DocMaker:
         return 0
 
     cdef int make_ready(self, const Form* form, const Word* word, ModelIds own) except -1:
-        cdef Ready ready = Ready(NULL, NULL, NULL, word.inflection)
+        cdef Ready ready = Ready(NULL, NULL, 0, NULL, word.inflection)
         if form.number >= own.ready.size():
             own.ready.resize(2 * form.number + 1)
         if self.vocab.in_memory_zone:  # whose strings do not last
@@ -186,6 +192,7 @@ cdef class DocMaker:
         spelling = string_of(word.norm.codes, word.norm.length)
         own.kept += lemma_id, spelling
         ready.lemma, ready.norm = <PyObject*>lemma_id, <PyObject*>spelling
+        ready.norm_id = id_of(self.strings, word.norm)
         if own.morphs is not None:
             features = morph_of(own.morphs, word.inflection, form.reading)
             own.kept.append(features)

@@ -128,6 +128,8 @@ cdef class TokenIds:
         cdef Piece piece
         for piece in pieces[:count]:
             fetch_early(&self.known[piece.digest & (self.known.size() - 1)])
+        for piece in pieces[:count]:
+            fetch_early(self.known[piece.digest & (self.known.size() - 1)].orth)
         cdef list ids = PyList_New(count), spaces = PyList_New(count)
         for k in range(count):
             piece = pieces[k]

@@ -21,7 +21,7 @@ cdef class Chooser:
         self.mask = size - 1
 
     cdef void expect(self, const uint32_t* cells) noexcept nogil:
-        """Start loading the weights of one option. Those of the others mostly lie beside them."""
+        """Start loading the weights of one option."""
         cdef int i
         for i in range(self.width):
             fetch_early(self.weights + (cells[i] & self.mask))

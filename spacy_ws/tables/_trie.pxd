@@ -1,3 +1,4 @@
+cimport cython
 from libc.stdint cimport int32_t, uint16_t, uint32_t, uint64_t
 
 from spacy_ws.text._characters cimport Units
@@ -11,6 +12,7 @@ cdef enum:
 # A double array. A node packs its label (16 bits), base (24) and value (24), and the child
 # for character id c is at base + c. Bases are unique, so the label alone proves parentage.
 # Id 0 is any unknown character, value 0 is no key, base 0 is no children.
+@cython.final
 cdef class Trie:
     cdef Buffers buffers
     cdef const uint64_t* nodes
@@ -19,9 +21,12 @@ cdef class Trie:
     cdef Py_ssize_t node_count, code_count
     cdef readonly int id_count
     cdef uint16_t basic_ids[0x10000]
-    cdef uint16_t id_of(self, uint32_t code) noexcept nogil
+    cdef uint16_t astral_id(self, uint32_t code) noexcept nogil
     cdef uint32_t value_at(self, const uint32_t* codes, int length) noexcept nogil
     cdef uint16_t* encode(self, const Units* units, Arena* arena) except NULL nogil
+
+    cdef inline uint16_t id_of(self, uint32_t code) noexcept nogil:
+        return self.basic_ids[code] if code < 0x10000 else self.astral_id(code)
 
 cdef enum:
     ROOT_BASE = 1

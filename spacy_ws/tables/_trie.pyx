@@ -38,9 +38,7 @@ cdef class Trie:
             "the trie points outside its tables",
         )
 
-    cdef uint16_t id_of(self, uint32_t code) noexcept nogil:
-        if code < 0x10000:
-            return self.basic_ids[code]
+    cdef uint16_t astral_id(self, uint32_t code) noexcept nogil:
         cdef Py_ssize_t low = 0, high = self.code_count, middle
         while low < high:
             middle = (low + high) // 2

@@ -183,7 +183,7 @@ cdef class Homographs(Labeller):
             return False
         choice.count = count
         find_cells(units, choice)
-        self.chooser.expect(choice.cells)
+        self.chooser.expect(choice.cells)  # the other options' weights lie beside these
         return True
 
     cdef int end(self, const Units* units, const Choice* choice, Arena* arena) except -1 nogil:

@@ -138,6 +138,7 @@ cdef class Spans(Labeller):
         if choice.count > 1:
             for k in range(choice.count):
                 find_cells(choice, choice.options + k, cells + k * CELL_COUNT)
+                self.chooser.expect(cells + k * CELL_COUNT)
             best = self.chooser.choose(cells, choice.count)
             if self.chooser.is_recording:
                 with gil:

@@ -92,6 +92,7 @@ cdef class Senses(Labeller):
             if offered >> slot & 1:
                 self.hash_norm(word.key, word.entries + slot, &sense, arena)
                 find_cells(word, slot, sense, topics, cells + count * CELL_COUNT)
+                self.chooser.expect(cells + count * CELL_COUNT)
                 slots[count] = slot
                 count += 1
         if self.chooser.is_recording:
