@@ -10,7 +10,7 @@ from libc.string cimport memset
 from libcpp.algorithm cimport lower_bound, upper_bound
 from libcpp.vector cimport vector
 
-from spacy_ws.text._memory cimport copy_out, take
+from spacy_ws.text._memory cimport copy_out, fetch_early, take
 
 import json
 import os
@@ -311,6 +311,7 @@ cdef int copy_source(const Source* source, int start, int end, uint32_t* codes) 
 
 
 cdef int view_text(object text, Source* source) except -1:
+    cdef int line
     if not isinstance(text, str):
         raise TypeError(f"expected text as a str, got {type(text).__name__}")
     PyUnicode_READY(text)
@@ -319,6 +320,8 @@ cdef int view_text(object text, Source* source) except -1:
     source.data = PyUnicode_DATA(text)
     source.width = PyUnicode_KIND(text)
     source.length = PyUnicode_GET_LENGTH(text)
+    for line in range(4):  # as a sentence ends before the processor would start to read ahead
+        fetch_early(<const char*>source.data + 64 * line)
     return 0
 
 

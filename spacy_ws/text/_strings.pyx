@@ -7,6 +7,8 @@ from cpython.ref cimport Py_INCREF, Py_XDECREF
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_FromKindAndData
 from libc.stdint cimport uint16_t, uint64_t
 
+from spacy_ws.text._memory cimport fetch_early
+
 
 cdef extern from "Python.h":
     object PyUnicode_New(Py_ssize_t size, Py_UCS4 widest)
@@ -39,10 +41,13 @@ cdef int remember(Recent* slot, uint64_t key, Py_ssize_t length) except -1:
     return 0
 
 
-cdef inline object short_string(uint64_t key, Py_ssize_t length):
+cdef inline Recent* slot_of(uint64_t key, Py_ssize_t length) noexcept:
     # "a" and "a\0" have one key, so the length moves them to different slots.
-    cdef size_t place = (key * 0x9E3779B97F4A7C15ULL >> 64 - SLOT_BITS) ^ length
-    cdef Recent* slot = recent + place
+    return recent + ((key * 0x9E3779B97F4A7C15ULL >> 64 - SLOT_BITS) ^ length)
+
+
+cdef inline object short_string(uint64_t key, Py_ssize_t length):
+    cdef Recent* slot = slot_of(key, length)
     if slot.key != key or slot.string == NULL:
         remember(slot, key, length)
     return <object>slot.string
@@ -53,6 +58,10 @@ cdef list substrings(const Source* source, const int32_t* edges, Py_ssize_t coun
     cdef Source text = source[0]  # a copy can stay in registers
     cdef const char* data = <const char*>text.data
     cdef Py_ssize_t i, start, length, width = text.width, longest_shared = longest_keyed(&text)
+    # The next loop's branches cannot be predicted, so its waits for memory would not overlap.
+    for i in range(count if longest_shared else 0):
+        length = min(edges[2 * i + 1] - edges[2 * i], <int>SHORT)
+        fetch_early(slot_of(key_of(&text, edges[2 * i], length), length).string)
     cdef list result = PyList_New(count)
     for i in range(count):
         start = edges[2 * i]

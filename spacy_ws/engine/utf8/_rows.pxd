@@ -4,7 +4,7 @@ from spacy_ws.text._characters cimport Source
 from spacy_ws.text._memory cimport Buffers
 
 cdef enum:
-    GROUP_BYTES = 2048
+    GROUP_BYTES = 1024
     GAP = 2  # bytes of whitespace between the rows of a group, of which one is a line break
     GROUP_SLACK = 48  # bytes that can be read after its text
 
