@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from spacy_ws.engine.fields import FIELDS
 from spacy_ws.engine.segmenter import labelling_engine
-from spacy_ws.engine.utf8._fields import label_rows
+from spacy_ws.engine.utf8._fields import Table
 from tests import toy
 from tests.conftest import toy_model
 
@@ -54,7 +54,7 @@ def test_other_threads_run_meanwhile(ja):
 
     def work():
         steps.append("began")
-        label_rows(engine, data, offsets, [2, 4, 16])
+        Table(engine, [2, 4, 16]).label_rows(data, offsets)
         steps.append("ended")
 
     interval = sys.getswitchinterval()

@@ -1,8 +1,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from spacy_ws.engine.plan import Engine
+from spacy_ws.engine._engine import Engine
 
-def label_rows(
-    engine: Engine, data: Any, offsets: Any, fields: Sequence[int]
-) -> tuple[bytearray, list[tuple[bytearray, Any, Any]]]: ...
+class Table:
+    def __init__(self, engine: Engine, fields: Sequence[int]) -> None: ...
+    def label_rows(
+        self, data: Any, offsets: Any
+    ) -> tuple[Any, list[tuple[bytearray, Any, Any]]]: ...

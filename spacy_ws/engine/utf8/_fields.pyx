@@ -172,6 +172,13 @@ cdef int add_texts(Column* column, const Batch* batch) except -1 nogil:
 
 @cython.final
 cdef class Table:
+    """Room for the labels of some rows, which one thread fills again and again.
+
+    `fields` has the bit of each field that is wanted.
+    """
+
+    cdef Engine engine
+    cdef int request
     cdef vector[Column] columns
     cdef vector[int32_t] row_ends
     cdef size_t word_count
@@ -182,17 +189,19 @@ cdef class Table:
     cdef vector[PyObject*] engines
     cdef vector[Names] tag_names
 
+    def __cinit__(self, Engine engine not None, fields):
+        cdef size_t k
+        self.engine, self.request = engine, sum(fields) | TAG_FIELD | OWN_FIELDS
+        self.columns.resize(1 + len(fields))
+        for k, field in enumerate([NO_FIELDS, *fields]):
+            self.columns[k].field = field
+            self.columns[k].ends.push_back(0)
+            grow(&self.columns[k], 0)
+
     def __dealloc__(self):
         cdef size_t k
         for k in range(self.columns.size()):
             free(self.columns[k].text)
-
-    cdef int add_column(self, int field, size_t expected_size) except -1:
-        self.columns.resize(self.columns.size() + 1)
-        cdef Column* column = &self.columns.back()
-        column.field = field
-        column.ends.push_back(0)
-        return grow(column, expected_size)
 
     cdef const Names* tags_of(self, PyObject* engine) except NULL nogil:
         cdef size_t k
@@ -204,13 +213,13 @@ cdef class Table:
             self.engines.push_back(engine)
         return &self.tag_names.back()
 
-    cdef int add_rows(self, Engine engine, int request) except -1 nogil:
+    cdef int add_rows(self) except -1 nogil:
         cdef Analysis analysis
         cdef Arena arena, of_words
-        while next_group(&self.group, &self.rows, engine.is_local, &analysis.units.source):
+        while next_group(&self.group, &self.rows, self.engine.is_local, &analysis.units.source):
             self.row_end = row_size(&self.rows, self.group.row)
-            engine.analyse(&analysis, request, &arena)
-            while engine.label_more(&analysis, &of_words):
+            self.engine.analyse(&analysis, self.request, &arena)
+            while self.engine.label_more(&analysis, &of_words):
                 self.add_stretch(&analysis, &of_words)
             self.row_ends.resize(self.group.end_row + 1, self.word_count)
             arena.clear()
@@ -256,29 +265,31 @@ cdef class Table:
                 add_texts(column, &batch)
         return 0
 
+    def label_rows(self, data, offsets):
+        """The offsets of the rows, and a column for the words and for each field.
+
+        A column is a byte for each word that says whether it is null, their offsets and their text.
+        """
+        cdef Buffers buffers = Buffers()
+        self.rows = rows_of(buffers, data, offsets)
+        self.word_count = self.group.end_row = 0
+        self.row_ends.assign(1, 0)
+        with nogil:
+            self.add_rows()
+        columns = [self.buffers_of(place) for place in range(self.columns.size())]
+        return arrow_copy(self.row_ends.data(), 4 * self.row_ends.size()), columns
+
     cdef tuple buffers_of(self, size_t place):
         cdef const Column* column = &self.columns[place]
         return (
             copy_out(column.is_null.data(), self.word_count),
-            pa.foreign_buffer(<size_t>column.ends.data(), 4 * (self.word_count + 1), self),
-            pa.foreign_buffer(<size_t>column.text, column.ends[self.word_count], self),
+            arrow_copy(column.ends.data(), 4 * (self.word_count + 1)),
+            arrow_copy(column.text, column.ends[self.word_count]),
         )
 
 
-def label_rows(Engine engine not None, data, offsets, fields):
-    """The offsets of the rows, and a column for the words and for each field's bit in `fields`.
-
-    A column is a byte for each word that says whether it is null, their offsets, and their text.
-    """
-    cdef Buffers buffers = Buffers()
-    cdef Rows rows = rows_of(buffers, data, offsets)
-    cdef Table table = Table()
-    cdef int request = sum(fields) | TAG_FIELD | OWN_FIELDS
-    for field in (NO_FIELDS, *fields):
-        table.add_column(field, rows.offsets[rows.count] - rows.offsets[0])
-    table.row_ends.push_back(0)
-    table.rows = rows
-    with nogil:
-        table.add_rows(engine, request)
-    columns = [table.buffers_of(place) for place in range(table.columns.size())]
-    return copy_out(table.row_ends.data(), 4 * table.row_ends.size()), columns
+cdef object arrow_copy(const void* data, size_t size):
+    """Arrow's pool keeps its pages when they are freed, which `malloc` does not."""
+    buffer = pa.allocate_buffer(size)
+    memcpy(<void*><size_t>buffer.address, data, size)
+    return buffer

@@ -1,5 +1,6 @@
 """Segments pyarrow string arrays, buffer to buffer."""
 
+import threading
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
@@ -9,7 +10,7 @@ import pyarrow as pa
 
 from spacy_ws.engine._engine import Engine
 from spacy_ws.engine.fields import checked_fields, field_bits
-from spacy_ws.engine.utf8._fields import label_rows
+from spacy_ws.engine.utf8._fields import Table
 from spacy_ws.engine.utf8._rows import segment_rows
 from spacy_ws.io.parallel import map_all
 
@@ -38,9 +39,12 @@ def annotate_arrow(
     """A table of "words", each of `fields`, and any "terms"."""
     names = checked_fields(fields)
     schema = pa.schema(dict.fromkeys(["words", *names, *["terms"] * bool(terms)], WORDS_TYPE))
+    own = threading.local()
 
     def annotate(task: Task) -> Any:
-        columns = _label(engine, task, names) if names else [_segment(engine, task)]
+        if not hasattr(own, "table"):
+            own.table = Table(engine, [field_bits([name]) for name in names])
+        columns = _label(own.table, task) if names else [_segment(engine, task)]
         if terms:
             columns.append([None if text is None else terms(text) for text in task[0].to_pylist()])
         return pa.record_batch(columns, schema=schema)
@@ -108,13 +112,13 @@ def _tasks(array: Any) -> Iterator[Task]:
 def _segment(engine: Engine, task: Task) -> Any:
     rows, offsets = task
     row_ends, word_ends, text = segment_rows(engine, rows.buffers()[2] or b"", offsets)
-    return _lists(rows, row_ends, b"", word_ends, text)
+    # Copied into Arrow's pool, so that the next task reuses our memory instead of faulting in more.
+    return pa.concat_arrays([_lists(rows, row_ends, b"", word_ends, text)])
 
 
-def _label(engine: Engine, task: Task, names: Iterable[str]) -> list[Any]:
+def _label(table: Table, task: Task) -> list[Any]:
     rows, offsets = task
-    fields = [field_bits([name]) for name in names]
-    row_ends, columns = label_rows(engine, rows.buffers()[2] or b"", offsets, fields)
+    row_ends, columns = table.label_rows(rows.buffers()[2] or b"", offsets)
     return [_lists(rows, row_ends, *column) for column in columns]
 
 
@@ -124,6 +128,4 @@ def _lists(rows: Any, row_ends: Any, is_null: Any, ends: Any, text: Any) -> Any:
     buffers = [pa.py_buffer(is_string) if 1 in is_null else None, *map(pa.py_buffer, (ends, text))]
     strings = pa.Array.from_buffers(pa.string(), len(ends) // 4 - 1, buffers)
     buffers = [rows.is_valid().buffers()[1] if rows.null_count else None, pa.py_buffer(row_ends)]
-    lists = pa.Array.from_buffers(WORDS_TYPE, len(rows), buffers, children=[strings])
-    # Copied into Arrow's pool, so that the next task reuses our memory instead of faulting in more.
-    return pa.concat_arrays([lists])
+    return pa.Array.from_buffers(WORDS_TYPE, len(rows), buffers, children=[strings])
