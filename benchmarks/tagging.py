@@ -1,4 +1,8 @@
-"""The speed of Japanese tags, lemmas and readings, beside SudachiPy, and each route's ceiling."""
+"""The speed of Japanese tags, lemmas and readings, beside SudachiPy, and each route's ceiling.
+
+Each segmenter first fills its cache of words from other text. If it could fill it from the text
+that is timed, the later rounds would find even the rare words there.
+"""
 
 import re
 from collections import deque
@@ -16,6 +20,7 @@ from benchmarks import measure, tools
 
 FIELDS = ["tag", "lemma", "reading"]
 CHARACTERS = 400_000
+EARLIER_CHARACTERS = 3_000_000
 Job = Callable[[], Any]
 
 
@@ -25,18 +30,18 @@ def sentences(data: Path, files: str) -> list[str]:
     found = (
         found.strip() for line in lines for found in re.findall("[^。！？]+[。！？]*」?", line)
     )
-    return measure.first_characters(list(filter(None, found)), CHARACTERS)
+    return list(filter(None, found))
 
 
 def each(call: Callable[[Any], Any], items: list[Any]) -> Job:
     return lambda: deque(map(call, items), maxlen=0)
 
 
-def token_jobs(texts: list[str]) -> dict[str, Job]:
+def token_jobs(ja: spacy_ws.Segmenter, texts: list[str]) -> dict[str, Job]:
     """The ceiling has each sentence's tokens ready, and only reads their fields."""
     from sudachipy import Dictionary
 
-    tokenize, tokens = Dictionary().tokenizer("A").tokenize, spacy_ws.load("ja").tokens
+    tokenize, tokens = Dictionary().tokenizer("A").tokenize, ja.tokens
     ready = {text: tokens(text) for text in texts}
 
     def read_sudachi(text: str) -> list[Any]:
@@ -52,9 +57,10 @@ def token_jobs(texts: list[str]) -> dict[str, Job]:
     return {name: each(call, texts) for name, call in calls.items()}
 
 
-def doc_jobs(texts: list[str]) -> dict[str, Job]:
+def doc_jobs(earlier: list[str], texts: list[str]) -> dict[str, Job]:
     """The ceiling has each sentence's ids ready, and only makes its Doc."""
     ours, hollow = spacy_ws.blank("ja", annotate=True), spacy_ws.blank("ja")
+    deque(map(ours, earlier), maxlen=0)
     columns, ready = [POS, TAG, LEMMA, NORM], {}
     for text, doc in zip(texts, map(ours, texts), strict=True):
         words = [t.orth for t in doc], [bool(t.whitespace_) for t in doc]
@@ -71,9 +77,11 @@ def doc_jobs(texts: list[str]) -> dict[str, Job]:
     return {name: each(call, texts) for name, call in calls.items()}
 
 
-def arrow_jobs(texts: list[str], pool: ThreadPoolExecutor) -> dict[str, Job]:
+def arrow_jobs(
+    ja: spacy_ws.Segmenter, texts: list[str], pool: ThreadPoolExecutor
+) -> dict[str, Job]:
     """The ceiling finds the words, and labels none. That of two threads is two separate calls."""
-    array, segment = pa.array(texts), spacy_ws.load("ja").segment_arrow
+    array, segment = pa.array(texts), ja.segment_arrow
     halves = [array[: len(array) // 2], array[len(array) // 2 :]]
     return {
         "arrow": lambda: segment(array, fields=FIELDS),
@@ -83,10 +91,14 @@ def arrow_jobs(texts: list[str], pool: ThreadPoolExecutor) -> dict[str, Job]:
     }
 
 
-def cells(texts: list[str]) -> Iterator[str]:
+def cells(texts: list[str], others: list[str]) -> Iterator[str]:
+    texts = measure.first_characters(texts, CHARACTERS)
+    timed, ja = set(texts), spacy_ws.load("ja")
+    earlier = measure.first_characters([s for s in others if s not in timed], EARLIER_CHARACTERS)
+    deque(map(ja.tokens, earlier), maxlen=0)
     with ThreadPoolExecutor(2) as pool:
-        seconds = measure.best_seconds(token_jobs(texts) | arrow_jobs(texts, pool), 11)
-    seconds |= measure.best_seconds(doc_jobs(texts), 5)
+        seconds = measure.best_seconds(token_jobs(ja, texts) | arrow_jobs(ja, texts, pool), 21)
+    seconds |= measure.best_seconds(doc_jobs(earlier, texts), 5)
     yield f"{sum(map(len, texts)) / len(texts):.0f}"
     yield f"{sum(map(len, texts)) / seconds['tokens'] / 1e6:.1f}"
     for peer, ours, ceiling in [
@@ -98,16 +110,18 @@ def cells(texts: list[str]) -> Iterator[str]:
         yield f"{seconds[peer] / seconds[ours]:.2f} ({seconds[peer] / seconds[ceiling]:.1f})"
 
 
-def texts_by_kind(data: Path) -> dict[str, list[str]]:
+def texts_by_kind(data: Path) -> dict[str, tuple[list[str], list[str]]]:
+    """Sentences to time, and those to take the earlier ones from."""
+    fiction, chat = sentences(data, "fiction"), sentences(data, "chat-*")
     return {
-        "Wikipedia": measure.speed_text(data, "ja"),
-        "Fiction": sentences(data, "fiction"),
-        "Chat": sentences(data, "chat-*"),
+        "Wikipedia": (measure.speed_text(data, "ja"), sentences(data, "wikipedia-jaquad")),
+        "Fiction": (fiction, fiction),
+        "Chat": (chat, chat),
     }
 
 
 def run(data: Path) -> None:
     header = ["Text", "Characters a sentence", "`tokens`, M chars/s", "`tokens` × SudachiPy"]
     header += ["Doc × spaCy's own", "Arrow × SudachiPy", "Two threads × one"]
-    rows = ([name, *cells(texts)] for name, texts in texts_by_kind(data).items())
+    rows = ([name, *cells(*texts)] for name, texts in texts_by_kind(data).items())
     measure.print_table("Speed, with the ceiling in brackets", header, rows)
