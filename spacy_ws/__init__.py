@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from spacy_ws.shogi.loading import load_shogi
     from spacy_ws.word_lists.loading import load_words
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "InputError",
     "ModelError",

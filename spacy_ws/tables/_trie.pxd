@@ -9,6 +9,7 @@ cdef enum:
     BLOCK = 256
     FIELD_MASK = 0xFFFFFF
 
+
 # A double array. A node packs its label (16 bits), base (24) and value (24), and the child
 # for character id c is at base + c. Bases are unique, so the label alone proves parentage.
 # Id 0 is any unknown character, value 0 is no key, base 0 is no children.

@@ -59,7 +59,7 @@ cdef void keep_foreign_runs(Units* units, uint32_t known) noexcept nogil:
         return
     while start < units.n:
         own, end = foreign & 1 << script_at(units, start), start + 1
-        if own:
+        if own and units.kind[start] != MARK:
             end = run_end(units, start, foreign & JAPANESE if own & JAPANESE else own)
         if end > start + 1:
             for at in range(start + 1, end):

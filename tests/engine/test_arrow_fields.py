@@ -1,5 +1,6 @@
 """Arrow columns of fields hold what `tokens` gives."""
 
+import itertools
 import sys
 import threading
 
@@ -37,6 +38,27 @@ def check(model, rows, fields=FIELDS, kind="string"):
 )
 def test_columns_agree_with_tokens(name, rows, fields, kind):
     check(toy_model(name), rows, fields, kind)
+
+
+# The ends of rows that would be read otherwise if they could see the next or the last.
+ENDS = "電話 番号は 4821 500-1000 3 匹 年 二 . すごー 银 行 了 star pay \u0e31\u0e31% ก".split()
+
+
+@pytest.mark.parametrize("name", ["ja", "ja-coarse", "zh", "zh-coarse", "th"])
+def test_short_rows_do_not_see_each_other(name):
+    pairs = itertools.product([*ENDS, "", " ", "\n", None], repeat=2)
+    check(toy_model(name), list(itertools.chain(*pairs)))
+
+
+def test_rows_of_several_tasks(ja):
+    check(ja, ["猫が3匹いた。" * 9, None, "", "xyzzy"] * 1500 + ["犬", None])
+
+
+@pytest.mark.parametrize("end", [b"\xe7", b"\xe7\x8c", b"\xf0", b"\xf0\xa0", b"\x80"])
+def test_broken_bytes_do_not_reach_the_next_row(ja, end):
+    rows = pa.array(["犬".encode() + end, "猫が".encode()]).view(pa.string())
+    assert ja.segment_arrow(rows)[1].as_py() == ["猫", "が"]
+    assert ja.segment_arrow(rows, fields=["reading"])["reading"][1].as_py() == ["ネコ", "ガ"]
 
 
 def test_a_row_of_several_stretches(ja):

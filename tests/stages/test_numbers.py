@@ -122,6 +122,11 @@ def test_a_space_may_part_a_number_and_its_counter(ja):
     assert read(ja, "3\n本") == "サンホン"
 
 
+def test_a_cue_reaches_over_a_space_but_not_a_line_break(ja):
+    assert read(ja, "番号 482") == "バンゴウヨンハチニ"
+    assert read(ja, "番号\n482") == "バンゴウヨンヒャクハチジュウニ"
+
+
 def test_circles_alone_are_no_number(ja):
     assert "ゼロ" not in read(ja, "〇〇県の○月○日")
 

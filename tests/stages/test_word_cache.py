@@ -78,6 +78,13 @@ def test_docs(name, text):
     assert [labels_of(nlp(text)) for _ in range(2)] == [expected] * 2
 
 
+def test_a_token_keeps_its_norm_when_its_lexeme_has_another():
+    nlp = spacy_ws.blank("ja", annotate=True)
+    assert [nlp("猫")[0].norm_ for _ in range(3)] == ["猫"] * 3
+    nlp.vocab["猫"].norm_ = "犬"
+    assert nlp("猫")[0].norm_ == "猫"
+
+
 def many_texts(count):
     chance = random.Random(0)
     words = [chr(0x4E00 + k) + chr(0x4E00 + k * 7 % 500) for k in range(1500)] + WORDS[-28:-1]

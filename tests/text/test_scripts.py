@@ -37,6 +37,11 @@ def test_neighbouring_foreign_scripts_are_cut_apart_but_for_han_and_kana():
     assert toy_model("th").segment("".join(runs)) == runs
 
 
+def test_stray_marks_are_no_run_whatever_else_the_text_has(ja):
+    marks = "\u0e31\u0e31〒"
+    assert ja.segment(f"{marks}  แมว") == [*ja.segment(marks), "แมว"]
+
+
 def test_a_model_learns_any_script_that_it_is_shown():
     mixed = spacy_ws.train("pointwise", [*toy.sentences(100), *toy.in_words(toy.THAI, 20)])
     adapted = spacy_ws.train("pointwise", toy.in_words(toy.THAI, 30), base=toy_model("pointwise"))
