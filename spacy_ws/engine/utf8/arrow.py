@@ -42,7 +42,7 @@ def annotate_arrow(
     own = threading.local()
 
     def annotate(task: Task) -> Any:
-        if not hasattr(own, "table"):
+        if names and not hasattr(own, "table"):
             own.table = Table(engine, [field_bits([name]) for name in names])
         columns = _label(own.table, task) if names else [_segment(engine, task)]
         if terms:
