@@ -8,10 +8,10 @@ import numpy as np
 
 import spacy_ws
 from benchmarks import measure
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.evaluation.evaluate import predict
 from spacy_ws.evaluation.significance import paired_bootstrap
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
 
 FOLDS = 5
 

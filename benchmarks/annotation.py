@@ -12,11 +12,11 @@ from benchmarks import measure, tools
 from model_build.ja.fairness import as_heard
 from model_build.zh.encoder import in_our_conventions
 from spacy_ws import Token
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.evaluation.alignment import align
 from spacy_ws.evaluation.labels import as_sentence, label_scores
-from spacy_ws.reading.mecab_features import read_features
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.mecab_features import read_features
 
 Tokens = Callable[[str], list[Token]]
 _KANJI = re.compile("[々\u3400-\u9fff]")

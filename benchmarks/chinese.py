@@ -9,7 +9,7 @@ from benchmarks import measure, tools
 from model_build.zh.encoder import marked_names
 from model_build.zh.people import PERSON
 from model_build.zh.pinyin import polyphones, share_right, syllables_of
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 
 NAME_SETS = ("msra-dev", "aishell-dev")
 

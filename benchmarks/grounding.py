@@ -12,16 +12,16 @@ from benchmarks import measure
 from benchmarks.adaptation import FOLDS, against_base, folds
 from benchmarks.catalogue import listing
 from benchmarks.models import DOMAINS
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.grounding.candidates import Term, ranked
-from spacy_ws.grounding.pairs import read_pairs
-from spacy_ws.grounding.ranking import FUNCTIONS, Ranker
-from spacy_ws.grounding.selection import DevSet
-from spacy_ws.grounding.whole import WholeStrings
-from spacy_ws.io.sources import find_sources
-from spacy_ws.reading.lines import Decoding
-from spacy_ws.shogi.commentary import shogi_rows
+from spacy_ws.domains.grounding.candidates import Term, ranked
+from spacy_ws.domains.grounding.pairs import read_pairs
+from spacy_ws.domains.grounding.ranking import FUNCTIONS, Ranker
+from spacy_ws.domains.grounding.selection import DevSet
+from spacy_ws.domains.grounding.whole import WholeStrings
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.lines import Decoding
+from spacy_ws.files.shogi.commentary import shogi_rows
+from spacy_ws.files.sources import find_sources
 
 Rankings = Mapping[str, list[Term]]
 SHOWN_TERMS = 16

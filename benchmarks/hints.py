@@ -8,12 +8,12 @@ from typing import Any
 
 import spacy_ws
 from benchmarks import measure
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.reading.lines import Decoding
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.lines import Decoding
+from spacy_ws.files.word_lists.loading import read_word_list
 from spacy_ws.text.characters import JOIN
 from spacy_ws.text.units import to_units
-from spacy_ws.word_lists.loading import read_word_list
 
 RANDOM_WORDS = 10_000
 DRAWS = 5

@@ -10,9 +10,9 @@ from typing import Any
 import spacy_ws
 from benchmarks import measure, tools
 from model_build.recipe import sentences
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.evaluation.alignment import align
 from spacy_ws.evaluation.scores import score
+from spacy_ws.files.corpora.sentence import Sentence
 
 # The first set of each is in the standard that the model follows.
 TESTS = {

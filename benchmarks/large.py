@@ -5,8 +5,8 @@ from pathlib import Path
 
 from benchmarks import measure, tools
 from benchmarks.training import train_once
-from spacy_ws.io.sources import find_sources
-from spacy_ws.reading.lines import Decoding, read_lines
+from spacy_ws.files.lines import Decoding, read_lines
+from spacy_ws.files.sources import find_sources
 
 
 def write_labelled_text(data: Path, path: Path, characters: int) -> None:

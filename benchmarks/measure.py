@@ -14,12 +14,12 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.evaluation.alignment import align
 from spacy_ws.evaluation.scores import score
-from spacy_ws.io.sources import find_sources
-from spacy_ws.reading.lines import Decoding, read_blocks
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.lines import Decoding, read_blocks
+from spacy_ws.files.sources import find_sources
 
 PEOPLES_DAILY = "bakeoff/peoples-daily-199801.txt"
 PKU_TEST = "bakeoff/icwb2-data/gold/pku_test_gold.utf8"

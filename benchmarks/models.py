@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from benchmarks import measure, tools
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
 
 JAPANESE = {
     "GSD test in kana": "ja/gsd-test-kana.txt",

@@ -9,12 +9,12 @@ from typing import Any
 
 import spacy_ws
 from benchmarks import measure
-from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.lines import Decoding
+from spacy_ws.files.word_lists.loading import read_word_list
 from spacy_ws.methods.lattice.counts import count_section
 from spacy_ws.methods.lattice.section import EnglishCounts
 from spacy_ws.methods.lattice.transliteration.train import english_key, learn_transliteration
-from spacy_ws.reading.lines import Decoding
-from spacy_ws.word_lists.loading import read_word_list
 
 ENGLISH = [measure.package_file("wordsegment", f"{name}.txt") for name in ("unigrams", "bigrams")]
 NAME_CHARACTERS = 350

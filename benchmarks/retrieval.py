@@ -12,7 +12,7 @@ import numpy as np
 
 import spacy_ws
 from benchmarks import measure
-from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.files.corpora.corpus import Corpus
 
 Terms = Callable[[str], list[str]]
 Tool = Terms | tuple[Terms, Terms]  # or one for paragraphs, and one for questions

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 import spacy_ws
 from benchmarks import measure, tools
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.methods.catalogue import METHODS
-from spacy_ws.reading.lines import Decoding
-from spacy_ws.word_lists.loading import read_word_list
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.lines import Decoding
+from spacy_ws.files.word_lists.loading import read_word_list
+from spacy_ws.methods.classes import METHODS
 
 Loader = Callable[[], tools.Segment]
 SIZE = 100_000

@@ -14,8 +14,8 @@ from tokenizers import Tokenizer, decoders, models, pre_tokenizers, trainers
 
 import tokenizer_ext
 from benchmarks import measure
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
 
 CHARACTERS, SIZE, NEW_TOKENS = 3_000_000, 24_000, 8000
 TITLES = {"ja": "Japanese", "zh": "Chinese"}

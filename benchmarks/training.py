@@ -11,7 +11,7 @@ from typing import Any
 import spacy_ws
 from benchmarks import measure
 from benchmarks.grounding import shogi
-from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.files.corpora.corpus import Corpus
 
 
 def train_once(method: str, corpus: Any, gold: Path, options: dict[str, Any]) -> list[Any]:

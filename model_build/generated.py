@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from model_build.recipe import rows
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 
 ALPHABETS = [string.ascii_lowercase] * 8 + ["aeiounrstéèüöñç", "абвгдеиклмнопрсту", "αβγεικλμνοπστ"]
 HANGUL = "가나다라마바사아자하요세녕국어한서울"

@@ -12,7 +12,7 @@ from sklearn.linear_model import LogisticRegression
 
 from model_build.label import raw_files, raw_lines
 from model_build.recipe import Folders, sentences
-from spacy_ws.stages.routing.section import (
+from spacy_ws.combined.routing.section import (
     CHARACTER_ROWS,
     EVIDENCE_ROWS,
     STEPS_IN_A_NAT,

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from model_build.recipe import Folders, Recipe, Teacher
-from spacy_ws.io.progress import stage
+from spacy_ws.support.progress import progress
 
 LABEL_MARK = "\x01"  # before each label of a word, from a teacher that gives any
 CHARACTERS_AT_ONCE = 50_000  # which are labelled, and then saved
@@ -64,7 +64,10 @@ def _label_file(lines: list[str], teacher: Teacher, target: Path) -> None:
     if isinstance(teacher, SlowTeacher):
         label_all = teacher.label_all
     unfinished = target.with_suffix(".unfinished")
-    with stage(f"Labelling {target.stem}", len(lines)) as advance, unfinished.open("a+b") as file:
+    with (
+        progress(f"Labelling {target.stem}", len(lines)) as advance,
+        unfinished.open("a+b") as file,
+    ):
         done = _whole_lines(file)
         advance(done)
         for some in _in_lots(lines[done:]):

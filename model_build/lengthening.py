@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 
 
 def lengthen(

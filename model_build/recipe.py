@@ -5,12 +5,12 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.reading.lines import Decoding
-from spacy_ws.word_lists.entries import WordEntry
-from spacy_ws.word_lists.loading import read_word_list
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.lines import Decoding
+from spacy_ws.files.word_lists.entries import WordEntry
+from spacy_ws.files.word_lists.loading import read_word_list
 
 Teacher = Callable[[str], list[str]]
 

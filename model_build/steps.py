@@ -12,18 +12,18 @@ import numpy as np
 import spacy_ws
 from model_build.label import sample
 from model_build.recipe import Folders, Material, Recipe, sentences
-from spacy_ws.corpora.sentence import WORD_COLUMNS
 from spacy_ws.engine.segmenter import model_of, with_sections
-from spacy_ws.io.json_text import to_json
-from spacy_ws.io.progress import logger, stage
+from spacy_ws.files.corpora.sentence import WORD_COLUMNS
+from spacy_ws.files.word_lists.entries import WordEntry
 from spacy_ws.methods.pointwise.section import ROW_SIZE, PointwiseSection
 from spacy_ws.stages.grouping import section as grouping
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.scripts import ScriptsSection
-from spacy_ws.tables.roles import ROLE_COUNT
+from spacy_ws.storage.roles import ROLE_COUNT
+from spacy_ws.support.json_text import to_json
+from spacy_ws.support.progress import logger, progress
 from spacy_ws.text.languages import LANGUAGES, script_set
 from spacy_ws.training.arrangement import arrange
-from spacy_ws.word_lists.entries import WordEntry
 
 # Such a word would need quoting, and no model has a use for it.
 _AWKWARD = re.compile(r'[\s"\u200b]|^#|^$')
@@ -44,7 +44,7 @@ def write_material(material: Material, folder: Path) -> None:
     for name, (weight, corpus) in material.corpora.items():
         path = folder / f"{name}.jsonl"
         weighted[str(path)] = weight
-        with stage(f"Writing {name}"), path.open("w", encoding="utf-8") as file:
+        with progress(f"Writing {name}"), path.open("w", encoding="utf-8") as file:
             for sentence in corpus:
                 row = {"text": sentence.text, "words": sentence.words, "unknown": sentence.unknown}
                 row |= {
@@ -59,7 +59,7 @@ def write_material(material: Material, folder: Path) -> None:
 
 
 def _write_words(path: Path, entries: Iterable[WordEntry]) -> str:
-    with stage(f"Writing {path.stem}"), path.open("w", encoding="utf-8") as file:
+    with progress(f"Writing {path.stem}"), path.open("w", encoding="utf-8") as file:
         file.write("\t".join(WordEntry._fields[:-1]) + "\n")
         for word, count, *labels in entries:
             if not _AWKWARD.search(word):

@@ -8,10 +8,10 @@ from model_build.label import raw_files
 from model_build.privacy import Screen
 from model_build.recipe import Folders, entries
 from model_build.votes import agreed, votes
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.word_lists.entries import WordEntry
 from spacy_ws.text.characters import fold
 from spacy_ws.text.languages import LANGUAGES, pattern_of
-from spacy_ws.word_lists.entries import WordEntry
 
 WordLists = Mapping[str, Sequence[WordEntry]]
 

@@ -6,8 +6,8 @@ from itertools import accumulate, pairwise
 
 from model_build.label import labelled_lines
 from model_build.privacy import Screen
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.io.errors import InputError
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.support.errors import InputError
 
 Cuts = set[int]  # offsets in a text, with its two ends
 # From two teachers' words, and the offset at which they start, to the words that are right.

@@ -17,11 +17,11 @@ with atheris.instrument_imports(include=["spacy_ws"]):
     import spacy_ws
     from spacy_ws.engine.segmenter import engine_of
     from spacy_ws.engine.utf8.lines import segment_lines
-    from spacy_ws.tables.model_file import ModelFile, decode_model
+    from spacy_ws.storage.model_file import ModelFile, decode_model
     from tests.readers import BINARY_TARGETS, TARGETS, read_or_refuse
 
 from tests import FIXTURES
-from tests.tables.test_model_file import corrupt, exercise
+from tests.storage.test_model_file import corrupt, exercise
 from tests.test_compatibility import TEXT
 
 MODELS = [decode_model(path.read_bytes()) for path in sorted(FIXTURES.glob("*/*.sws"))]

@@ -1,4 +1,4 @@
-"""Write spacy_ws/io/common_characters.json: python scripts/make_common_characters.py DATA
+"""Write spacy_ws/files/common_characters.json: python scripts/make_common_characters.py DATA
 
 For each language, the characters in order of how often they occur in the data folder's raw text.
 """

@@ -1,4 +1,4 @@
-"""Write spacy_ws/stages/terms/kanji.json, with today's Japanese form of each old kanji.
+"""Write spacy_ws/outputs/terms/kanji.json, with today's Japanese form of each old kanji.
 
 Needs `pip install opencc`, whose dictionaries (Apache-2.0) the pairs come from.
 """

@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, settings
 
 import spacy_ws
 from spacy_ws.cli import main
-from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.methods.classes import METHODS
 from spacy_ws.text.languages import MODEL_NAMES
 from tests import toy, toy_chinese, toy_japanese
 

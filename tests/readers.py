@@ -15,19 +15,19 @@ from pyarrow import parquet
 from safetensors.numpy import save
 
 import spacy_ws
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.formats.catalogue import CORPUS_FORMATS
-from spacy_ws.corpora.sentence import WORD_COLUMNS
-from spacy_ws.io.sources import Source, unpacked
-from spacy_ws.reading.lines import Decoding
-from spacy_ws.shogi.commentary import shogi_rows
-from spacy_ws.tables.model_file import HEADER_KEY, checksum, decode_model
-from spacy_ws.tabular.reading import read_table
-from spacy_ws.tabular.writing import write_table
-from spacy_ws.word_lists.loading import read_items
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.formats.catalogue import CORPUS_FORMATS
+from spacy_ws.files.corpora.sentence import WORD_COLUMNS
+from spacy_ws.files.lines import Decoding
+from spacy_ws.files.shogi.commentary import shogi_rows
+from spacy_ws.files.sources import Source, unpacked
+from spacy_ws.files.tables.reading import read_table
+from spacy_ws.files.tables.writing import write_table
+from spacy_ws.files.word_lists.loading import read_items
+from spacy_ws.storage.model_file import HEADER_KEY, checksum, decode_model
 from tests import FIXTURES
-from tests.shogi import records
-from tests.word_lists.dictionaries import DICTIONARIES
+from tests.files.shogi import records
+from tests.files.word_lists.dictionaries import DICTIONARIES
 
 
 def source(data, name):

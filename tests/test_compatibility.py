@@ -14,11 +14,11 @@ import spacy
 
 import spacy_ws
 from spacy_ws.engine.segmenter import engine_of, model_of
-from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.files.word_lists.entries import WordEntry, WordList
+from spacy_ws.methods.classes import METHODS
 from spacy_ws.stages.grouping.grain import in_grain
-from spacy_ws.tables.model_file import FORMAT_VERSION
-from spacy_ws.tables.section import Section
-from spacy_ws.word_lists.entries import WordEntry, WordList
+from spacy_ws.storage.model_file import FORMAT_VERSION
+from spacy_ws.storage.section import Section
 from tests import FIXTURES, toy, toy_chinese, toy_japanese
 from tests.conftest import VARIANTS, toy_model
 
@@ -128,6 +128,19 @@ def test_released_files_still_work(path, result):
         ("grounding.framework", "Grounded"),
         ("methods.catalogue", "load"),
         ("methods.training", "train"),
+        ("corpora.loading", "_corpus_rows"),
+        ("corpora.loading", "load_corpus"),
+        ("corpora.sentence", "Sentence"),
+        ("grounding.framework", "ground"),
+        ("io.errors", "ModelError"),
+        ("io.sources", "Source"),
+        ("io.sources", "_open_url"),
+        ("methods.catalogue", "from_bytes"),
+        ("methods.combined", "combine"),
+        ("reading.lines", "Decoding"),
+        ("shogi.commentary", "shogi_rows"),
+        ("shogi.loading", "load_shogi"),
+        ("word_lists.loading", "load_words"),
     ],
 )
 def test_names_in_released_pickles_of_errors_results_and_streams(module, name):

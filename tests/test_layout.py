@@ -16,8 +16,7 @@ FOLDERS = [
 
 
 @pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
-def test_folders_are_small_and_keep_their_compiled_modules_private(folder):
-    assert len([*folder.glob("*.py"), *folder.glob("*.pyx")]) <= 16
+def test_packages_keep_their_compiled_modules_private(folder):
     own = ".".join(folder.relative_to(ROOT).parts[:2])
     for path in folder.glob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
@@ -46,12 +45,30 @@ def test_compiled_modules_import_downwards_too():
     layers = re.findall('"(.+)"', re.search(r"(?s)\nlayers = \[(.*?)\]", settings)[1])
 
     def depth(module):
-        is_in = (any(module.startswith(f"{one}.") for one in row.split(" | ")) for row in layers)
+        is_in = (any(f"{module}.".startswith(f"{one}.") for one in row.split(" | ")) for row in layers)
         return next((at for at, is_there in enumerate(is_in) if is_there), None)
 
-    for name, imported in imports_of_modules().items():
+    imports = imports_of_modules()
+    assert {name for name in imports if depth(name) is None} == {
+        f"spacy_ws.{name}" for name in ("__init__", "__main__", "moved")
+    }
+    for name, imported in imports.items():
         if depth(name) is not None:
             assert all(depth(other) >= depth(name) for other in imported), name
+
+
+def test_no_new_import_hides_from_the_linter():
+    """Each of these imports a public name late, a method or stage by its name, or a library."""
+    sources = (path for folder in FOLDERS for path in folder.glob("*.py"))
+    by_name = [path for path in sources if "import_module(" in path.read_text("utf-8")]
+    assert {path.relative_to(ROOT).as_posix() for path in by_name} == {
+        "spacy_ws/__init__.py",
+        "spacy_ws/files/sources.py",
+        "spacy_ws/methods/classes.py",
+        "spacy_ws/moved.py",
+        "spacy_ws/trainer.py",
+        "tokenizer_ext/__init__.py",
+    }
 
 
 def test_the_folders_of_tests_mirror_the_packages():

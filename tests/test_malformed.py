@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from spacy_ws.corpora.formats.by_line import parse_pos
+from spacy_ws.files.corpora.formats.by_line import parse_pos
 from tests.readers import BINARY_TARGETS, TARGETS, read_or_refuse, read_record
 
 SCRAPS = [*'\n\t "\\/|-?,;:[]{}*#▲９0', "\u3000", "\x1c", "null", "1e999", "9" * 5000, "[" * 2000]

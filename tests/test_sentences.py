@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.methods.classes import METHODS
 from spacy_ws.text.languages import BUNDLED
 from tests.conftest import toy_model
 

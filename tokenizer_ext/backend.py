@@ -8,10 +8,10 @@ from tokenizers import Encoding, Tokenizer
 from tokenizers.decoders import DecodeStream
 from wrapt import wrap_function_wrapper
 
-from spacy_ws.io.errors import InputError
-from tokenizer_ext.cutting import Cutting
-from tokenizer_ext.inputs import finish_rows, read_inputs
-from tokenizer_ext.numbering import Numbering
+from spacy_ws.support.errors import InputError
+from tokenizer_ext.encoding.cutting import Cutting
+from tokenizer_ext.encoding.inputs import finish_rows, read_inputs
+from tokenizer_ext.encoding.numbering import Numbering
 from tokenizer_ext.parts import Parts, take_apart, with_ours, without_ours
 from tokenizer_ext.splitting import WordSplitter
 

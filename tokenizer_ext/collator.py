@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from transformers import DataCollatorForLanguageModeling
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 from tokenizer_ext.word_ids import COLUMN, as_word_ids
 
 # Each token's role travels as `special_tokens_mask`, which the base class pads with 1.

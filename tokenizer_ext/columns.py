@@ -6,8 +6,8 @@ from typing import Any
 
 from spacy_ws.engine.fields import checked_fields, checked_mode
 from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.io.errors import InputError
-from spacy_ws.methods.catalogue import ModelSpec, load
+from spacy_ws.loading import ModelSpec, load
+from spacy_ws.support.errors import InputError
 
 _FOR_A_FUNCTION = ("function", "input_columns", "fn_kwargs")
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from tokenizers import Tokenizer
 from tokenizers.pre_tokenizers import PreTokenizer, Sequence
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 from tokenizer_ext.splitting import WordSplitter, splitter_inside
 
 

@@ -5,8 +5,8 @@ import json
 from tokenizers import Tokenizer
 from tokenizers.pre_tokenizers import ByteLevel, Metaspace, WhitespaceSplit
 
-from spacy_ws.io.errors import InputError
-from spacy_ws.methods.catalogue import ModelSpec, load
+from spacy_ws.loading import ModelSpec, load
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.languages import MODEL_CHOICES
 from tokenizer_ext.parts import Parts, joined, steps_of
 from tokenizer_ext.splitting import WordSplitter

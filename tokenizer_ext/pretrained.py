@@ -11,8 +11,8 @@ from tokenizers.pre_tokenizers import ByteLevel
 from transformers import AutoTokenizer, BatchEncoding, PreTrainedConfig, PreTrainedTokenizerFast
 
 from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.io.errors import InputError
-from spacy_ws.methods.catalogue import ModelSpec
+from spacy_ws.loading import ModelSpec
+from spacy_ws.support.errors import InputError
 from tokenizer_ext.backend import Backend, parts_of
 from tokenizer_ext.placing import byte_token_count, is_byte_level, placed, with_byte_tokens
 from tokenizer_ext.saving import SEGMENTER_FILE, TOKENIZER_FILE, read_parts, write_parts

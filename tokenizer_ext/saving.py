@@ -5,8 +5,8 @@ from pathlib import Path
 
 from tokenizers import Tokenizer
 
-from spacy_ws.io.errors import InputError, ModelError
-from spacy_ws.io.output import PathLike, atomic_output
+from spacy_ws.support.errors import InputError, ModelError
+from spacy_ws.support.output import PathLike, atomic_output
 from tokenizer_ext.backend import Backend, parts_of
 from tokenizer_ext.parts import Parts
 from tokenizer_ext.splitting import WordSplitter

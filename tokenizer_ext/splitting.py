@@ -6,7 +6,7 @@ from typing import Any
 from tokenizers import NormalizedString, PreTokenizedString
 from tokenizers.pre_tokenizers import PreTokenizer
 
-from spacy_ws.methods.catalogue import ModelSpec, load
+from spacy_ws.loading import ModelSpec, load
 
 Span = tuple[int, int]
 _FAN_OUT = 12

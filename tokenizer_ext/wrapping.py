@@ -6,7 +6,7 @@ from typing import Any
 from transformers import PreTrainedTokenizerFast
 from transformers.utils import cached_file
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 from tokenizer_ext.saving import TOKENIZER_FILE, is_saved_by_us
 
 # A subclass may replace these, since they only build or save it.

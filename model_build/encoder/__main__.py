@@ -10,8 +10,8 @@ from pathlib import Path
 from model_build.encoder.teacher import EncoderTeacher
 from model_build.label import label_with
 from model_build.recipe import Folders
-from spacy_ws.io.errors import SpacyWsError
-from spacy_ws.io.progress import logger
+from spacy_ws.support.errors import SpacyWsError
+from spacy_ws.support.progress import logger
 
 LANGUAGES = sorted(path.parent.name for path in Path(__file__).parent.parent.glob("*/encoder.py"))
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from model_build.label import LABEL_MARK, labelled_lines
 from model_build.privacy import Screen
 from model_build.votes import Cuts
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.io.errors import InputError
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.support.errors import InputError
 
 ENCODER = "encoder"  # its name among a recipe's teachers
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from model_build.recipe import Folders
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 
 PLACE = "place"  # the task of cutting: where each character stands in its word
 BEGIN, MIDDLE, END, SINGLE = PLACES = "BMES"

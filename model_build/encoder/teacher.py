@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from model_build.encoder.settings import Encoder
 from model_build.label import LABEL_MARK, SlowTeacher
 from model_build.recipe import Folders
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 
 if TYPE_CHECKING:
     from model_build.encoder.network import Network

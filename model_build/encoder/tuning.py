@@ -12,9 +12,9 @@ import torch
 from model_build.encoder.network import Network, pieces_of
 from model_build.encoder.settings import PLACE, PLACES, Encoder, Example
 from model_build.recipe import Folders
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.output import atomic_output
-from spacy_ws.io.progress import logger, stage
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.output import atomic_output
+from spacy_ws.support.progress import logger, progress
 
 SECONDS_BETWEEN_SAVES = 180
 _WARM_UP = 0.05  # of the steps
@@ -38,7 +38,7 @@ def tuned(settings: Encoder, folders: Folders) -> Network:
     checkpoint = _Checkpoint(folders.work / "encoder/weights.pt", settings, batches)
     done, saved_at = checkpoint.restore(network, optimiser), time.monotonic()
     network.train()
-    with stage(f"Fine-tuning {settings.name}", len(batches)) as advance:
+    with progress(f"Fine-tuning {settings.name}", len(batches)) as advance:
         advance(done)
         for step in range(done, len(batches)):
             torch.manual_seed(settings.seed + step)  # so that a resumed run drops out the same

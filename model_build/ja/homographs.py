@@ -8,11 +8,11 @@ from pathlib import Path
 from model_build.ja.dictionaries import KANJI, KATAKANA, Source, Tally, commonest, listed, tally
 from model_build.ja.fairness import alike
 from spacy_ws.engine.segmenter import Segmenter, model_of
-from spacy_ws.io.progress import stage
 from spacy_ws.stages.kana.building import Homograph
 from spacy_ws.stages.kana.fitting import Example
 from spacy_ws.stages.lexicon.packing import Packer
 from spacy_ws.stages.lexicon.section import LexiconSection
+from spacy_ws.support.progress import progress
 from spacy_ws.text.characters import fold
 from spacy_ws.text.spelling import plain_reading
 
@@ -51,7 +51,7 @@ def _sightings(
 ) -> tuple[dict[str, Tally], dict[str, Tally]]:
     """Each word's right readings: in all, and where the model gave another."""
     seen, misread = defaultdict[str, Tally](tally), defaultdict[str, Tally](tally)
-    with stage("Finding misread words", len(examples)) as advance:
+    with progress("Finding misread words", len(examples)) as advance:
         for text, sounds, weight in examples:
             for word, start, end, _, tag, _, _, reading in model.tokens(text):
                 if KANJI.search(word) and tag != "名詞-数詞" and all(own := sounds[start:end]):

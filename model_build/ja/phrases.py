@@ -12,9 +12,9 @@ from model_build.label import raw_files, raw_lines
 from model_build.recipe import Folders
 from spacy_ws.engine.segmenter import Segmenter, model_of
 from spacy_ws.engine.token import Token
-from spacy_ws.io.progress import stage
 from spacy_ws.stages.kana.building import LONGEST_PHRASE, Homograph, Phrase
 from spacy_ws.stages.lexicon.section import LexiconSection
+from spacy_ws.support.progress import progress
 from spacy_ws.text.characters import fold
 
 LONGEST_NAME = 6
@@ -44,7 +44,7 @@ class _Finder:
 
     def in_lists(self) -> Found:
         people = people_in_text(self._folders)
-        with stage("Finding misread phrases", len(self._listed)) as advance:
+        with progress("Finding misread phrases", len(self._listed)) as advance:
             for word, (first, *others) in self._listed.items():
                 advance(1)
                 right = {alike(e.reading) for e in (first, *others) if e.source == first.source}

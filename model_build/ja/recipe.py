@@ -25,10 +25,10 @@ from model_build.lengthening import lengthen
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe, Teacher, sentences
 from model_build.votes import agreed, partly_labelled, votes
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.word_lists.entries import WordEntry
 from spacy_ws.stages.grouping.grain import in_grain
-from spacy_ws.word_lists.entries import WordEntry
 
 TAUGHT_WEIGHT = 0.06
 KANA_SHARE = 0.4  # of the lines that MeCab is sure of, which are also given in hiragana

@@ -10,8 +10,8 @@ from model_build.ja.words import listed_words, recent_entries, sudachi_tag, unid
 from model_build.label import at_offsets, labelled_lines, raw_files
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, sentences
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.word_lists.entries import WordEntry
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.word_lists.entries import WordEntry
 
 TAUGHT_WEIGHT = 0.1  # in ten epochs, each line is read once
 LINE_STRIDE = 2

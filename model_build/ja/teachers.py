@@ -8,7 +8,7 @@ from typing import Any
 
 from model_build.label import LABEL_MARK
 from model_build.recipe import Teacher
-from spacy_ws.reading.mecab_features import read_features
+from spacy_ws.files.mecab_features import read_features
 from spacy_ws.text.spelling import in_hiragana
 
 # From Debian's unidic-mecab.

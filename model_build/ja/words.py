@@ -8,8 +8,8 @@ from functools import cache
 from typing import Any
 
 from model_build.ja import teachers
-from spacy_ws.reading.mecab_features import read_features
-from spacy_ws.word_lists.entries import WordEntry
+from spacy_ws.files.mecab_features import read_features
+from spacy_ws.files.word_lists.entries import WordEntry
 
 COST_PER_NAT = 1600  # of MeCab's word costs
 LONGEST_PLACE = 4  # Sudachi lists half a million longer addresses

@@ -4,7 +4,7 @@ from model_build.generated import generate
 from model_build.label import labelled
 from model_build.recipe import Folders, Material, Recipe, Teacher, sentences
 from model_build.taught import listed, narrowed, some_unspaced, taught, word_lists
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.text.characters import fold
 
 TEACHER = "khmercut"

@@ -8,7 +8,7 @@ from model_build.label import raw_files, raw_lines
 from model_build.lo.teacher import LaoTeacher, without_phrases
 from model_build.recipe import Folders, Material, Recipe, Teacher
 from model_build.taught import narrowed, some_unspaced, taught, word_lists
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 
 TEACHER = "lists"
 

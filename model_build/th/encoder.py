@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from model_build.encoder.settings import Encoder, Example, example_of
 from model_build.generated import with_spaced_latin
 from model_build.recipe import Folders, sentences
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 
 
 def _examples(folders: Folders, epoch: int) -> Iterator[Example]:

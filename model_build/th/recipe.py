@@ -14,8 +14,8 @@ from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe, Teacher, entries, sentences
 from model_build.th import encoder
 from model_build.votes import inside, reconciled
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.word_lists.entries import WordEntry
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.word_lists.entries import WordEntry
 
 LEAST_COUNT = 3  # in the Thai National Corpus
 # Social media are unlike TUD, and would pull the model from its standard.

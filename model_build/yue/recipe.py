@@ -6,8 +6,8 @@ from model_build.generated import generate, with_spaced_latin
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe, entries, sentences
 from model_build.taught import listed, word_lists
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.word_lists.entries import WordEntry
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.word_lists.entries import WordEntry
 
 LEAST_COUNT = 600  # in rime's list of frequencies
 # HKCanCor is all talk, and written Cantonese has the words of written Mandarin too.

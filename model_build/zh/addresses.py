@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from model_build.recipe import rows
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 
 LEVELS = ("province", "prefecture", "county", "township")
 _PLACE = re.compile("((?:(?!自治)[一-鿿]){2,3})([省市区县镇乡]|街道)")

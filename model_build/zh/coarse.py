@@ -11,8 +11,8 @@ from model_build.zh.fine import LONG_MARK
 from model_build.zh.people import as_marked
 from model_build.zh.taught import labelled_names, people_of, screen_of, slots, taught_names
 from model_build.zh.teachers import jieba_dictionary
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.segmenter import Segmenter, with_sections
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.names.fitting import fit
 

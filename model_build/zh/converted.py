@@ -10,7 +10,7 @@ from model_build.recipe import Folders
 from model_build.votes import partly_labelled, votes
 from model_build.zh.listed import verdicts
 from model_build.zh.taught import all_lines, screen_of
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.text.spelling import key_of
 
 MOST_CHARACTERS = 1_000_000  # of each file

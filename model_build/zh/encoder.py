@@ -9,7 +9,7 @@ from typing import Any
 from model_build.encoder.settings import Encoder, Example, example_of, over_spans
 from model_build.generated import with_spaced_latin
 from model_build.recipe import Folders, rows, sentences
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.text.spelling import key_of
 
 EPOCHS = 3

@@ -16,9 +16,9 @@ from model_build.zh.listed import Verdict, verdicts
 from model_build.zh.people import as_sentence
 from model_build.zh.taught import lines_of, names_of, own_tagged, people_of, slots
 from model_build.zh.teachers import jieba_dictionary
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.word_lists.entries import WordEntry
 from spacy_ws.text.spelling import key_of
-from spacy_ws.word_lists.entries import WordEntry
 
 LEAST_FREQUENCY = 30  # in a billion words
 LIKE_GSD = re.compile("wikipedia.*|voice-cn")  # Common Voice took its sentences from Wikipedia

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from model_build.recipe import entries, sentences
 from model_build.zh.people import Slot, as_sentence
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.text.variants import plainest
 
 EXAMPLES_OF_EACH = 6

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from model_build.encoder.labels import Line
 from model_build.recipe import entries
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.stages.names.fitting import Marked
 from spacy_ws.text.spelling import key_of
 

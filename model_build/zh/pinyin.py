@@ -11,12 +11,12 @@ from statistics import fmean
 from model_build.recipe import rows
 from model_build.zh import pinyin_lists
 from model_build.zh.pinyin_lists import Syllables, in_dictionary_tones
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.segmenter import Segmenter, with_sections
-from spacy_ws.io.progress import logger
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.stages.pinyin.building import build
 from spacy_ws.stages.pinyin.fitting import Example, choices_in, fit
 from spacy_ws.stages.pinyin.syllables import with_tone_mark
+from spacy_ws.support.progress import logger
 from spacy_ws.text.languages import HAN, pattern_of
 from spacy_ws.text.spelling import key_of
 from spacy_ws.training.choices import Choices

@@ -13,8 +13,8 @@ from model_build.zh.listed import verdicts
 from model_build.zh.taught import all_lines, names_of, own_tagged, people_of
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.engine.fields import likely_pos
+from spacy_ws.files.word_lists.entries import WordEntry
 from spacy_ws.text.spelling import key_of
-from spacy_ws.word_lists.entries import WordEntry
 
 LEAST_COUNT = 5  # below it, jieba's tags are guesses
 GSD_WEIGHT, TAUGHT_WEIGHT = 0.6, 0.2

@@ -12,7 +12,7 @@ from model_build.zh.encoder import marked_names, spoken
 from model_build.zh.names import Names
 from model_build.zh.people import PERSON, People, Slot, people_in, slots_of
 from model_build.zh.teachers import jieba_dictionary
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.stages.names.fitting import Marked
 
 names_of = cache(Names)

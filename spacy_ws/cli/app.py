@@ -20,8 +20,8 @@ from spacy_ws.cli import (
     train,
     vocabulary,
 )
-from spacy_ws.io.errors import SpacyWsError
-from spacy_ws.io.progress import logger, printable
+from spacy_ws.support.errors import SpacyWsError
+from spacy_ws.support.progress import logger, printable
 
 INTERRUPTED = 130
 

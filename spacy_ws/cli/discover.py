@@ -6,8 +6,10 @@ from typing import Annotated
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.io.progress import printable, stage
-from spacy_ws.methods.catalogue import load
+from spacy_ws.cli.inputs import read_raw
+from spacy_ws.cli.writing import open_output
+from spacy_ws.loading import load
+from spacy_ws.support.progress import printable, progress
 
 
 def discover(
@@ -23,12 +25,12 @@ def discover(
     output: options.Output = None,
 ) -> None:
     """List the most word-like strings in raw text, as a table that --words and --dict read."""
-    from spacy_ws.methods.nvbe import discovery
+    from spacy_ws.domains import discovery
 
     segmenter = load(model) if model else None
-    with options.open_output(output, [*raw, model]) as write:
-        texts = options.read_raw(raw, segmenter, corpus_format, encoding)
-        with stage("Measuring branching entropy"):
+    with open_output(output, [*raw, model]) as write:
+        texts = read_raw(raw, segmenter, corpus_format, encoding)
+        with progress("Measuring branching entropy"):
             found = list(islice(discovery.discover(texts, segmenter, min_count, max_length), top))
         rows = [f"{d.word}\t{d.count}\t{d.score:.2f}\t{_cell(d.example)}\n" for d in found]
         write("".join(["word\tcount\tscore\texample\n", *rows]).encode(errors="backslashreplace"))

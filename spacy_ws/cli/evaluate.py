@@ -6,16 +6,17 @@ from typing import Annotated, Any
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.cli.writing import open_output
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.evaluation.alignment import align
 from spacy_ws.evaluation.evaluate import analyse, read_gold, summarise
 from spacy_ws.evaluation.report import render_report
 from spacy_ws.evaluation.scores import labelled_scores
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.json_text import to_json
-from spacy_ws.methods.catalogue import load
-from spacy_ws.reading.lines import Decoding
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.lines import Decoding
+from spacy_ws.loading import load
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.json_text import to_json
 from spacy_ws.text.languages import MODEL_CHOICES, guess_language
 
 
@@ -48,7 +49,7 @@ def evaluate(
         pairs = align(sentences, output)
         title = f"{os.path.basename(model or str(predicted))} on {os.path.basename(gold)}"
         language = guess_language("".join(pair.text for pair in pairs[:100]))
-        with options.open_output(html, [gold, model, predicted, known, compare]) as write:
+        with open_output(html, [gold, model, predicted, known, compare]) as write:
             write(render_report(title, scores, pairs, language).encode())
     print(to_json(scores, indent=2) if as_json else _table(scores))
 

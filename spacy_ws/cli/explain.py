@@ -5,9 +5,10 @@ from typing import Annotated
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.io.progress import printable
-from spacy_ws.methods.catalogue import load
+from spacy_ws.cli.inputs import with_user_words
+from spacy_ws.loading import load
 from spacy_ws.methods.pointwise.segmenter import require_pointwise
+from spacy_ws.support.progress import printable
 
 _CONTEXT = 3
 
@@ -24,9 +25,7 @@ def explain(
 
     from spacy_ws.methods.pointwise import explanation
 
-    segmenter = require_pointwise(
-        options.with_user_words(load(model), words, hints, None), "explain"
-    )
+    segmenter = require_pointwise(with_user_words(load(model), words, hints, None), "explain")
     rows = [["before", "", "after", "score", "P(cut)", "strongest features (+ cuts, - joins)"]]
     for gap in explanation.explain(segmenter, text):
         features = ", ".join(f"{name} {weight:+.2f}" for name, weight in gap.features[:top])

@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.io.progress import logger
+from spacy_ws.cli.writing import check_output
+from spacy_ws.support.progress import logger
 
 
 def ground(
@@ -31,11 +32,11 @@ def ground(
     encoding: options.Encoding = None,
 ) -> None:
     """Find a domain's terms from text paired with what it describes, and add them to a model."""
-    from spacy_ws.grounding import framework
+    from spacy_ws.domains.grounding import framework
 
     terms = terms or str(Path(output).with_suffix(".terms.tsv"))
     for path in (output, terms):
-        options.check_output(path, [*records, dev, *(corpus or ()), *(dictionaries or ())])
+        check_output(path, [*records, dev, *(corpus or ()), *(dictionaries or ())])
     result = framework.ground(
         records,
         model,

@@ -5,9 +5,9 @@ from typing import Annotated, Any
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.io.json_text import to_json
-from spacy_ws.io.progress import printable
-from spacy_ws.methods.catalogue import load
+from spacy_ws.loading import load
+from spacy_ws.support.json_text import to_json
+from spacy_ws.support.progress import printable
 from spacy_ws.text.languages import BUNDLED, MODEL_CHOICES
 
 _GRAINS = {False: "fine, and it has a coarse one", True: "coarse"}

@@ -5,13 +5,13 @@ from enum import Enum
 from functools import partial
 from typing import Any
 
-from spacy_ws.corpora.formats.conllu import format_conllu
 from spacy_ws.engine.fields import checked_fields
 from spacy_ws.engine.segmenter import Segmenter, engine_of, fields_of
 from spacy_ws.engine.utf8.lines import segment_lines
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.json_text import to_json
-from spacy_ws.io.progress import logger
+from spacy_ws.files.corpora.formats.conllu import format_conllu
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.json_text import to_json
+from spacy_ws.support.progress import logger
 
 Block = tuple[int, str]  # the number of the first line, and the lines
 Columns = Callable[[str], dict[str, Any]]

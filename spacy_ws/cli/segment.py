@@ -11,16 +11,18 @@ from typing import Annotated
 import typer
 
 from spacy_ws.cli import options
+from spacy_ws.cli.inputs import with_user_words
 from spacy_ws.cli.rendering import Block, Format, Mode, block_renderer, wanted_fields
 from spacy_ws.cli.tables import segment_table, table_format
+from spacy_ws.cli.writing import open_output
 from spacy_ws.engine.fields import FIELDS
 from spacy_ws.engine.segmenter import model_of
-from spacy_ws.io.parallel import map_in_order
-from spacy_ws.io.progress import stage
-from spacy_ws.io.sources import find_sources, total_size
-from spacy_ws.methods.catalogue import load
-from spacy_ws.reading.lines import Decoding, read_blocks
-from spacy_ws.tabular.reading import read_table, with_table_hint
+from spacy_ws.files.lines import Decoding, read_blocks
+from spacy_ws.files.sources import find_sources, total_size
+from spacy_ws.files.tables.reading import read_table, with_table_hint
+from spacy_ws.loading import load
+from spacy_ws.support.parallel import map_in_order
+from spacy_ws.support.progress import progress
 
 BIG_INPUT_BYTES = 1 << 20
 # One thread reads and writes, and it cannot feed more workers than this.
@@ -54,7 +56,7 @@ def segment(
     output: options.Output = None,
 ) -> None:
     """Split text into words, one output line for each input line."""
-    segmenter = options.with_user_words(load(model), words, hints, encoding)
+    segmenter = with_user_words(load(model), words, hints, encoding)
     names = wanted_fields(segmenter, fields)
     terms_of = partial(segmenter.terms, mode=mode and mode.value) if terms or mode else None
     decoding = Decoding(encoding, model_of(segmenter).language)
@@ -74,8 +76,8 @@ def segment(
                 number += block.count("\n") if output_format is Format.conllu else 0
 
     inputs = [model, *(words or ()), *(hints or ()), *(source.name for source in sources)]
-    progress = stage("Segmenting", total) if shows_progress else nullcontext(lambda count: None)
-    with options.open_output(output, inputs, column is not None) as write, progress as advance:
+    bar = progress("Segmenting", total) if shows_progress else nullcontext(lambda count: None)
+    with open_output(output, inputs, column is not None) as write, bar as advance:
         if column is None:
             render = block_renderer(segmenter, output_format or Format.text, names, terms_of)
             for data in map_in_order(render, blocks(advance), n_threads):

@@ -5,9 +5,11 @@ from typing import Annotated
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.io.progress import logger, stage
-from spacy_ws.methods.catalogue import load
+from spacy_ws.cli.inputs import read_raw
+from spacy_ws.cli.writing import open_output
+from spacy_ws.loading import load
 from spacy_ws.methods.pointwise.segmenter import require_pointwise
+from spacy_ws.support.progress import logger, progress
 
 
 def suggest(
@@ -19,12 +21,12 @@ def suggest(
     output: options.Output = None,
 ) -> None:
     """Write the model's most doubtful spots as partial annotation, for you to fill in."""
-    from spacy_ws.methods.pointwise import suggestion
+    from spacy_ws.domains import suggestion
 
     segmenter = require_pointwise(load(model), "suggest")
-    with options.open_output(output, [*raw, model]) as write:
-        texts = options.read_raw(raw, segmenter, corpus_format, encoding)
-        with stage("Looking for doubtful gaps"):
+    with open_output(output, [*raw, model]) as write:
+        texts = read_raw(raw, segmenter, corpus_format, encoding)
+        with progress("Looking for doubtful gaps"):
             lines = suggestion.suggest(segmenter, texts, top)
         write("".join(line + "\n" for line in lines).encode(errors="replace"))
     logger.info(

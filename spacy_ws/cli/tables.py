@@ -7,11 +7,11 @@ from typing import Any
 
 from spacy_ws.cli.rendering import Format, Terms, added_columns, line_renderer
 from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import logger
-from spacy_ws.tabular.batch import Added, Batch
-from spacy_ws.tabular.reading import KIND_OF_SUFFIX
-from spacy_ws.tabular.writing import BINARY_KINDS, write_table
+from spacy_ws.files.tables.batch import Added, Batch
+from spacy_ws.files.tables.reading import KIND_OF_SUFFIX
+from spacy_ws.files.tables.writing import BINARY_KINDS, write_table
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import logger
 
 
 def table_format(own_kind: str, given: Format | None, output: str | None) -> Format:

@@ -7,11 +7,12 @@ import typer
 
 import spacy_ws
 from spacy_ws.cli import options
-from spacy_ws.corpora.weighted import split_weight
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import logger
-from spacy_ws.methods.catalogue import TRAINABLE, options_class
+from spacy_ws.cli.writing import check_output
+from spacy_ws.files.corpora.weighted import split_weight
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import logger
 from spacy_ws.text.languages import MODEL_NAMES
+from spacy_ws.trainer import TRAINABLE, options_class
 from spacy_ws.training.options import Option
 
 app = typer.Typer(help="Train a model. Name the method first.", rich_markup_mode=None)
@@ -23,7 +24,7 @@ def _train(method: str, output: str, corpus: list[str] | None, **given: Any) -> 
     files += [split_weight(item)[0] for item in given.get("weighted", ())]
     if output in MODEL_NAMES:
         raise InputError(f"-m {output} would still mean the bundled model; write {output}.sws")
-    options.check_output(output, [*(corpus or ()), *files])
+    check_output(output, [*(corpus or ()), *files])
     spacy_ws.train(method, corpus or [], **given).save(output)
     logger.info("Wrote %s", output)
 

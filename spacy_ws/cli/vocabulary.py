@@ -9,8 +9,8 @@ from typing import Annotated, Any
 import typer
 
 from spacy_ws.cli import options
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import logger
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import logger
 
 ROLES = "bos|eos|pad|sep|cls|mask"
 _MAY_BE_MISREAD = (

@@ -1,1 +1,1 @@
-"""The segmenter, its stages and its outputs."""
+"""The segmenter, and the way of a text through its stages."""

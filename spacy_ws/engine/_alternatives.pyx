@@ -5,10 +5,10 @@ from libcpp.pair cimport pair
 from libcpp.queue cimport priority_queue
 from libcpp.vector cimport vector
 
-from spacy_ws.text._characters cimport SPACE, Source, Units, view_text
 from spacy_ws.engine._decoder cimport Edge, Lattice, PathKernel, link_cost
 from spacy_ws.engine._engine cimport Engine
-from spacy_ws.text._memory cimport Arena
+from spacy_ws.support._memory cimport Arena
+from spacy_ws.text._characters cimport SPACE, Source, Units, view_text
 
 
 cdef class Alternatives:

@@ -1,10 +1,10 @@
 from libc.stdint cimport int32_t, uint16_t, uint64_t
 from libcpp.vector cimport vector
 
+from spacy_ws.engine._stages cimport Kernel
+from spacy_ws.storage._trie cimport MAX_KEY, ROOT_BASE, Trie, base_of, child, value_of
+from spacy_ws.support._memory cimport Arena, Buffers
 from spacy_ws.text._characters cimport CUT, JOIN, Units
-from spacy_ws.engine._engine cimport Kernel
-from spacy_ws.text._memory cimport Arena, Buffers
-from spacy_ws.tables._trie cimport MAX_KEY, ROOT_BASE, Trie, base_of, child, value_of
 
 cpdef enum:
     BOUNDARY = 0  # the state before and after a text

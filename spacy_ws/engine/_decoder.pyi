@@ -1,6 +1,6 @@
-from spacy_ws.engine._engine import Kernel
+from spacy_ws.engine._stages import Kernel
 from spacy_ws.engine.word_costs import WordCosts
-from spacy_ws.tables._trie import Trie
+from spacy_ws.storage._trie import Trie
 
 BOUNDARY: int
 

@@ -2,10 +2,10 @@
 
 from libc.string cimport memset
 
+from spacy_ws.support._memory cimport take
 from spacy_ws.text._characters cimport SPACE
-from spacy_ws.text._memory cimport take
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 
 
 cdef int open_lattice(Lattice* lattice, int n, bint keep_all, Arena* arena) except -1 nogil:

@@ -1,58 +1,15 @@
 cimport cython
 from cpython.object cimport PyObject
-from libc.stdint cimport int16_t, uint8_t, uint32_t
 from libcpp.vector cimport vector
 
+from spacy_ws.engine._router cimport Route, Router
+from spacy_ws.engine._stages cimport Kernel, Verdict
 from spacy_ws.engine._words cimport Analysis, Spelling
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport Source, Units
-from spacy_ws.text._memory cimport Arena
 
 cdef enum:
     LONG_TEXT = 512  # below this, giving up the GIL costs more than other threads gain
-
-# What the kernel would decide, for reviewers to weigh.
-cdef struct Verdict:
-    uint8_t* gap  # NULL if no reviewer had any business with the text
-    const int16_t* score  # or NULL
-    PyObject* kernel
-    bint is_overruled  # at some gap, by a reviewer
-
-# Some of a text, which ends where the next one starts.
-cdef struct Stretch:
-    int start  # a unit
-    int member
-
-cdef struct Route:
-    Stretch* items
-    int count
-
-
-cdef class Stage:
-    # Whether texts that are joined by two spaces come out exactly as they would apart. Labellers
-    # need no such flag, as none may look past a line break.
-    cdef bint is_local
-    cdef int apply(self, Units* units, Arena* arena) except -1 nogil
-
-
-cdef class Kernel(Stage):
-    cdef readonly tuple tag_names
-    cdef bint rewrites
-    cdef bint decides_gaps_apart  # so that fixing one gap never changes another
-    cdef void rewrite(self, Units* units) noexcept nogil
-    cdef float rarity(self, const uint32_t* codes, int length) noexcept nogil
-
-
-cdef class Reviewer(Stage):
-    cdef bint has_business(self, const Units* units) noexcept nogil
-    cdef int review(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil
-
-
-cdef class Router:
-    cdef tuple openers
-    cdef list opened
-    cdef vector[PyObject*] engines
-    cdef int route(self, Units* units, Route* route, Arena* arena) except -1 nogil
-    cdef PyObject* engine_of(self, int member) except NULL nogil
 
 
 @cython.final

@@ -1,27 +1,6 @@
-from collections.abc import Sequence
 from typing import Any
 
-from spacy_ws.engine._words import Labeller
 from spacy_ws.engine.token import Token
-
-class Stage:
-    def knows(self, key: str) -> bool: ...
-
-class Rules(Stage): ...
-
-class ForeignRuns(Stage):
-    def __init__(self, known_scripts: int) -> None: ...
-
-class Reviewer(Stage): ...
-class Links(Reviewer): ...
-
-class Kernel(Stage):
-    tag_names: tuple[str, ...]
-
-class KernelTags(Labeller):
-    def __init__(self, pos_of_tag: Sequence[int]) -> None: ...
-
-class Router: ...
 
 class Engine:
     model: Any

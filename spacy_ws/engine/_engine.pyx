@@ -4,148 +4,33 @@ Words, tokens, terms, Docs and Arrow columns are all read from the `Analysis` th
 """
 
 cimport cython
-from libc.stdint cimport int32_t, uint16_t
+from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memset
 
 from spacy_ws.engine._results cimport Places, list_places, span_list, word_list
+from spacy_ws.engine._stages cimport Reviewer, Stage
 from spacy_ws.engine._tokens cimport token_list
 from spacy_ws.engine._words cimport (
     ALL_FIELDS,
     BOTH_GRAINS,
     NO_FIELDS,
     OWN_FIELDS,
-    POS,
-    TAG,
     TAG_FIELD,
     Labeller,
     Parts,
     Text,
-    Word,
-    Words,
-    is_edge,
     join_words,
     keep_settled_words,
     list_words,
 )
-from spacy_ws.tables._roles cimport UNKNOWN_RARITY
+from spacy_ws.support._memory cimport take
 from spacy_ws.text._characters cimport CUT, PAD, SPACE, export_units, read_units, view_text
-from spacy_ws.text._memory cimport take
 from spacy_ws.text._respelling cimport respell
-from spacy_ws.text._rules cimport apply_rules, settle_links
-from spacy_ws.text._scripts cimport keep_foreign_runs
+
+from spacy_ws.engine._stages import KernelTags
 
 cdef enum:
     STRETCH_SIZE = 1 << 15  # units. A labelled word takes 160 bytes.
-
-
-cdef class Stage:
-    """A step that decides gaps."""
-
-    cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
-        """Change gaps, or fill in a field of `units` that is not NULL."""
-        return 0
-
-    def knows(self, str key):
-        """Whether this folded string is among the stage's words."""
-        return False
-
-
-cdef class Rules(Stage):
-    def __cinit__(self):
-        self.is_local = True
-
-    cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
-        apply_rules(units)
-        return 0
-
-
-cdef class ForeignRuns(Stage):
-    """The rule for scripts that a model does not know. It follows the user words, which may cut."""
-
-    cdef uint32_t known_scripts
-
-    def __cinit__(self, uint32_t known_scripts):
-        self.is_local, self.known_scripts = True, known_scripts
-
-    cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
-        keep_foreign_runs(units, self.known_scripts)
-        return 0
-
-
-cdef class Kernel(Stage):
-    """What a method implements. Its `apply` turns the FREE gaps that end words into CUT."""
-
-    cdef void rewrite(self, Units* units) noexcept nogil:
-        """Preprocess in a way that training must see too. It needs `rewrites` set."""
-
-    cdef float rarity(self, const uint32_t* codes, int length) noexcept nogil:
-        """Minus the log probability of this word, if the kernel keeps such a thing."""
-        return UNKNOWN_RARITY
-
-
-cdef class Reviewer(Stage):
-    """Fixes gaps as a stage before the kernel does, but in the light of a trial run of it."""
-
-    cdef bint has_business(self, const Units* units) noexcept nogil:
-        return False
-
-    cdef int review(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil:
-        """Whatever it fixes in `units`, it must also write into `verdict`."""
-        return 0
-
-
-cdef class Links(Reviewer):
-    """The part of the rules that lets the kernel keep a sign inside a word, but not at its edge."""
-
-    def __cinit__(self):
-        self.is_local = True
-
-    cdef bint has_business(self, const Units* units) noexcept nogil:
-        return units.last_link > 0
-
-    cdef int review(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil:
-        verdict.is_overruled |= settle_links(units, verdict.gap)
-        return 0
-
-
-cdef class KernelTags(Labeller):
-    """Gives words the tags that the kernel chose as it cut them."""
-
-    cdef vector[uint8_t] pos_of_tag
-
-    def __cinit__(self, pos_of_tag):
-        self.pos_of_tag = pos_of_tag
-
-    cdef int label(self, const Analysis* analysis, Words words, Arena* arena) except -1 nogil:
-        cdef Word* word
-        cdef int k
-        for k in range(words.count):
-            word = words.items + k
-            if not is_edge(word):
-                word.traits[TAG] = analysis.units.tag[word.start] + 1
-                word.traits[POS] = self.pos_of_tag[analysis.units.tag[word.start]]
-        return 0
-
-
-cdef class Router:
-    """Sends each stretch of a text to one of several engines, which it opens at their first use."""
-
-    def __init__(self, openers):
-        self.openers, self.opened = tuple(openers), []
-        self.engines.assign(len(self.openers), NULL)
-
-    cdef int route(self, Units* units, Route* route, Arena* arena) except -1 nogil:
-        """No stretch is empty, unless the text is. It may change gaps only if it gives several."""
-        with gil:
-            raise NotImplementedError
-
-    cdef PyObject* engine_of(self, int member) except NULL nogil:
-        if self.engines[member] == NULL:
-            with gil:
-                engine = <Engine?>self.openers[member]()
-                self.opened.append(engine)  # two threads may each open one, and both stay in use
-                self.engines[member] = <PyObject*>engine
-        return self.engines[member]
 
 
 cdef void add_part(Units* whole, Units* part, int offset) noexcept nogil:
@@ -193,6 +78,8 @@ cdef class Engine:
         self.fields, self.tag_names = plan.fields, tuple(plan.tag_names)
         self.model, self.router, self.respells = plan.model, plan.router, plan.respells
         self.is_local, self.stretch_size = self.router is None, STRETCH_SIZE
+        if self.router is not None:
+            self.router.engine_class = Engine
         for stage in self.stages:
             self.is_local &= stage.is_local
 

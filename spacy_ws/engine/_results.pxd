@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t
 
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport Source, Units
-from spacy_ws.text._memory cimport Arena
 from spacy_ws.text._strings cimport substrings
 
 # Word i is source[edges[2 * i]:edges[2 * i + 1]].

@@ -2,8 +2,8 @@
 
 from libc.stdint cimport uint8_t
 
+from spacy_ws.support._memory cimport take
 from spacy_ws.text._characters cimport CUT, SPACE
-from spacy_ws.text._memory cimport take
 
 
 cdef int list_places(const Units* units, Places* places, Arena* arena) except -1 nogil:

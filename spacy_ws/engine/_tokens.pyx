@@ -18,8 +18,8 @@ from spacy_ws.engine._words cimport (
     is_edge,
     or_else,
 )
+from spacy_ws.support._memory cimport fetch_early
 from spacy_ws.text._characters cimport Units
-from spacy_ws.text._memory cimport fetch_early
 from spacy_ws.text._strings cimport string_of
 
 from spacy_ws.engine.fields import POS_NAMES
@@ -35,42 +35,16 @@ cdef extern from "Python.h":
     #endif
         return (PyObject*)made;
     }
-    #define OFFSET_OF_ITEMS offsetof(PyTupleObject, ob_item)
     """
-    const Py_ssize_t OFFSET_OF_ITEMS
     object untracked_tuple(PyTypeObject* kind, Py_ssize_t size)
     uint32_t PyUnicode_READ(int width, const void* data, Py_ssize_t at)
 
-
-cdef extern from "structmember.h":
-    enum:
-        T_OBJECT_EX
-        READONLY
-
-    ctypedef struct PyMemberDef:
-        const char* name
-        int type
-        Py_ssize_t offset
-        int flags
-        const char* doc
-
-    object PyDescr_NewMember(PyTypeObject* kind, PyMemberDef* member)
 
 cdef enum:
     TOKEN_SIZE = 8
 
 cdef tuple pos_names = POS_NAMES
 cdef object token_class = Token
-
-# As members, its fields are read as fast as slots are, and twice as fast as a named tuple's own.
-# They trust a token to have all its items, as each of the class's constructors ensures.
-cdef PyMemberDef members[TOKEN_SIZE]
-cdef list member_names = [name.encode() for name in Token._fields]
-for place, name in enumerate(Token._fields):
-    members[place] = PyMemberDef(
-        member_names[place], T_OBJECT_EX, OFFSET_OF_ITEMS + place * sizeof(void*), READONLY, NULL
-    )
-    setattr(Token, name, PyDescr_NewMember(<PyTypeObject*>token_class, &members[place]))
 
 
 cdef inline bint is_as_written(const Units* units, const Word* word, Text text) noexcept:

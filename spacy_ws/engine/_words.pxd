@@ -2,8 +2,8 @@ from cpython.object cimport PyObject
 from libc.stdint cimport uint8_t, uint16_t, uint32_t
 from libcpp.unordered_map cimport unordered_map
 
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport LATIN, MARK, PUNCTUATION, SPACE, SYMBOL, Units
-from spacy_ws.text._memory cimport Arena
 
 
 cdef extern from "Python.h":

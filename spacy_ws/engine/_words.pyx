@@ -4,8 +4,8 @@ cimport cython
 from cython.operator cimport dereference
 from libc.string cimport memcpy, memset
 
+from spacy_ws.support._memory cimport take
 from spacy_ws.text._characters cimport CUT
-from spacy_ws.text._memory cimport take
 
 
 cdef extern from "Python.h":

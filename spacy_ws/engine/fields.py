@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 
 FIELDS = ("pos", "tag", "lemma", "norm", "reading")  # as the bits of _words.pxd
 MODES = ("index", "query")  # of terms

@@ -2,20 +2,12 @@
 
 from functools import cache
 
-from spacy_ws.engine._engine import (
-    Engine,
-    ForeignRuns,
-    Kernel,
-    KernelTags,
-    Links,
-    Reviewer,
-    Router,
-    Rules,
-    Stage,
-)
+from spacy_ws.engine._engine import Engine
+from spacy_ws.engine._router import Router
+from spacy_ws.engine._stages import ForeignRuns, Kernel, KernelTags, Links, Reviewer, Rules, Stage
 from spacy_ws.engine._words import Labeller, Spelling
 from spacy_ws.engine.fields import are_universal, field_bits, pos_number
-from spacy_ws.tables.model import Model
+from spacy_ws.storage.model import Model
 
 __all__ = [
     "Engine",

@@ -10,12 +10,12 @@ from typing import Any, Literal, Protocol, TypeVar, overload
 from spacy_ws.engine._engine import EngineOwner
 from spacy_ws.engine.fields import checked_mode, field_names, pos_bits
 from spacy_ws.engine.plan import Engine, Kernel
-from spacy_ws.io.errors import InputError, ModelError
-from spacy_ws.io.output import PathLike, atomic_output
-from spacy_ws.io.parallel import map_all
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.model_file import ModelFile, decode_model, encode_model
-from spacy_ws.tables.section import Section
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.model_file import ModelFile, decode_model, encode_model
+from spacy_ws.storage.section import Section
+from spacy_ws.support.errors import InputError, ModelError
+from spacy_ws.support.output import PathLike, atomic_output
+from spacy_ws.support.parallel import map_all
 
 UserWord = str | Sequence[str] | Mapping[str, Any]
 Self = TypeVar("Self", bound="Segmenter")
@@ -215,7 +215,7 @@ class Segmenter(EngineOwner):
             self._labelling = self._open_engine(self._engine.kernel, with_labels=True)
         return self._labelling
 
-    # A method gives its kernel, and stages/segmenter.py gives the rest.
+    # A method gives its kernel, and staged.py gives the rest.
 
     @classmethod
     def _open_kernel(cls, model: Model) -> Kernel:

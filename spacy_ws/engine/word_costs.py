@@ -2,7 +2,7 @@
 
 from spacy_ws.engine._alternatives import Alternatives
 from spacy_ws.engine._decoder import BOUNDARY, WordCostKernel
-from spacy_ws.tables.section import Array, Section, TrieTables, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, table, trie_field
 
 __all__ = ["BOUNDARY", "Alternatives", "WordCostKernel", "WordCosts"]
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.io.errors import InputError
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.support.errors import InputError
 
 Span = tuple[int, int]
 

@@ -4,18 +4,18 @@ import os
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from spacy_ws.corpora.checks import check_segmented
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.segmenter import Segmenter, fields_of, model_of
 from spacy_ws.evaluation.alignment import Pair, align
 from spacy_ws.evaluation.labels import as_sentence, has_labels, label_scores
 from spacy_ws.evaluation.scores import score
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import logger
-from spacy_ws.methods.catalogue import ModelSpec, load
-from spacy_ws.reading.lines import Decoding
-from spacy_ws.word_lists.loading import read_word_list
+from spacy_ws.files.corpora.checks import check_segmented
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.lines import Decoding
+from spacy_ws.files.word_lists.loading import read_word_list
+from spacy_ws.loading import ModelSpec, load
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import logger
 
 
 def evaluate(

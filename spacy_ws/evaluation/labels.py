@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.fields import FIELDS, are_universal, without_conjugation
 from spacy_ws.engine.token import Token
 from spacy_ws.evaluation.alignment import Pair
 from spacy_ws.evaluation.scores import f1
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.text.characters import fold
 from spacy_ws.text.spelling import in_katakana
 

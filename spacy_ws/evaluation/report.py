@@ -7,7 +7,7 @@ from typing import Any
 
 from spacy_ws.evaluation.alignment import Pair, Span
 from spacy_ws.evaluation.scores import labelled_scores
-from spacy_ws.io.progress import printable
+from spacy_ws.support.progress import printable
 
 MOST_ERRORS = 15
 MOST_SENTENCES = 1000

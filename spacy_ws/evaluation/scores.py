@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import Any
 
-from spacy_ws.corpora.sentence import PROPER_NOUN_TAG
 from spacy_ws.evaluation.alignment import Pair
+from spacy_ws.files.corpora.sentence import PROPER_NOUN_TAG
 
 LONGEST_LENGTH = 5  # reported together with all longer words
 _KATAKANA = re.compile("[ァ-ヺｦ-ﾝ][ァ-ヺーヽヾｦ-ﾟ\u3099\u309a]*")

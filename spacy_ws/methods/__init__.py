@@ -1,1 +1,1 @@
-"""The segmentation methods. `catalogue` lists them."""
+"""The five ways to decide gaps."""

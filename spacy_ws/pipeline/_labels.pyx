@@ -24,8 +24,8 @@ from spacy_ws.engine._words cimport (
     is_edge,
 )
 from spacy_ws.pipeline._tokens cimport TokenIds
+from spacy_ws.support._memory cimport Arena, fetch_early, take
 from spacy_ws.text._characters cimport Source
-from spacy_ws.text._memory cimport Arena, fetch_early, take
 from spacy_ws.text._strings cimport string_of
 
 from spacy.tokens import Doc, Token

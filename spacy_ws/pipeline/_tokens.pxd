@@ -4,8 +4,8 @@ from libc.stdint cimport int32_t, uint64_t
 from libcpp.vector cimport vector
 
 from spacy_ws.engine._results cimport Places
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport Source
-from spacy_ws.text._memory cimport Arena
 
 cdef struct Known:
     uint64_t digest  # 0 in an empty slot. Like spaCy, we take 64 bits to identify a string.

@@ -5,11 +5,11 @@ from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.ref cimport Py_INCREF
 from cpython.unicode cimport PyUnicode_FromKindAndData, PyUnicode_READ
 
-from spacy_ws.text._characters cimport view_text
 from spacy_ws.engine._engine cimport Engine, EngineOwner, maker_of
 from spacy_ws.engine._results cimport list_places
 from spacy_ws.engine._words cimport TAG, Analysis, Word, is_edge
-from spacy_ws.text._memory cimport fetch_early, take
+from spacy_ws.support._memory cimport fetch_early, take
+from spacy_ws.text._characters cimport view_text
 from spacy_ws.text._strings cimport key_of, longest_keyed
 
 # A token of the Doc.

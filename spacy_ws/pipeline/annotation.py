@@ -10,10 +10,10 @@ from spacy.vocab import Vocab
 from spacy_ws.engine.fields import POS_NAMES, are_universal, field_names
 from spacy_ws.engine.plan import Engine
 from spacy_ws.engine.segmenter import Segmenter, fields_of, labelling_engine, model_of
-from spacy_ws.io.progress import logger
 from spacy_ws.pipeline._labels import DocMaker, ModelIds
 from spacy_ws.pipeline._tokens import TokenIds
 from spacy_ws.stages.inflection.section import InflectionSection
+from spacy_ws.support.progress import logger
 
 _FEATURE_SYNTAX = re.compile("[=|,]")
 

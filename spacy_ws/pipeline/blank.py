@@ -6,9 +6,9 @@ import spacy
 from spacy.language import Language
 
 from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.io.errors import ModelError
-from spacy_ws.methods.catalogue import ModelSpec, load
+from spacy_ws.loading import ModelSpec, load
 from spacy_ws.pipeline.tokenizer import Tokenizer
+from spacy_ws.support.errors import ModelError
 from spacy_ws.text.languages import BUNDLED
 
 

@@ -5,10 +5,10 @@ from functools import partial
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.fields import are_universal
-from spacy_ws.io.errors import InputError
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.pipeline._tokens import TokenIds
+from spacy_ws.support.errors import InputError
 
 
 def token_ids(vocab: Vocab) -> TokenIds:

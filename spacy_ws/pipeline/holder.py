@@ -8,10 +8,10 @@ from spacy.language import Language
 from spacy.training import Example
 
 from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.io.errors import InputError, ModelError
-from spacy_ws.io.output import PathLike
-from spacy_ws.methods.catalogue import ModelSpec, from_bytes, load
+from spacy_ws.loading import ModelSpec, from_bytes, load
 from spacy_ws.pipeline.setting import Setting
+from spacy_ws.support.errors import InputError, ModelError
+from spacy_ws.support.output import PathLike
 from spacy_ws.text.languages import MODEL_CHOICES
 
 Self = TypeVar("Self", bound="ModelHolder")

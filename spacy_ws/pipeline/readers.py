@@ -6,13 +6,13 @@ from spacy.language import Language
 from spacy.training import Example
 from spacy.util import registry
 
-from spacy_ws.corpora.bakeoff import Bakeoff
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.sources import find_sources
+from spacy_ws.files.corpora.bakeoff import Bakeoff
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.lines import Decoding
+from spacy_ws.files.shogi.commentary import shogi_rows
+from spacy_ws.files.sources import find_sources
 from spacy_ws.pipeline.docs import sentence_doc, token_ids
-from spacy_ws.reading.lines import Decoding
-from spacy_ws.shogi.commentary import shogi_rows
+from spacy_ws.support.errors import InputError
 
 ConfigPaths = str | list[str] | None
 

@@ -10,17 +10,17 @@ from spacy.training import Example
 from spacy.util import registry
 from spacy.vocab import Vocab
 
-from spacy_ws.corpora.checks import looks_segmented
-from spacy_ws.corpora.formats.doc_bin import doc_sentence
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.fields import without_conjugation
 from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.io.progress import logger
-from spacy_ws.methods.catalogue import ModelSpec
+from spacy_ws.files.corpora.checks import looks_segmented
+from spacy_ws.files.corpora.formats.doc_bin import doc_sentence
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.loading import ModelSpec
 from spacy_ws.pipeline.annotation import DocAnnotator
 from spacy_ws.pipeline.docs import sentence_doc, token_ids
 from spacy_ws.pipeline.holder import ModelHolder
 from spacy_ws.pipeline.setting import Setting
+from spacy_ws.support.progress import logger
 
 
 @registry.tokenizers("spacy_ws.Tokenizer.v1")

@@ -9,14 +9,13 @@ from spacy.language import Language
 from spacy.training import Example
 from spacy.util import registry
 
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.formats.doc_bin import doc_sentence
+from spacy_ws.domains.grounding.framework import ground, writing_terms
 from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.grounding.framework import ground, writing_terms
-from spacy_ws.io.errors import InputError
-from spacy_ws.methods.catalogue import TRAINABLE, options_class
-from spacy_ws.methods.training import train
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.formats.doc_bin import doc_sentence
 from spacy_ws.pipeline.readers import Reader
+from spacy_ws.support.errors import InputError
+from spacy_ws.trainer import TRAINABLE, options_class, train
 
 Examples = Callable[[], Iterable[Example]]
 

@@ -13,8 +13,8 @@ from spacy_ws.stages.senses.section import SensesSection
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.user_words.opening import open_forced_words, open_labels
 from spacy_ws.stages.user_words.section import HintsSection, UserLabelsSection, UserWordsSection
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.section import Section
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.section import Section
 
 # Any model may have these, beside its method's own.
 STAGE_SECTIONS: tuple[type[Section], ...] = (

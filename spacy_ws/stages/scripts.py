@@ -2,9 +2,9 @@
 
 from array import array
 
-from spacy_ws.io.errors import ModelError
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.section import Array, Section, TrieTables, table
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.section import Array, Section, TrieTables, table
+from spacy_ws.support.errors import ModelError
 from spacy_ws.text.languages import (
     ALL_SCRIPTS,
     RESPELLED_SCRIPTS,

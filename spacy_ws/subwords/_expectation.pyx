@@ -3,7 +3,7 @@
 from libc.stdint cimport int32_t, int64_t
 from libcpp.vector cimport vector
 
-from spacy_ws.text._memory cimport Buffers, copy_out
+from spacy_ws.support._memory cimport Buffers, copy_out
 
 
 def expected_counts(substrings, weights):

@@ -8,7 +8,7 @@ from libcpp.unordered_map cimport unordered_map
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
-from spacy_ws.text._memory cimport Buffers
+from spacy_ws.support._memory cimport Buffers
 
 cpdef enum:
     BREAK = -1  # a symbol that is in no pair

@@ -8,10 +8,10 @@ from typing import Any
 
 from tokenizers import Tokenizer, models
 
-from spacy_ws.io.errors import InputError
 from spacy_ws.subwords.bpe import NewToken
 from spacy_ws.subwords.byte_level import read_bytes, spell_bytes
 from spacy_ws.subwords.chunks import UNSPACED_CHARACTERS
+from spacy_ws.support.errors import InputError
 
 _SUPPORTED = "only byte-level and byte-fallback BPE can be extended"
 # Many tokenizers put a space before a text. A word inside a sentence gets none, so this takes it.

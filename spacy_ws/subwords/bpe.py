@@ -15,10 +15,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.io.progress import stage
 from spacy_ws.subwords._merger import BREAK, Merger
 from spacy_ws.subwords.counting import Words
 from spacy_ws.subwords.sample import Sample, end_to_end
+from spacy_ws.support.progress import progress
 
 
 class NewToken(NamedTuple):
@@ -42,13 +42,13 @@ def learn_merges(
     def symbols_of(word: str) -> list[int]:
         return [numbers.setdefault(token, len(numbers)) for token in encode(word)]
 
-    with stage("Counting pairs"):
+    with progress("Counting pairs"):
         symbols, weights = _weighted_symbols(words, symbols_of, crossing_cost)
         tokens = list(numbers)
         letters = _missing_letters(tokens, known, symbols, weights)
         merger = Merger(symbols, weights)
     learned: list[NewToken] = []
-    with stage("Learning merges", room) as advance:
+    with progress("Learning merges", room) as advance:
         while len(learned) < room:
             weight, left, right = merger.take_best() or (0, 0, 0)
             # A letter weighs at least as much as any pair that it is in, so it comes first.

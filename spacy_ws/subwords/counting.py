@@ -8,9 +8,9 @@ from functools import partial
 from typing import NamedTuple
 
 from spacy_ws.engine.segmenter import Segmenter
-from spacy_ws.io.parallel import map_in_order
 from spacy_ws.subwords.chunks import SEPARATOR, cut_into_chunks
 from spacy_ws.subwords.sample import Sample, Sampler
+from spacy_ws.support.parallel import map_in_order
 
 LONGEST_WORD = 32  # characters; a longer one is counted in parts, so no token is longer
 BATCH_SIZE = 1 << 20  # characters

@@ -2,13 +2,13 @@
 
 from typing import Any, TypeVar, cast
 
-from spacy_ws.io.errors import InputError
-from spacy_ws.methods.catalogue import ModelSpec, load
+from spacy_ws.files.texts import reading_texts
+from spacy_ws.loading import ModelSpec, load
 from spacy_ws.subwords.base_tokenizer import BaseTokenizer
 from spacy_ws.subwords.bpe import learn_merges
 from spacy_ws.subwords.counting import count_words
-from spacy_ws.subwords.texts import reading_texts
 from spacy_ws.subwords.training import warn_of_shortfall
+from spacy_ws.support.errors import InputError
 from spacy_ws.training.options import Option
 
 AnyTokenizer = TypeVar("AnyTokenizer")

@@ -9,8 +9,8 @@ from typing import Any
 
 from tokenizers import Tokenizer
 
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.output import atomic_output, check_writable
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.output import atomic_output, check_writable
 
 MAIN_FILE, CONFIG_FILE = "tokenizer.json", "tokenizer_config.json"
 # Some readers prefer these to tokenizer.json, so none may be left from another vocabulary.

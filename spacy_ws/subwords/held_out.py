@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from zlib import crc32
 
-from spacy_ws.io.sources import Paths
+from spacy_ws.files.sources import Paths
+from spacy_ws.files.texts import SievedFiles
 
 SHARE = 0.05  # of the characters
 MOST_CHARACTERS = 500_000
@@ -14,7 +15,7 @@ _LONGEST_LINE = 100_000
 _WITH_BLANK_LINES = re.compile(r"[^\n]+\n*|\n+")
 
 
-class HeldOut:
+class HeldOut(SievedFiles):
     """It holds the lines with the lowest hashes, so no copy of a held line is learned from."""
 
     def __init__(self, paths: Paths) -> None:

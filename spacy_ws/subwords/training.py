@@ -5,14 +5,14 @@ from typing import Any
 
 from tokenizers import AddedToken, Regex, Tokenizer, decoders, models, pre_tokenizers
 
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import logger
-from spacy_ws.methods.catalogue import ModelSpec, load
+from spacy_ws.files.texts import reading_texts
+from spacy_ws.loading import ModelSpec, load
 from spacy_ws.subwords.bpe import learn_merges
 from spacy_ws.subwords.byte_level import BYTES, read_bytes, spell_bytes
 from spacy_ws.subwords.counting import Words, count_words
-from spacy_ws.subwords.texts import reading_texts
 from spacy_ws.subwords.unigram import learn_pieces
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import logger
 from spacy_ws.training.options import Option
 
 KINDS = ("unigram", "bpe")

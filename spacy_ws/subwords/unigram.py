@@ -8,10 +8,10 @@ import math
 
 import numpy as np
 
-from spacy_ws.io.progress import stage
 from spacy_ws.subwords._expectation import expected_counts
 from spacy_ws.subwords.counting import Words
 from spacy_ws.subwords.substrings import Substrings, find_substrings
+from spacy_ws.support.progress import progress
 from spacy_ws.text.units import code_points
 
 # A piece is left out unless it is used this many times as often as it would reach across words.
@@ -35,7 +35,7 @@ def learn_pieces(words: Words, room: int) -> tuple[dict[str, float], float]:
     """
     ranked = words.counts.most_common()
     least_count = ranked[min(_WORDS_OFFERED * room, len(ranked) - 1)][1]
-    with stage("Listing substrings"):
+    with progress("Listing substrings"):
         substrings = find_substrings(ranked, least_count)
         across = substrings.count_across(*words.sample.spelled(lambda word: map(ord, word)))
     is_character = substrings.lengths == 1
@@ -43,7 +43,7 @@ def learn_pieces(words: Words, room: int) -> tuple[dict[str, float], float]:
     least_uses = _CROSSING_COST * words.sample.scale * across
     is_kept, counts = substrings.counts >= least_uses, substrings.counts
     sizes = _shrinking(int((is_kept & ~is_byte).sum()), room)
-    with stage("Choosing pieces", len(sizes) + 1) as advance:
+    with progress("Choosing pieces", len(sizes) + 1) as advance:
         for size in sizes:
             counts = _estimate(substrings, counts, is_kept | is_character)
             # A common part of words is not used while they are whole, but is needed once they go.

@@ -1,6 +1,6 @@
 from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t
 
-from spacy_ws.text._memory cimport Arena
+from spacy_ws.support._memory cimport Arena
 
 # The kinds of character. Their numbers are part of the file format.
 cpdef enum:

@@ -10,12 +10,12 @@ from libc.string cimport memset
 from libcpp.algorithm cimport lower_bound, upper_bound
 from libcpp.vector cimport vector
 
-from spacy_ws.text._memory cimport copy_out, fetch_early, take
+from spacy_ws.support._memory cimport copy_out, fetch_early, take
 
 import json
 import os
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 
 
 cdef extern from "Python.h":

@@ -1,5 +1,5 @@
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport Units
-from spacy_ws.text._memory cimport Arena
 
 
 cdef void respell(Units* units, bint with_thai) noexcept nogil

@@ -2,6 +2,7 @@
 
 from libc.stdint cimport uint32_t
 
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._addresses cimport mark_address
 from spacy_ws.text._characters cimport (
     CLUSTER,
@@ -20,7 +21,6 @@ from spacy_ws.text._characters cimport (
     fix,
     make_word,
 )
-from spacy_ws.text._memory cimport Arena
 from spacy_ws.text._reader cimport Reader, is_alphanumeric, is_letter, is_lower, is_one_of, peek
 from spacy_ws.text._respelling cimport read_text
 from spacy_ws.text._scripts cimport TSHEG

@@ -2,6 +2,7 @@
 
 from libcpp.vector cimport vector
 
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport (
     CLUSTER,
     CUT,
@@ -11,7 +12,6 @@ from spacy_ws.text._characters cimport (
     read_units,
     view_text,
 )
-from spacy_ws.text._memory cimport Arena
 
 cdef enum:
     JAPANESE = 1 << HAN_SCRIPT | 1 << KANA_SCRIPT

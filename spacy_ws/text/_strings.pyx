@@ -7,7 +7,7 @@ from cpython.ref cimport Py_INCREF, Py_XDECREF
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_FromKindAndData
 from libc.stdint cimport uint16_t, uint64_t
 
-from spacy_ws.text._memory cimport fetch_early
+from spacy_ws.support._memory cimport fetch_early
 
 
 cdef extern from "Python.h":

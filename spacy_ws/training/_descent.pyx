@@ -5,7 +5,7 @@ from libc.math cimport exp, fabs
 from libc.stdint cimport int32_t, int64_t, uint8_t
 from libcpp.vector cimport vector
 
-from spacy_ws.text._memory cimport Buffers, copy_out
+from spacy_ws.support._memory cimport Buffers, copy_out
 
 cpdef enum:
     # What a sweep does with an example

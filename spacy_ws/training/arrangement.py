@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.tables.section import TrieTables
-from spacy_ws.tables.trie import Trie, find_all, make_trie, trie_tables
+from spacy_ws.storage.section import TrieTables
+from spacy_ws.storage.trie import Trie, find_all, make_trie, trie_tables
 
 
 class Arrangement(NamedTuple):

@@ -8,9 +8,9 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import minimize
 
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import stage
-from spacy_ws.tables.chooser import Chooser
+from spacy_ws.storage.chooser import Chooser
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import progress
 
 WEIGHT_SCALE = 24  # steps in a nat
 _REMEMBERED_ROUNDS = 5
@@ -75,7 +75,7 @@ class Choices:
         features = sparse.csr_matrix(
             (spread_of[cells.ravel()], column_of[cells.ravel()], row_starts)
         )
-        with stage(f"Fitting to {len(self):,} choices", rounds) as advance:
+        with progress(f"Fitting to {len(self):,} choices", rounds) as advance:
             found = self._minimum(features, rounds, advance)
         weights = np.zeros(size, np.int8)
         weights[used] = np.rint(found * spread_of[used] * WEIGHT_SCALE).clip(-127, 127)

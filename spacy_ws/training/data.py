@@ -2,22 +2,22 @@
 
 import math
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
-from spacy_ws.corpora.checks import check_labels, check_segmented
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.frames import frame_rows, is_frame
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.corpora.weighted import weighted_corpora
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import logger, stage
-from spacy_ws.io.sources import Source, as_path_list
-from spacy_ws.tables.model import Model
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.files.corpora.checks import check_labels, check_segmented
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.corpora.weighted import weighted_corpora
+from spacy_ws.files.sources import Source, as_path_list
+from spacy_ws.files.word_lists.entries import WordEntry, WordList
+from spacy_ws.files.word_lists.given import as_word_list
+from spacy_ws.files.word_lists.variants import read_variants
+from spacy_ws.storage.model import Model
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import logger, progress
 from spacy_ws.text.languages import guess_language, language_record, script_set, scripts_in
-from spacy_ws.word_lists.entries import WordEntry, WordList
-from spacy_ws.word_lists.loading import read_word_list
-from spacy_ws.word_lists.variants import read_variants
 
 _SAMPLE_SIZE = 1_000_000  # characters at the start of a file, by which it is judged
 _WORD_SAMPLE_SIZE = 10_000
@@ -39,6 +39,9 @@ def in_batches(sentences: Iterable[Sentence], size: float) -> Iterator[list[Sent
 class TrainingData:
     """Reads and checks what a method asks for, and keeps the list of sources."""
 
+    # Stages know no method, so `train` sets this for one that needs a model to cut its words.
+    train_base: Callable[..., Segmenter]
+
     def __init__(self, corpus: Corpus, rules: bool, language: str | None = None) -> None:
         self.corpus = corpus
         self.rules = rules
@@ -50,7 +53,7 @@ class TrainingData:
 
     def labelled(self) -> list[Sentence]:
         """Sentences with a label at every gap."""
-        with stage("Reading the corpus"):
+        with progress("Reading the corpus"):
             return list(self._checked(self.corpus, partial=False))
 
     def weighted(self, weighted: Any) -> Iterator[tuple[Iterator[Sentence], float]]:
@@ -62,7 +65,7 @@ class TrainingData:
 
     def raw(self) -> list[str]:
         """The text of each sentence, with any labels ignored."""
-        with stage("Reading the corpus"):
+        with progress("Reading the corpus"):
             batches = self._batches(self.corpus, math.inf)
             return [text for source, part, _ in batches for text in self.corpus.texts(source, part)]
 
@@ -123,8 +126,10 @@ class TrainingData:
             return []
         if isinstance(lists, (str, os.PathLike, Mapping, WordList)):
             lists = [lists]
-        with stage("Reading word lists"):
-            word_lists = [self._word_list(one, role.endswith("counts")) for one in lists]
+        with progress("Reading word lists"):
+            word_lists = [
+                as_word_list(one, self.decoding, role.endswith("counts")) for one in lists
+            ]
         for word_list in word_lists:
             spaced = [entry.word for entry in word_list.entries if len(entry.word.split()) > 1]
             if spaced and role in ("dictionary", "counts"):
@@ -137,27 +142,6 @@ class TrainingData:
                 self._scripts |= scripts_in(" ".join(entry.word for entry in sample))
             self.note(role, word_list.name, len(word_list.entries))
         return word_lists
-
-    def _word_list(self, one: Any, needs_counts: bool) -> WordList:
-        if isinstance(one, WordList):
-            return one
-        if isinstance(one, (str, os.PathLike)):
-            return read_word_list(one, self.decoding, needs_counts)
-        if is_frame(one):
-            is_counts = hasattr(one, "iloc") and one.ndim == 1 and one.dtype.kind in "iuf"
-            one = one.to_dict() if is_counts else frame_rows(one)
-            if not is_counts and not all(isinstance(word, str) for word in one):
-                raise InputError("expected a column of words, or a pandas series of their counts")
-        one = one if isinstance(one, Mapping) else list(one)
-        if not isinstance(one, Mapping) and any(isinstance(word, (dict, tuple)) for word in one):
-            raise InputError(
-                "expected plain words; for a list with labels or splits, give its path"
-            )
-        counts = one if isinstance(one, Mapping) else dict.fromkeys(sorted(one))
-        for word, count in counts.items():
-            if not isinstance(word, str) or not (count is None or 0 <= count < float("inf")):
-                raise InputError(f"expected a word and a count >= 0, found {word!r}: {count!r}")
-        return WordList("in memory", [WordEntry(word, count) for word, count in counts.items()])
 
     def transliterations(self, lists: Any) -> list[tuple[str, str]]:
         """Pairs of a word and its English origin, from paths or from a mapping."""

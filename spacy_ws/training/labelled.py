@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.io.errors import InputError
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.characters import FREE, PAD
 from spacy_ws.text.units import Units, to_units
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spacy_ws.files.word_lists.entries import WordList
 from spacy_ws.training.vocabulary import fold_words
-from spacy_ws.word_lists.entries import WordList
 
 MAX_TAGS = 64  # of each list; rarer ones get no label
 NATS_PER_RARITY = 1.5

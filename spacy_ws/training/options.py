@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.languages import LANGUAGES
 
 Self = TypeVar("Self", bound="Options")

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.io.progress import stage
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.support.progress import progress
 from spacy_ws.training.data import TrainingData, in_batches
 from spacy_ws.training.labelled import Labelled, label_corpus
 
@@ -25,7 +25,7 @@ class Piece(NamedTuple):
 
 def read_pieces(data: TrainingData, weighted: Any) -> list[Piece]:
     """The corpus and each of `weighted`."""
-    with stage("Reading the corpus"):
+    with progress("Reading the corpus"):
         streams = data.weighted(weighted)
         pieces = [p for stream, weight in streams for p in _to_pieces(stream, weight, data.rules)]
     if not any(piece.corpus.is_open.any() for piece in pieces):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from spacy_ws.tables.trie import MAX_KEY_LENGTH
+from spacy_ws.storage.trie import MAX_KEY_LENGTH
 from spacy_ws.text.characters import fold
 from spacy_ws.text.units import SPACE_ALIASES, spell
 from spacy_ws.training.labelled import Labelled

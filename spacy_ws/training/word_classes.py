@@ -15,9 +15,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.io.errors import InputError
-from spacy_ws.tables.roles import COSTS_PER_NAT, NO_WORD_COST, UNKNOWN_COST
-from spacy_ws.tables.trie import find_all, make_trie
+from spacy_ws.files.word_lists.entries import WordList
+from spacy_ws.storage.roles import COSTS_PER_NAT, NO_WORD_COST, UNKNOWN_COST
+from spacy_ws.storage.trie import find_all, make_trie
+from spacy_ws.support.errors import InputError
 from spacy_ws.training.labelled import FOLDS
 from spacy_ws.training.listed_words import (
     Labels,
@@ -27,7 +28,6 @@ from spacy_ws.training.listed_words import (
 )
 from spacy_ws.training.pieces import Piece
 from spacy_ws.training.vocabulary import corpus_words
-from spacy_ws.word_lists.entries import WordList
 
 LONGEST_CLASS = 6  # longer words share the weights of this length
 MAX_CLASSES = 0xFFFF

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from spacy_ws.tables.roles import ROLE_COUNT
+from spacy_ws.storage.roles import ROLE_COUNT
 from spacy_ws.training.word_classes import WordClass
 
 ON_PATH = ROLE_COUNT // 2  # the first role on the path; each three are: starts, covers, ends

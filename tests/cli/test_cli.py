@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import spacy_ws
-from spacy_ws.corpora.corpus import Corpus
+from spacy_ws.files.corpora.corpus import Corpus
 from tests import toy
 
 COMMAND = [sys.executable, "-m", "spacy_ws"]

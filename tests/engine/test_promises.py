@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 import spacy_ws
 from spacy_ws.engine.plan import Engine, Kernel, Plan
-from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.methods.classes import METHODS
 from tests import toy
 
 TO_FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}

@@ -5,9 +5,9 @@ from hypothesis import given
 from rich.cells import cell_len
 
 import spacy_ws
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.formats.by_line import parse_partial
 from spacy_ws.engine.segmenter import engine_of
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.formats.by_line import parse_partial
 from spacy_ws.methods.pointwise.explanation import explain
 from spacy_ws.text.characters import SCORE_SCALE
 from tests import toy

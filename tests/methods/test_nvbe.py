@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 
 import spacy_ws
 from spacy_ws.engine.plan import bare_engine
+from spacy_ws.files.lines import Decoding
+from spacy_ws.files.word_lists.loading import read_user_words
 from spacy_ws.methods.nvbe._kernel import Preprocessor
-from spacy_ws.reading.lines import Decoding
 from spacy_ws.text.units import Units, spell
-from spacy_ws.word_lists.loading import read_user_words
 from tests import toy
 from tests.methods.test_lm import segmentations
 

@@ -6,19 +6,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.word_lists.entries import WordEntry, WordList
 from spacy_ws.methods.pointwise.features import Features
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.roles import UNKNOWN_COST
-from spacy_ws.tables.trie import find_all, make_trie
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.roles import UNKNOWN_COST
+from spacy_ws.storage.trie import find_all, make_trie
 from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.text.units import SPACE_ALIASES, to_units
 from spacy_ws.training.labelled import label_corpus
 from spacy_ws.training.pieces import Piece
 from spacy_ws.training.word_classes import WordClasses
-from spacy_ws.word_lists.entries import WordEntry, WordList
 from tests import toy
 from tests.training.test_descent import dense
 

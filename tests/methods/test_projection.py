@@ -13,12 +13,12 @@ from hypothesis import strategies as st
 
 import spacy_ws
 from spacy_ws.engine.segmenter import engine_of, model_of
+from spacy_ws.files.word_lists.entries import WordEntry, WordList
 from spacy_ws.methods.lattice.counts import count_section
 from spacy_ws.methods.lattice.section import EnglishCounts
 from spacy_ws.methods.lattice.transliteration._aligner import Aligner
 from spacy_ws.methods.lattice.transliteration._search import syllable_keys
 from spacy_ws.methods.lattice.transliteration.train import learn_transliteration
-from spacy_ws.word_lists.entries import WordEntry, WordList
 from tests import toy
 from tests.methods.test_lm import read_pairs
 

@@ -15,7 +15,7 @@ from model_build.zh.encoder import in_our_conventions
 from model_build.zh.fine import Judge
 from model_build.zh.people import People, Slot, as_sentence, people_in, slots_of
 from model_build.zh.pinyin import _own_examples, _taught
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.stages.names.fitting import Marked
 
 

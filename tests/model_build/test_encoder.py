@@ -10,7 +10,7 @@ from model_build.encoder.teacher import EncoderTeacher
 from model_build.label import at_offsets, label_with, labelled_lines
 from model_build.recipe import Folders
 from model_build.zh.encoder import in_our_conventions
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 from tests import toy
 
 

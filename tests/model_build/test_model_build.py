@@ -14,9 +14,9 @@ from model_build.lengthening import lengthen
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe
 from model_build.votes import agreed, reconciled, votes
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.word_lists.entries import WordEntry
 from spacy_ws.text.languages import BUNDLED
-from spacy_ws.word_lists.entries import WordEntry
 from tests import ROOT, toy
 
 

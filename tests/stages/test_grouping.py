@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 import spacy_ws
 from spacy_ws.engine.segmenter import model_of
-from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.methods.classes import METHODS
 from spacy_ws.stages.grouping import section as layout
 from spacy_ws.stages.grouping.weights import Weights
 from spacy_ws.text.characters import KIND_COUNT

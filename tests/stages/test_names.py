@@ -16,7 +16,7 @@ from spacy_ws.stages.grouping.weights import Weights
 from spacy_ws.stages.names._names import BARRED, COMMON, FOREIGN, KNOWN, STARTS
 from spacy_ws.stages.names.fitting import Marked, fit
 from spacy_ws.stages.names.section import NamesSection
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.trie import trie_tables
 from spacy_ws.text.characters import HAN, PUNCTUATION, SPACE
 from spacy_ws.text.units import to_units
 from tests import toy_chinese

@@ -25,7 +25,7 @@ from spacy_ws.stages.tagger._tagger import (
 from spacy_ws.stages.tagger.fitting import TRUTH
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.tagger.templates import template_table
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.trie import trie_tables
 from spacy_ws.text.characters import KIND_COUNT
 from spacy_ws.text.spelling import plain_reading
 from spacy_ws.text.units import to_units

@@ -3,8 +3,8 @@
 import pytest
 
 import spacy_ws
-from spacy_ws.methods.catalogue import METHODS
-from spacy_ws.word_lists.entries import WordEntry, WordList
+from spacy_ws.files.word_lists.entries import WordEntry, WordList
+from spacy_ws.methods.classes import METHODS
 from tests import toy
 from tests.conftest import toy_model
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from tokenizers import Tokenizer, models
 
 import tokenizer_ext
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 from tests import ROOT, toy
 from tests.subwords import bases
 from tests.subwords.bases import ENGLISH, JAPANESE

@@ -6,8 +6,8 @@ import pytest
 
 from benchmarks import subwords
 from benchmarks.measure import OWN_TESTS
-from spacy_ws.corpora.corpus import Corpus
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.sentence import Sentence
 from tests import ROOT
 from tokenizer_ext import extend_tokenizer
 

@@ -10,7 +10,7 @@ from datasets import Dataset, DatasetDict
 from hypothesis import given
 from tokenizers import AddedToken, Tokenizer
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 from tests import toy
 from tests.conftest import toy_model
 from tests.subwords.bases import ENGLISH, JAPANESE, words_of

@@ -3,7 +3,7 @@ import spacy
 
 import spacy_ws
 from spacy_ws.engine.segmenter import model_of
-from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.methods.classes import METHODS
 from spacy_ws.methods.lattice.section import LatticeSection
 from spacy_ws.text.languages import UNSPACED, guess_language, pattern_of, script_set, scripts_in
 from tests import toy

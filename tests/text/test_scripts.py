@@ -3,7 +3,7 @@
 import pytest
 
 import spacy_ws
-from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.methods.classes import METHODS
 from spacy_ws.text.languages import BUNDLED, LANGUAGES
 from tests import toy
 from tests.conftest import toy_model

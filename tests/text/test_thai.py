@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_ws.methods.catalogue import METHODS
+from spacy_ws.methods.classes import METHODS
 from tests.conftest import toy_model
 
 SYLLABLES = "เก แม่ โต๊ะ ใจ ไป จะ มา น้ำ ฤๅ กั้น ที่ เดี๋ยว ค์ ก ข".split()

@@ -7,7 +7,8 @@ import pytest
 import spacy
 
 import spacy_ws
-from spacy_ws.methods.catalogue import METHODS, options_class
+from spacy_ws.methods.classes import METHODS
+from spacy_ws.trainer import options_class
 from tests import FIXTURES, toy
 
 SMALL_MODEL = FIXTURES / "v1/pointwise.sws"

@@ -5,7 +5,7 @@ import gc
 import pytest
 
 import spacy_ws
-from spacy_ws.corpora.sentence import Sentence
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.training import data, pieces
 from tests import toy
 

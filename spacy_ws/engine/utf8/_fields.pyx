@@ -23,14 +23,14 @@ from spacy_ws.engine._words cimport (
     is_edge,
 )
 from spacy_ws.engine.utf8._rows cimport GAP, GROUP_SLACK, Group, Rows, next_group, row_size, rows_of
-from spacy_ws.text._memory cimport Arena, Buffers, copy_out, refuse_memory, take
+from spacy_ws.support._memory cimport Arena, Buffers, copy_out, refuse_memory, take
 
 from itertools import accumulate
 
 import pyarrow as pa
 
 from spacy_ws.engine.fields import POS_NAMES
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 
 cdef enum:
     # Short copies are rounded up to this, which spares a branch that cannot be predicted.

@@ -1,7 +1,7 @@
 from libc.stdint cimport int64_t
 
+from spacy_ws.support._memory cimport Buffers
 from spacy_ws.text._characters cimport Source
-from spacy_ws.text._memory cimport Buffers
 
 cdef enum:
     GROUP_BYTES = 1024

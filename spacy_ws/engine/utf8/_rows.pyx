@@ -4,13 +4,13 @@ from libc.stdint cimport int32_t, int64_t, uint8_t
 from libc.string cimport memchr, memcpy
 from libcpp.vector cimport vector
 
-from spacy_ws.text._characters cimport MAX_TEXT, UTF8
 from spacy_ws.engine._engine cimport Engine
 from spacy_ws.engine._results cimport Places, list_places
 from spacy_ws.engine._words cimport NO_FIELDS, Analysis
-from spacy_ws.text._memory cimport Arena, Buffers, copy_out
+from spacy_ws.support._memory cimport Arena, Buffers, copy_out
+from spacy_ws.text._characters cimport MAX_TEXT, UTF8
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 
 cdef enum:
     # Short copies are rounded up to this, which spares a branch that cannot be predicted.

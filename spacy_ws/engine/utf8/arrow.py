@@ -12,7 +12,7 @@ from spacy_ws.engine._engine import Engine
 from spacy_ws.engine.fields import checked_fields, field_bits
 from spacy_ws.engine.utf8._fields import Table
 from spacy_ws.engine.utf8._rows import segment_rows
-from spacy_ws.io.parallel import map_all
+from spacy_ws.support.parallel import map_all
 
 WORDS_TYPE = pa.list_(pa.string())
 _BYTES_PER_TASK = 1 << 17

@@ -9,11 +9,11 @@ from libc.math cimport log, log1p
 from libc.stdint cimport uint16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
+from spacy_ws.engine._stages cimport Kernel
+from spacy_ws.storage._trie cimport ROOT_BASE, Trie, base_of, child, value_of
+from spacy_ws.support._memory cimport Arena, Buffers, copy_out, require, take
 from spacy_ws.text._characters cimport CUT, FREE, Units
-from spacy_ws.engine._engine cimport Kernel
-from spacy_ws.text._memory cimport Arena, Buffers, copy_out, require, take
 from spacy_ws.text._respelling cimport read_text
-from spacy_ws.tables._trie cimport ROOT_BASE, Trie, base_of, child, value_of
 
 cdef enum:
     PAIRS = 9

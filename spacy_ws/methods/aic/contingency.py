@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from spacy_ws.methods.aic.section import AICSection
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.trie import trie_tables
 from spacy_ws.text.units import SPACE_ALIASES
 from spacy_ws.training.counting import ngram_levels, spellings
 from spacy_ws.training.labelled import Labelled

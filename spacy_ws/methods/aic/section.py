@@ -1,7 +1,7 @@
 """The section of an AIC model."""
 
 from spacy_ws.methods.aic._kernel import AICKernel
-from spacy_ws.tables.section import Array, Section, TrieTables, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, table, trie_field
 
 
 class AICSection(Section):

@@ -5,9 +5,9 @@ from typing import Any
 
 from spacy_ws.engine.plan import Kernel
 from spacy_ws.methods.aic.section import AICSection
-from spacy_ws.stages.segmenter import StagedSegmenter
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.section import Section
+from spacy_ws.staged import StagedSegmenter
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.section import Section
 
 
 class AICSegmenter(StagedSegmenter):

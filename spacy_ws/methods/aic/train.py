@@ -6,13 +6,13 @@ import numpy as np
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.svm import LinearSVC
 
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.parallel import interruptible
-from spacy_ws.io.progress import stage
 from spacy_ws.methods.aic._kernel import table_features
 from spacy_ws.methods.aic.contingency import Contingency
 from spacy_ws.methods.aic.options import AICOptions
-from spacy_ws.tables.section import Section
+from spacy_ws.storage.section import Section
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.parallel import interruptible
+from spacy_ws.support.progress import progress
 from spacy_ws.training.data import TrainingData
 from spacy_ws.training.descent import Linear
 from spacy_ws.training.labelled import FOLDS, label_corpus
@@ -30,7 +30,7 @@ def train(data: TrainingData, options: AICOptions) -> list[Section]:
     chosen = np.sort(np.random.default_rng(options.seed).permutation(gaps)[:MOST_VECTORS])
     chosen = chosen[np.argsort(folds[chosen], kind="stable")]
 
-    with stage("Counting contingency tables", FOLDS) as advance:
+    with progress("Counting contingency tables", FOLDS) as advance:
         contingency, parts = Contingency(corpus), []
         for fold in np.unique(folds[chosen]):
             # Counted with its own fold, each gap's label would show in its table.
@@ -39,7 +39,7 @@ def train(data: TrainingData, options: AICOptions) -> list[Section]:
                 vectors(contingency, chosen[folds[chosen] == fold], options.table == "2x4")
             )
             advance(1)
-    with stage("Fitting the SVM"):
+    with progress("Fitting the SVM"):
         matrix = np.concatenate(parts)
         mean, spread = matrix.mean(axis=0), matrix.std(axis=0) + 1e-3
         coefficients, bias = _fit_svm((matrix - mean) / spread, corpus.is_cut[chosen], options)

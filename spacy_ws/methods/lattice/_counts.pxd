@@ -1,8 +1,8 @@
 from libc.stdint cimport uint32_t
 
-from spacy_ws.text._memory cimport Buffers
-from spacy_ws.tables._trie cimport Trie
-from spacy_ws.tables._weight_table cimport WeightTable, look_up, pair_key
+from spacy_ws.storage._trie cimport Trie
+from spacy_ws.storage._weight_table cimport WeightTable, look_up, pair_key
+from spacy_ws.support._memory cimport Buffers
 
 
 cdef class CountModel:

@@ -1,5 +1,5 @@
 from spacy_ws.methods.lattice.section import Counts
-from spacy_ws.tables.trie import Trie
+from spacy_ws.storage.trie import Trie
 
 class CountModel:
     trie: Trie

@@ -1,6 +1,6 @@
 """Log probabilities of words and pairs of words, each above the floor given to unseen ones."""
 
-from spacy_ws.tables._weight_table cimport open_table
+from spacy_ws.storage._weight_table cimport open_table
 
 
 cdef class CountModel:

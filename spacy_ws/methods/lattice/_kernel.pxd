@@ -1,10 +1,7 @@
 from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t
 from libcpp.vector cimport vector
 
-from spacy_ws.text._characters cimport Units
 from spacy_ws.engine._decoder cimport Cursor, Lattice, PathKernel
-from spacy_ws.text._memory cimport Arena, Buffers
-from spacy_ws.tables._weight_table cimport WeightTable
 from spacy_ws.methods.lattice._templates cimport FeatureList, Node, Templates
 from spacy_ws.methods.lattice.transliteration._search cimport (
     LONGEST_SOURCE,
@@ -12,6 +9,9 @@ from spacy_ws.methods.lattice.transliteration._search cimport (
     Transliterator,
 )
 from spacy_ws.methods.pointwise._kernel cimport PointwiseKernel
+from spacy_ws.storage._weight_table cimport WeightTable
+from spacy_ws.support._memory cimport Arena, Buffers
+from spacy_ws.text._characters cimport Units
 
 cdef struct Word:
     uint32_t tags_end

@@ -4,6 +4,17 @@ cimport cython
 from libc.stdint cimport uint64_t, uintptr_t
 from libc.string cimport memcpy, memset
 
+from spacy_ws.engine._decoder cimport (
+    BOUNDARY,
+    add_edge,
+    add_edge_in_beam,
+    cut_along,
+    next_start,
+    open_cursor,
+)
+from spacy_ws.storage._trie cimport ROOT_BASE, Trie, base_of, child, value_of
+from spacy_ws.storage._weight_table cimport look_up, open_table
+from spacy_ws.support._memory cimport require, take
 from spacy_ws.text._characters cimport (
     CUT,
     DIGIT,
@@ -15,18 +26,7 @@ from spacy_ws.text._characters cimport (
     NUMERAL,
     SPACE,
 )
-from spacy_ws.engine._decoder cimport (
-    BOUNDARY,
-    add_edge,
-    add_edge_in_beam,
-    cut_along,
-    next_start,
-    open_cursor,
-)
-from spacy_ws.text._memory cimport require, take
 from spacy_ws.text._respelling cimport read_text
-from spacy_ws.tables._trie cimport ROOT_BASE, Trie, base_of, child, value_of
-from spacy_ws.tables._weight_table cimport look_up, open_table
 
 cdef enum:
     # Words up to here stand for unknown ones, by their first and last kind of character.

@@ -4,12 +4,12 @@ from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t, 
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from spacy_ws.text._characters cimport CUT, FREE, JOIN, Units
 from spacy_ws.engine._decoder cimport Lattice, close_lattice, open_lattice
-from spacy_ws.text._memory cimport Arena, Buffers, copy_out, take
-from spacy_ws.tables._weight_table cimport Slot, WeightTable, find_slot, key_in
-from spacy_ws.methods.lattice._templates cimport MOST_FEATURES, FeatureList, Node
 from spacy_ws.methods.lattice._kernel cimport LatticeKernel, Supervision, node_of
+from spacy_ws.methods.lattice._templates cimport MOST_FEATURES, FeatureList, Node
+from spacy_ws.storage._weight_table cimport Slot, WeightTable, find_slot, key_in
+from spacy_ws.support._memory cimport Arena, Buffers, copy_out, take
+from spacy_ws.text._characters cimport CUT, FREE, JOIN, Units
 
 ctypedef const Node* NodePointer
 

@@ -1,8 +1,8 @@
 from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 
-from spacy_ws.text._memory cimport Buffers
 from spacy_ws.methods.lattice._counts cimport CountModel
 from spacy_ws.methods.lattice.transliteration._search cimport Guesses, Transliterator
+from spacy_ws.support._memory cimport Buffers
 
 # A candidate word with one tag. All zeros stands for whitespace or an end of the text.
 cdef struct Node:

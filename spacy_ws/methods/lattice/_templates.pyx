@@ -2,9 +2,9 @@
 
 cimport cython
 
-from spacy_ws.text._memory cimport require
 from spacy_ws.methods.lattice._counts cimport bigram_above_floor
 from spacy_ws.methods.lattice.transliteration._search cimport GUESSES, WORST_FIT, Guess
+from spacy_ws.support._memory cimport require
 
 # These are part of the file format: add to the end only.
 cdef enum:

@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.files.word_lists.entries import WordList
 from spacy_ws.methods.lattice.section import Counts
-from spacy_ws.tables.trie import MAX_KEY_LENGTH, trie_tables
-from spacy_ws.tables.weight_table import pair_table
-from spacy_ws.word_lists.entries import WordList
+from spacy_ws.storage.trie import MAX_KEY_LENGTH, trie_tables
+from spacy_ws.storage.weight_table import pair_table
+from spacy_ws.support.errors import InputError
 
 # An unseen word or pair is taken to be this much rarer, in nats, than the rarest one seen.
 FLOOR_MARGIN = 2.0

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 from spacy_ws.training import options
 from spacy_ws.training.options import Options, inputs, setting
 

@@ -1,8 +1,8 @@
 """The sections of a lattice model, which also has a pointwise one."""
 
-from spacy_ws.io.errors import ModelError
 from spacy_ws.methods.lattice._counts import CountModel
-from spacy_ws.tables.section import Array, Section, TrieTables, parameter, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, parameter, table, trie_field
+from spacy_ws.support.errors import ModelError
 
 
 class LatticeSection(Section):

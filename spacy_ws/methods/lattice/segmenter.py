@@ -8,9 +8,9 @@ from spacy_ws.methods.lattice._templates import Templates
 from spacy_ws.methods.lattice.section import EnglishCounts, LatticeSection, SourceCounts
 from spacy_ws.methods.lattice.transliteration.section import TransliterationSection
 from spacy_ws.methods.pointwise.section import PointwiseSection
-from spacy_ws.stages.segmenter import StagedSegmenter
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.section import Section
+from spacy_ws.staged import StagedSegmenter
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.section import Section
 
 
 class LatticeSegmenter(StagedSegmenter):

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spacy_ws.corpora.sentence import PROPER_NOUN_TAG, Sentence
-from spacy_ws.io.errors import InputError
+from spacy_ws.files.corpora.sentence import PROPER_NOUN_TAG, Sentence
+from spacy_ws.support.errors import InputError
 
 MOST_TAGS = 2000
 # Table 1's combinations of a tag's "-"-separated fields, counted from 0.

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.io.progress import stage
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.methods.lattice._kernel import LatticeKernel
 from spacy_ws.methods.lattice._perceptron import Perceptron
 from spacy_ws.methods.lattice.counts import count_section
@@ -17,9 +16,10 @@ from spacy_ws.methods.lattice.tags import collect_tags, proper_noun_flags, tag_v
 from spacy_ws.methods.lattice.transliteration.train import english_key, learn_transliteration
 from spacy_ws.methods.lattice.word_table import build_word_table
 from spacy_ws.methods.pointwise.fitting import PointwiseFit
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.section import Section
-from spacy_ws.tables.weight_table import pack_weights
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.section import Section
+from spacy_ws.storage.weight_table import pack_weights
+from spacy_ws.support.progress import progress
 from spacy_ws.text.characters import SCORE_SCALE, fold
 from spacy_ws.text.languages import language_record
 from spacy_ws.training.data import TrainingData
@@ -50,7 +50,7 @@ def train(data: TrainingData, options: LatticeOptions) -> list[Section]:
     pointwise = fit.weights().pack().replace(slope=None)
     del fit
 
-    with stage("Listing words and their tags"):
+    with progress("Listing words and their tags"):
         tag_names = collect_tags(sentences)
         tag_numbers = {name: number for number, name in enumerate(tag_names) if name}
         gold = _gold_arrays(corpus, sentences, tag_numbers)
@@ -135,7 +135,7 @@ def _fit(
     rows = np.column_stack([starts, ends, corpus.folds()[starts]]).astype(np.int32)
     rng = np.random.default_rng(seed)
     for epoch in range(1, epochs + 1):
-        with stage(f"Perceptron epoch {epoch} of {epochs}", len(rows)) as advance:
+        with progress(f"Perceptron epoch {epoch} of {epochs}", len(rows)) as advance:
             shuffled = rng.permutation(rows)
             for at in range(0, len(rows), _SENTENCES_PER_CALL):
                 perceptron.learn_from(shuffled[at : at + _SENTENCES_PER_CALL])

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spacy_ws.files.word_lists.entries import WordList
 from spacy_ws.methods.lattice._kernel import FIRST_WORD
 from spacy_ws.methods.lattice.sightings import SEVERAL, Sighting, TagFolds, sight_words
 from spacy_ws.methods.lattice.tag_guesser import TagGuesser
-from spacy_ws.tables.section import TrieTables
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.section import TrieTables
+from spacy_ws.storage.trie import trie_tables
 from spacy_ws.training.labelled import Labelled
 from spacy_ws.training.vocabulary import fold_words
-from spacy_ws.word_lists.entries import WordList
 
 WELL_KNOWN = 15  # sightings, after which a word takes only the tags that it was seen with
 # A word's listing is the tags that lists give it. The commonest get numbers, as features.

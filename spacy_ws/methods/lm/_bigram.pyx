@@ -4,7 +4,6 @@ cimport cython
 from libc.math cimport NAN
 from libc.stdint cimport uint16_t, uint64_t
 
-from spacy_ws.text._characters cimport JOIN, KIND_COUNT, SPACE, Units
 from spacy_ws.engine._decoder cimport (
     BOUNDARY,
     Cursor,
@@ -15,9 +14,10 @@ from spacy_ws.engine._decoder cimport (
     next_start,
     open_cursor,
 )
-from spacy_ws.text._memory cimport Arena, Buffers, require, take
-from spacy_ws.tables._trie cimport MAX_KEY, Trie
-from spacy_ws.tables._weight_table cimport WeightTable, look_up, open_table, pair_key
+from spacy_ws.storage._trie cimport MAX_KEY, Trie
+from spacy_ws.storage._weight_table cimport WeightTable, look_up, open_table, pair_key
+from spacy_ws.support._memory cimport Arena, Buffers, require, take
+from spacy_ws.text._characters cimport JOIN, KIND_COUNT, SPACE, Units
 
 # The states of words.
 cpdef enum:

@@ -1,7 +1,7 @@
 """The section of a bigram language model. A unigram one is just `WordCosts`."""
 
 from spacy_ws.methods.lm._bigram import BigramKernel
-from spacy_ws.tables.section import Array, Section, TrieTables, parameter, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, parameter, table, trie_field
 
 
 class BigramSection(Section):

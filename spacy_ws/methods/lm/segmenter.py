@@ -7,11 +7,11 @@ from typing import Any
 from spacy_ws.engine.plan import Kernel
 from spacy_ws.engine.segmenter import engine_of
 from spacy_ws.engine.word_costs import Alternatives, WordCosts
-from spacy_ws.io.errors import InputError
 from spacy_ws.methods.lm.section import BigramSection
-from spacy_ws.stages.segmenter import StagedSegmenter
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.section import Section
+from spacy_ws.staged import StagedSegmenter
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.section import Section
+from spacy_ws.support.errors import InputError
 
 
 class LMSegmenter(StagedSegmenter):

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.tables.section import TrieTables
-from spacy_ws.tables.weight_table import pair_table
+from spacy_ws.storage.section import TrieTables
+from spacy_ws.storage.weight_table import pair_table
 from spacy_ws.text.characters import KIND_COUNT, PUNCTUATION, SPACE, SYMBOL
 from spacy_ws.text.units import code_points, spell, to_units
 from spacy_ws.training.smoothing import cost, discount_pairs

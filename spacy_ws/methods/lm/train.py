@@ -5,21 +5,21 @@ from collections.abc import Mapping
 import numpy as np
 
 from spacy_ws.engine.word_costs import BOUNDARY, WordCosts
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import stage
+from spacy_ws.files.word_lists.entries import WordList
 from spacy_ws.methods.lm._bigram import FIRST_WORD, UNKNOWN
 from spacy_ws.methods.lm.options import LMOptions
 from spacy_ws.methods.lm.section import BigramSection
 from spacy_ws.methods.lm.spelling import learn_spelling
-from spacy_ws.tables.section import Section
-from spacy_ws.tables.trie import trie_tables
-from spacy_ws.tables.weight_table import pair_table
+from spacy_ws.storage.section import Section
+from spacy_ws.storage.trie import trie_tables
+from spacy_ws.storage.weight_table import pair_table
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import progress
 from spacy_ws.text.characters import SPACE
 from spacy_ws.training.data import TrainingData
 from spacy_ws.training.labelled import label_corpus
 from spacy_ws.training.smoothing import Bigrams, cost, discount_pairs
 from spacy_ws.training.vocabulary import DIGIT_VARIANTS, character_aliases, corpus_words, fold_words
-from spacy_ws.word_lists.entries import WordList
 
 # The unigram model's smoothing, as in Neubig's tutorial.
 UNKNOWN_SHARE = 0.05
@@ -40,7 +40,7 @@ def train(data: TrainingData, options: LMOptions) -> list[Section]:
     word_lists = count_lists + data.word_lists(options.dictionaries)
     aliases = character_aliases({**DIGIT_VARIANTS, **data.variants(options.variants)})
 
-    with stage("Counting words"):
+    with progress("Counting words"):
         index: dict[str, int] = {}
         corpus = label_corpus(sentences, data.rules)
         tokens, starts = corpus_words(corpus, aliases, index)
@@ -48,7 +48,7 @@ def train(data: TrainingData, options: LMOptions) -> list[Section]:
         if not index:
             raise InputError("there are no words to learn from")
         data.note_language("".join(list(index)[:: len(index) // 500 + 1]))
-    with stage("Estimating the model"):
+    with progress("Estimating the model"):
         if options.order == 1:
             return [_unigram_model(index, tokens, listed, aliases)]
         # Whitespace ends a sentence for the model, as it does when segmenting.

@@ -3,6 +3,10 @@
 cimport cython
 from libc.stdint cimport uint8_t, uint16_t, uint32_t
 
+from spacy_ws.engine._decoder cimport Cursor, WordCostKernel, next_start, open_cursor
+from spacy_ws.engine._stages cimport Kernel
+from spacy_ws.storage._trie cimport Trie
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport (
     CLUSTER,
     CUT,
@@ -16,10 +20,6 @@ from spacy_ws.text._characters cimport (
     SYMBOL,
     Units,
 )
-from spacy_ws.engine._decoder cimport Cursor, WordCostKernel, next_start, open_cursor
-from spacy_ws.engine._engine cimport Kernel
-from spacy_ws.text._memory cimport Arena
-from spacy_ws.tables._trie cimport Trie
 
 cpdef enum:
     RISES_RIGHT = 1

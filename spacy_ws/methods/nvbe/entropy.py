@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.characters import CUT, PUNCTUATION, SPACE, SYMBOL
 from spacy_ws.text.units import Units
 from spacy_ws.training.counting import Level, ngram_levels

@@ -4,7 +4,7 @@ import numpy as np
 
 from spacy_ws.engine.word_costs import WordCosts
 from spacy_ws.methods.nvbe.entropy import variations
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.trie import trie_tables
 from spacy_ws.text.units import Units
 from spacy_ws.training.counting import spellings
 

@@ -1,6 +1,6 @@
 """The section of the nVBE baseline. nVBE itself ends in `WordCosts`."""
 
-from spacy_ws.tables.section import Section, TrieTables, trie_field
+from spacy_ws.storage.section import Section, TrieTables, trie_field
 
 
 class RisesSection(Section):

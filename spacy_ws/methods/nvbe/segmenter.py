@@ -7,9 +7,9 @@ from spacy_ws.engine.plan import Kernel
 from spacy_ws.engine.word_costs import WordCosts
 from spacy_ws.methods.nvbe._kernel import AutonomyKernel, Preprocessor, RisingEntropyKernel
 from spacy_ws.methods.nvbe.section import RisesSection
-from spacy_ws.stages.segmenter import StagedSegmenter
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.section import Section
+from spacy_ws.staged import StagedSegmenter
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.section import Section
 
 
 class NVBESegmenter(StagedSegmenter):

@@ -3,15 +3,15 @@
 import numpy as np
 
 from spacy_ws.engine.plan import Engine, bare_engine
-from spacy_ws.io.progress import stage
 from spacy_ws.methods.nvbe._kernel import RISES_LEFT, RISES_RIGHT, AutonomyKernel, Preprocessor
 from spacy_ws.methods.nvbe.entropy import variations
 from spacy_ws.methods.nvbe.options import NVBEOptions
 from spacy_ws.methods.nvbe.pool import NgramPool
 from spacy_ws.methods.nvbe.refinement import ROUNDS, refine_costs
 from spacy_ws.methods.nvbe.section import RisesSection
-from spacy_ws.tables.section import Section
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.section import Section
+from spacy_ws.storage.trie import trie_tables
+from spacy_ws.support.progress import progress
 from spacy_ws.text.languages import language_record
 from spacy_ws.text.units import Units
 from spacy_ws.training.counting import spellings
@@ -23,7 +23,7 @@ def train(data: TrainingData, options: NVBEOptions) -> list[Section]:
     data.rules = data.rules and not options.paper
     refines = options.refine and not options.paper
     preprocessor = Preprocessor(options.setting, options.numerals and not options.paper)
-    with stage("Measuring branching entropy"):
+    with progress("Measuring branching entropy"):
         units = Units.of(bare_engine(preprocessor, data.rules).units(text))
         if options.baseline:
             return [RisesSection(trie=trie_tables(_rises(units, longest)))]
@@ -36,7 +36,7 @@ def train(data: TrainingData, options: NVBEOptions) -> list[Section]:
         return _decided_gaps(bare_engine(kernel, data.rules), text)
 
     typical = language_record(data.language).typical_word_size or max(2, longest // 2)
-    with stage("Refining the vocabulary", ROUNDS) as advance:
+    with progress("Refining the vocabulary", ROUNDS) as advance:
         return [pool.section(refine_costs(pool, typical, decode, advance))]
 
 

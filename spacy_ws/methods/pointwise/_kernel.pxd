@@ -2,14 +2,14 @@ cimport cython
 from libc.stdint cimport int16_t, uint8_t, uint16_t, uint32_t
 from libcpp.vector cimport vector
 
+from spacy_ws.engine._stages cimport Kernel
+from spacy_ws.storage._roles cimport ClassWeights, Roles
+from spacy_ws.storage._trie cimport Trie
+from spacy_ws.support._memory cimport Arena, Buffers
 from spacy_ws.text._characters cimport Units
-from spacy_ws.engine._engine cimport Kernel
-from spacy_ws.text._memory cimport Arena, Buffers
-from spacy_ws.tables._roles cimport ClassWeights, Roles
-from spacy_ws.tables._trie cimport Trie
 
 
-cdef extern from "spacy_ws/tables/lanes.h" nogil:
+cdef extern from "spacy_ws/storage/lanes.h" nogil:
     enum:
         ROW_LANES
         CLASS_LANE

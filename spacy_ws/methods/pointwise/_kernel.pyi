@@ -2,7 +2,7 @@ from numpy import ndarray
 
 from spacy_ws.engine.plan import Kernel
 from spacy_ws.methods.pointwise.section import PointwiseSection
-from spacy_ws.tables.trie import Trie
+from spacy_ws.storage.trie import Trie
 
 REACH: int
 SHORT_WORD: int

@@ -3,11 +3,8 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
-from spacy_ws.text._characters cimport CUT, FREE, KIND_COUNT
-from spacy_ws.text._memory cimport copy_out, fetch_early, require, take
-from spacy_ws.text._respelling cimport read_text
-from spacy_ws.tables._roles cimport COSTS_PER_NAT, NO_WORD_COST, UNKNOWN_COST
-from spacy_ws.tables._trie cimport (
+from spacy_ws.storage._roles cimport COSTS_PER_NAT, NO_WORD_COST, UNKNOWN_COST
+from spacy_ws.storage._trie cimport (
     ROOT_BASE,
     Hit,
     Sweep,
@@ -19,6 +16,9 @@ from spacy_ws.tables._trie cimport (
     resume_sweep,
     value_of,
 )
+from spacy_ws.support._memory cimport copy_out, fetch_early, require, take
+from spacy_ws.text._characters cimport CUT, FREE, KIND_COUNT
+from spacy_ws.text._respelling cimport read_text
 
 cpdef enum:
     REACH = 2  # lane k of the row for a string at unit i is for gap i - REACH + k

@@ -7,13 +7,13 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import minimize
 
-from spacy_ws.corpora.sentence import Sentence
-from spacy_ws.io.errors import InputError
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.methods.pointwise.features import gram_lanes, kind_lanes
 from spacy_ws.methods.pointwise.ngrams import Ngrams
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights
-from spacy_ws.tables.trie import find_all, make_trie
+from spacy_ws.storage.trie import find_all, make_trie
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.characters import SCORE_SCALE
 from spacy_ws.training.labelled import Labelled, label_corpus
 from spacy_ws.training.vocabulary import apply_aliases, corpus_words, fold_words

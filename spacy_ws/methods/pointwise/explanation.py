@@ -11,7 +11,7 @@ from spacy_ws.methods.pointwise.ngrams import SIZES
 from spacy_ws.methods.pointwise.section import PointwiseSection
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights, padded
-from spacy_ws.tables.trie import find_all
+from spacy_ws.storage.trie import find_all
 from spacy_ws.text.characters import CLUSTER, CUT, FREE, JOIN, KIND_COUNT, PAD, SPACE, fold
 from spacy_ws.text.units import Units
 from spacy_ws.training.word_features import ON_PATH

@@ -7,7 +7,7 @@ import numpy as np
 from spacy_ws.methods.pointwise._kernel import WEIGHT_LANES, cheapest_path
 from spacy_ws.methods.pointwise.ngrams import SIZES, TAPS, Ngrams
 from spacy_ws.methods.pointwise.weights import Weights
-from spacy_ws.tables.roles import ROLE_COUNT
+from spacy_ws.storage.roles import ROLE_COUNT
 from spacy_ws.text.characters import KIND_COUNT
 from spacy_ws.training.counting import spell_rows
 from spacy_ws.training.descent import Examples

@@ -1,8 +1,8 @@
 """The section of a pointwise model."""
 
-from spacy_ws.io.errors import ModelError
 from spacy_ws.methods.pointwise._kernel import ROW_SIZE, PointwiseKernel
-from spacy_ws.tables.section import Array, Section, TrieTables, parameter, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, parameter, table, trie_field
+from spacy_ws.support.errors import ModelError
 
 __all__ = ["ROW_SIZE", "PointwiseSection"]
 

@@ -5,11 +5,11 @@ from typing import Any
 
 from spacy_ws.engine.plan import Kernel
 from spacy_ws.engine.segmenter import Segmenter, engine_of, model_of, require_single
-from spacy_ws.io.errors import InputError, ModelError
 from spacy_ws.methods.pointwise.section import PointwiseSection
-from spacy_ws.stages.segmenter import StagedSegmenter
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.section import Section
+from spacy_ws.staged import StagedSegmenter
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.section import Section
+from spacy_ws.support.errors import InputError, ModelError
 from spacy_ws.text.characters import CUT, FREE, SCORE_SCALE
 
 

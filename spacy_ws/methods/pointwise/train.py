@@ -1,15 +1,14 @@
 """Trains a pointwise model."""
 
 from spacy_ws.engine.segmenter import model_of
-from spacy_ws.io.progress import stage
-from spacy_ws.methods.catalogue import load
 from spacy_ws.methods.pointwise import adapt
 from spacy_ws.methods.pointwise.fitting import PointwiseFit
 from spacy_ws.methods.pointwise.options import PointwiseOptions
 from spacy_ws.methods.pointwise.segmenter import require_pointwise
 from spacy_ws.stages.grouping.grain import is_coarse
 from spacy_ws.stages.grouping.orders import with_orders
-from spacy_ws.tables.section import Section
+from spacy_ws.storage.section import Section
+from spacy_ws.support.progress import progress
 from spacy_ws.training.data import TrainingData
 from spacy_ws.training.pieces import read_pieces
 from spacy_ws.training.vocabulary import character_aliases
@@ -23,20 +22,20 @@ def train(data: TrainingData, options: PointwiseOptions) -> list[Section]:
     aliases = character_aliases(data.variants(options.variants))
     fit = PointwiseFit(pieces, word_lists, aliases, options.classifier, options.c, options.seed)
     weights = fit.weights(options.prune)
-    with stage("Packing the model"):
+    with progress("Packing the model"):
         return [weights.pack()]
 
 
 def _adapt(data: TrainingData, options: PointwiseOptions) -> list[Section]:
-    base = require_pointwise(load(options.base), "adapting")
+    base = require_pointwise(options.base, "adapting")
     data.inherit(model_of(base))
     fixes = []
     if data.has_corpus() or options.weighted or not options.dictionaries:
-        with stage("Reading the corpus"):
+        with progress("Reading the corpus"):
             streams = data.weighted(options.weighted)
             fixes = [(sentence, weight) for stream, weight in streams for sentence in stream]
     terms = [e.word for words in data.word_lists(options.dictionaries) for e in words.entries]
-    with stage("Adapting the model"):
+    with progress("Adapting the model"):
         c = options.c or adapt.DEFAULT_C
         weights = adapt.adapt(base, fixes, terms, data.rules, c, options.seed)
         sections = (*model_of(base).lasting_sections(), weights.pack())

@@ -9,8 +9,8 @@ from spacy_ws.engine.segmenter import engine_of, model_of
 from spacy_ws.methods.pointwise._kernel import REACH, ROW_SIZE, SHORT_WORD, WEIGHT_LANES
 from spacy_ws.methods.pointwise.section import PointwiseSection
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
-from spacy_ws.tables.roles import ROLE_COUNT
-from spacy_ws.tables.trie import Trie, find_all, trie_tables
+from spacy_ws.storage.roles import ROLE_COUNT
+from spacy_ws.storage.trie import Trie, find_all, trie_tables
 from spacy_ws.text.characters import PAD, SCORE_SCALE, fold
 from spacy_ws.text.units import SPACE_ALIASES
 from spacy_ws.training.descent import quantise

@@ -1,8 +1,8 @@
 from typing import Any
 
-from spacy_ws.engine._engine import Stage
+from spacy_ws.engine._stages import Stage
 from spacy_ws.stages.names._names import NameFinder
-from spacy_ws.tables.trie import Trie
+from spacy_ws.storage.trie import Trie
 
 LONG: int
 RARE: int

@@ -4,10 +4,10 @@ cimport cython
 from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from spacy_ws.engine._engine cimport Stage
+from spacy_ws.engine._stages cimport Stage
 from spacy_ws.stages.names._names cimport NameFinder
-from spacy_ws.tables._roles cimport ClassWeights, Roles
-from spacy_ws.tables._trie cimport (
+from spacy_ws.storage._roles cimport ClassWeights, Roles
+from spacy_ws.storage._trie cimport (
     BLOCK,
     ROOT_BASE,
     Hit,
@@ -20,8 +20,8 @@ from spacy_ws.tables._trie cimport (
     resume_sweep,
     value_of,
 )
+from spacy_ws.support._memory cimport Arena, Buffers, fetch_early, require, take
 from spacy_ws.text._characters cimport CUT, JOIN, KIND_COUNT, PUNCTUATION, SPACE, SYMBOL, Units
-from spacy_ws.text._memory cimport Arena, Buffers, fetch_early, require, take
 
 cpdef enum:
     LONG = 2  # the band of a word of three units or more, after those for one and two

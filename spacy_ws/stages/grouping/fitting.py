@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spacy_ws.engine.segmenter import Segmenter, model_of
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import stage
+from spacy_ws.files.word_lists.entries import WordList
 from spacy_ws.stages.grouping.options import GroupingOptions
 from spacy_ws.stages.grouping.section import (
     AFTER,
@@ -23,7 +22,9 @@ from spacy_ws.stages.grouping.section import (
     SHAPE_COUNT,
 )
 from spacy_ws.stages.grouping.weights import Weights, grouping_aliases
-from spacy_ws.tables.roles import ROLE_COUNT
+from spacy_ws.storage.roles import ROLE_COUNT
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import progress
 from spacy_ws.text.characters import CUT, KIND_COUNT, SPACE
 from spacy_ws.text.units import spell
 from spacy_ws.training.descent import Examples, Learner, Linear, quantise
@@ -32,7 +33,6 @@ from spacy_ws.training.pieces import Piece
 from spacy_ws.training.vocabulary import apply_aliases, as_keys, fold_words
 from spacy_ws.training.word_classes import WordClasses
 from spacy_ws.training.word_features import WORD_SCALE, label_matrix, roles_at_gaps
-from spacy_ws.word_lists.entries import WordList
 
 # Columns are the pairs of shapes, then these for each fine word, then the labels of runs.
 _OWN_LANES = 2 * BANDS
@@ -61,9 +61,9 @@ def fit(
     base: Segmenter, pieces: Sequence[Piece], lists: Sequence[WordList], options: GroupingOptions
 ) -> Weights:
     aliases, index = grouping_aliases(), {"": 0}
-    with stage("Counting words", 2 * len(pieces)) as advance:
+    with progress("Counting words", 2 * len(pieces)) as advance:
         words = WordClasses(pieces, lists, aliases, advance)
-    with stage("Finding the base model's words"):
+    with progress("Finding the base model's words"):
         fine = [_fine_words(base, piece.corpus, aliases, index) for piece in pieces]
         is_common = _are_common(index, fine, lists, aliases)
         parts = [
@@ -85,7 +85,7 @@ def fit(
     )
     coefficients, bias = _learn(examples, first_label, options)
 
-    with stage("Packing the grouping"):
+    with progress("Packing the grouping"):
         shapes, own, of_labels = np.split(coefficients, [_FIRST_OWN, first_label])
         rows = np.zeros((len(index), ROW_SIZE), np.int64)
         rows[:, :_OWN_LANES], rows[:, IS_COMMON] = quantise(own).reshape(-1, _OWN_LANES), is_common
@@ -101,7 +101,7 @@ def _learn(examples: Examples, first_label: int, options: GroupingOptions) -> Li
     if not (examples.targets < 0).any():
         raise InputError("the corpus joins none of the base model's words: it teaches no grouping")
     learner = Learner(examples, "svm", options.c, options.seed)
-    with stage(f"Fitting to {np.count_nonzero(examples.targets):,} gaps", 2) as advance:
+    with progress(f"Fitting to {np.count_nonzero(examples.targets):,} gaps", 2) as advance:
         learner.fit(advance=advance)
         own = learner.linear.coefficients[_FIRST_OWN:first_label].reshape(-1, _OWN_LANES)
         is_strong = np.abs(own).max(axis=1) > options.prune

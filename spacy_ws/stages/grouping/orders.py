@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.segmenter import Segmenter, model_of
+from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.grouping.section import CUT_IT, JOIN_IT, ORDER, GroupingSection
 from spacy_ws.stages.grouping.weights import Weights

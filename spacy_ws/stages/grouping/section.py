@@ -11,7 +11,7 @@ from spacy_ws.stages.grouping._grouping import (
     Grouping,
 )
 from spacy_ws.stages.names.section import NamesSection
-from spacy_ws.tables.section import Array, Section, TrieTables, parameter, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, parameter, table, trie_field
 
 __all__ = ["APART", "BANDS", "CUT_IT", "JOIN_IT", "LONG", "RARE", "SHAPE_COUNT", "GroupingSection"]
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from spacy_ws.stages.grouping.section import ROW_SIZE, SHAPE_COUNT, GroupingSection
-from spacy_ws.tables.roles import ROLE_COUNT
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.roles import ROLE_COUNT
+from spacy_ws.storage.trie import trie_tables
 from spacy_ws.text.variants import simplified_characters
 from spacy_ws.training.vocabulary import character_aliases
 

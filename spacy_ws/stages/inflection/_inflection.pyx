@@ -18,10 +18,10 @@ from spacy_ws.engine._words cimport (
     is_edge,
     piece_count,
 )
-from spacy_ws.tables._chooser cimport Chooser
-from spacy_ws.tables._hashing cimport hash_of_text, site_of
-from spacy_ws.tables._trie cimport ROOT_BASE, Trie, base_of, child, value_of
-from spacy_ws.text._memory cimport Arena, Buffers, require
+from spacy_ws.storage._chooser cimport Chooser
+from spacy_ws.storage._hashing cimport hash_of_text, site_of
+from spacy_ws.storage._trie cimport ROOT_BASE, Trie, base_of, child, value_of
+from spacy_ws.support._memory cimport Arena, Buffers, require
 
 cpdef enum:
     ROW_SIZE = 6

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from spacy_ws.engine.segmenter import Segmenter, labelling_engine, with_sections
-from spacy_ws.io.progress import stage
 from spacy_ws.stages.inflection._inflection import CELL_COUNT, ROW_SIZE, inflections_of
 from spacy_ws.stages.inflection.section import InflectionSection, class_letter
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.trie import trie_tables
+from spacy_ws.support.progress import progress
 from spacy_ws.training.choices import Choices, recorded
 
 ROUNDS = 60
@@ -84,7 +84,7 @@ def fit(
 ) -> InflectionSection:
     """`base` cuts and tags the examples, as it will cut and tag the text to label."""
     engine, choices = labelling_engine(with_sections(base, section)), Choices()
-    with stage("Finding the options of inflections"):
+    with progress("Finding the options of inflections"):
         for text, inflections in examples:
             run = partial(inflections_of, engine, text)
             for offset, options, cells in recorded(section.chooser, run):

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from spacy_ws.io.errors import ModelError
-from spacy_ws.tables.section import Array, Section, TrieTables, parameter, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, parameter, table, trie_field
+from spacy_ws.support.errors import ModelError
 
 if TYPE_CHECKING:
     from spacy_ws.engine.plan import Labeller
-    from spacy_ws.tables.chooser import Chooser
+    from spacy_ws.storage.chooser import Chooser
 
 
 class InflectionSection(Section):
@@ -43,7 +43,7 @@ class InflectionSection(Section):
     @cached_property
     def chooser(self) -> "Chooser":
         from spacy_ws.stages.inflection._inflection import CELL_COUNT
-        from spacy_ws.tables.chooser import Chooser
+        from spacy_ws.storage.chooser import Chooser
 
         return Chooser(self.weights, CELL_COUNT)
 

@@ -31,11 +31,11 @@ from spacy_ws.stages.kana._sounds cimport (
     text_of,
 )
 from spacy_ws.stages.kana._topics cimport find_topics
-from spacy_ws.tables._chooser cimport Chooser
-from spacy_ws.tables._hashing cimport site_of
-from spacy_ws.tables._trie cimport expect_key
+from spacy_ws.storage._chooser cimport Chooser
+from spacy_ws.storage._hashing cimport site_of
+from spacy_ws.storage._trie cimport expect_key
+from spacy_ws.support._memory cimport Arena, fetch_early, take
 from spacy_ws.text._characters cimport HAN, NUMERAL, Units
-from spacy_ws.text._memory cimport Arena, fetch_early, take
 from spacy_ws.text._strings cimport string_of
 
 cpdef enum:

@@ -1,8 +1,8 @@
 from libc.stdint cimport uint8_t, uint32_t
 
-from spacy_ws.tables._trie cimport Trie
+from spacy_ws.storage._trie cimport Trie
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport Units
-from spacy_ws.text._memory cimport Arena
 
 # The elements of a number, after the ten digits. Their numbers are part of the file format.
 cpdef enum:

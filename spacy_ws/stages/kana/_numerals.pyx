@@ -8,9 +8,9 @@
 from libc.stdint cimport uint64_t
 
 from spacy_ws.engine._words cimport Py_UNICODE_ISLINEBREAK
-from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
+from spacy_ws.storage._trie cimport ROOT_BASE, base_of, child, value_of
+from spacy_ws.support._memory cimport take
 from spacy_ws.text._characters cimport DIGIT, HAN, KATAKANA, LATIN, SPACE
-from spacy_ws.text._memory cimport take
 
 cdef enum:
     MOST_DIGITS = 20  # that 京 can name

@@ -5,9 +5,9 @@ from spacy_ws.engine._words cimport Text, Word
 from spacy_ws.stages.kana._numerals cimport Number
 from spacy_ws.stages.kana._sounds cimport Item, Sounds
 from spacy_ws.stages.kana._styles cimport Styles
-from spacy_ws.tables._trie cimport Trie
+from spacy_ws.storage._trie cimport Trie
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport Units
-from spacy_ws.text._memory cimport Arena
 
 cpdef enum:
     LONGEST_PHRASE = 12  # and counter

@@ -13,7 +13,7 @@ from spacy_ws.stages.kana._sounds cimport (
     is_taught,
     starts_with,
 )
-from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
+from spacy_ws.storage._trie cimport ROOT_BASE, base_of, child, value_of
 from spacy_ws.text._characters cimport HIRAGANA
 
 cdef enum:

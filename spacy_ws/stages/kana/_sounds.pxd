@@ -3,9 +3,9 @@ from libc.stdint cimport uint8_t, uint32_t
 
 from spacy_ws.engine._words cimport Text, Word, is_sign
 from spacy_ws.stages.lexicon._lexicon cimport Lexicon
-from spacy_ws.tables._hashing cimport hash_of
-from spacy_ws.tables._trie cimport Trie
-from spacy_ws.text._memory cimport Arena, Buffers
+from spacy_ws.storage._hashing cimport hash_of
+from spacy_ws.storage._trie cimport Trie
+from spacy_ws.support._memory cimport Arena, Buffers
 
 cpdef enum:
     # An item's head. The other bits tell the choosers where the reading comes from.

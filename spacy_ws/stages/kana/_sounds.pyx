@@ -6,9 +6,9 @@ from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from spacy_ws.engine._words cimport Entry
-from spacy_ws.tables._hashing cimport hash_of_text
-from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
-from spacy_ws.text._memory cimport require, take
+from spacy_ws.storage._hashing cimport hash_of_text
+from spacy_ws.storage._trie cimport ROOT_BASE, base_of, child, value_of
+from spacy_ws.support._memory cimport require, take
 
 cdef enum:
     DITTO = 0x3005  # 々

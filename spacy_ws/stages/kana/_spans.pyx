@@ -31,11 +31,11 @@ from spacy_ws.stages.kana._sounds cimport (
 )
 from spacy_ws.stages.kana._styles cimport Styles
 from spacy_ws.stages.lexicon._forms cimport join_readings
-from spacy_ws.tables._chooser cimport Chooser
-from spacy_ws.tables._hashing cimport hash_of, site_of
-from spacy_ws.tables._trie cimport expect_key
+from spacy_ws.storage._chooser cimport Chooser
+from spacy_ws.storage._hashing cimport hash_of, site_of
+from spacy_ws.storage._trie cimport expect_key
+from spacy_ws.support._memory cimport Arena, refuse_memory, take
 from spacy_ws.text._characters cimport Units
-from spacy_ws.text._memory cimport Arena, refuse_memory, take
 from spacy_ws.text._strings cimport string_of
 
 cpdef enum:

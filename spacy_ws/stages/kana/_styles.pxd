@@ -3,7 +3,7 @@ from libc.stdint cimport uint32_t
 
 from spacy_ws.stages.kana._numerals cimport ELEMENT_COUNT, Number
 from spacy_ws.stages.kana._sounds cimport Item, Pen, Sounds
-from spacy_ws.text._memory cimport Buffers
+from spacy_ws.support._memory cimport Buffers
 
 # The columns of `styles`, after those of the elements.
 cpdef enum:

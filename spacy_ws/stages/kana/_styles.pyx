@@ -3,7 +3,7 @@
 cimport cython
 
 from spacy_ws.stages.kana._sounds cimport following, move_to, write
-from spacy_ws.text._memory cimport require
+from spacy_ws.support._memory cimport require
 
 
 cdef inline void change_ending(Pen* pen, const Item* ending) noexcept nogil:

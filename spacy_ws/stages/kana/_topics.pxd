@@ -2,7 +2,7 @@
 
 from libc.stdint cimport uint32_t
 
-from spacy_ws.tables._hashing cimport hash_of
+from spacy_ws.storage._hashing cimport hash_of
 from spacy_ws.text._characters cimport HAN, KATAKANA, SPACE, Units
 
 cdef enum:

@@ -20,7 +20,7 @@ from spacy_ws.stages.kana.runs import Item, RunWriter
 from spacy_ws.stages.kana.section import KanaSection
 from spacy_ws.stages.lexicon.packing import Packer
 from spacy_ws.stages.lexicon.section import LexiconSection
-from spacy_ws.tables.trie import Trie, trie_tables
+from spacy_ws.storage.trie import Trie, trie_tables
 
 
 class Homograph(NamedTuple):

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from os.path import commonprefix
 from typing import NamedTuple
 
-from spacy_ws.io.errors import InputError
 from spacy_ws.stages.kana._styles import AT_START, COLUMN_COUNT, FIRST_VALUE, HAS_ANOTHER
 from spacy_ws.stages.kana.runs import RunWriter
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.characters import fold
 
 ELEMENTS = "〇一二三四五六七八九十百千万億兆京何数幾点"  # as _numerals.pxd numbers them

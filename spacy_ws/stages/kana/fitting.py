@@ -5,9 +5,9 @@ from functools import partial
 from typing import NamedTuple
 
 from spacy_ws.engine.segmenter import Segmenter, with_sections
-from spacy_ws.io.progress import stage
 from spacy_ws.stages.kana.section import KanaSection
-from spacy_ws.tables.chooser import Chooser
+from spacy_ws.storage.chooser import Chooser
+from spacy_ws.support.progress import progress
 from spacy_ws.training.choices import Choices, recorded
 
 # How large each feature's weights may be expected to be, in the order of their .pyx files.
@@ -46,7 +46,7 @@ def _choices(
     reader: Segmenter, chooser: Chooser, examples: Iterable[Example], alike: Alike
 ) -> Choices:
     choices = Choices()
-    with stage("Finding the options of readings"):
+    with progress("Finding the options of readings"):
         for text, sounds, weight in examples:
             for start, options, cells in recorded(chooser, partial(reader.tokens, text)):
                 if None not in sounds[start : options[0][-1][0]]:

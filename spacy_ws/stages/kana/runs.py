@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from spacy_ws.io.errors import InputError
 from spacy_ws.stages.kana._sounds import (
     ENDS_SOUND,
     HAS_NEXT,
@@ -11,6 +10,7 @@ from spacy_ws.stages.kana._sounds import (
     PADDING,
     TAUGHT,
 )
+from spacy_ws.support.errors import InputError
 
 Item = tuple[int, Sequence[str]]  # a head, and the sound of each character or of all
 

@@ -4,12 +4,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from spacy_ws.stages.lexicon.section import LexiconSection
-from spacy_ws.tables.section import Array, Section, TrieTables, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, table, trie_field
 
 if TYPE_CHECKING:
     from spacy_ws.engine.plan import Labeller
     from spacy_ws.stages.kana._sounds import Sounds
-    from spacy_ws.tables.chooser import Chooser
+    from spacy_ws.storage.chooser import Chooser
 
 
 class KanaSection(Section):
@@ -63,14 +63,14 @@ class KanaSection(Section):
     @cached_property
     def word_chooser(self) -> "Chooser":
         from spacy_ws.stages.kana._homographs import CELL_COUNT
-        from spacy_ws.tables.chooser import Chooser
+        from spacy_ws.storage.chooser import Chooser
 
         return Chooser(self.word_weights, CELL_COUNT)
 
     @cached_property
     def span_chooser(self) -> "Chooser":
         from spacy_ws.stages.kana._spans import CELL_COUNT
-        from spacy_ws.tables.chooser import Chooser
+        from spacy_ws.storage.chooser import Chooser
 
         return Chooser(self.span_weights, CELL_COUNT)
 

@@ -1,6 +1,6 @@
 from spacy_ws.engine._words cimport Analysis, Spelling, Word
 from spacy_ws.stages.lexicon._lexicon cimport Lexicon
-from spacy_ws.text._memory cimport Arena
+from spacy_ws.support._memory cimport Arena
 
 
 cdef int spell(Word* word, Lexicon lexicon, Spelling spelling, Arena* arena) except -1 nogil

@@ -23,8 +23,8 @@ from spacy_ws.engine._words cimport (
     piece_count,
 )
 from spacy_ws.stages.lexicon._lexicon cimport Lexicon
+from spacy_ws.support._memory cimport Arena, fetch_early, take
 from spacy_ws.text._characters cimport Units, copy_source
-from spacy_ws.text._memory cimport Arena, fetch_early, take
 
 
 cdef int as_written(const Units* units, const Word* word, Text* text, Arena* arena) except -1 nogil:

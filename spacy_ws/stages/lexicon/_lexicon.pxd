@@ -1,8 +1,8 @@
 from libc.stdint cimport uint32_t
 
 from spacy_ws.engine._words cimport Entry, Text, Word
-from spacy_ws.tables._trie cimport Trie
-from spacy_ws.text._memory cimport Arena, Buffers
+from spacy_ws.storage._trie cimport Trie
+from spacy_ws.support._memory cimport Arena, Buffers
 
 cpdef enum:
     # An entry's marks, from the lowest bit up.

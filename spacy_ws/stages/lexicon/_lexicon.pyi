@@ -1,6 +1,6 @@
 from typing import Any
 
-from spacy_ws.tables.trie import Trie
+from spacy_ws.storage.trie import Trie
 
 IS_LAST: int
 IS_OPEN: int

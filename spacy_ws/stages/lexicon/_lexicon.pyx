@@ -3,8 +3,8 @@
 cimport cython
 from libc.string cimport memcpy
 
+from spacy_ws.support._memory cimport fetch_early, require, take
 from spacy_ws.text._characters cimport HIRAGANA
-from spacy_ws.text._memory cimport fetch_early, require, take
 
 cdef enum:
     LENGTH_MASK = (1 << COUNT_SHIFT) - 1

@@ -7,7 +7,6 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from spacy_ws.io.errors import InputError
 from spacy_ws.stages.lexicon._lexicon import (
     COUNT_SHIFT,
     EVIDENCE_COUNT,
@@ -19,7 +18,8 @@ from spacy_ws.stages.lexicon._lexicon import (
     PRIOR_SHIFT,
 )
 from spacy_ws.stages.lexicon.section import WordTable
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.trie import trie_tables
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.spelling import in_katakana, plain_reading
 
 __all__ = ["EVIDENCE_COUNT", "MOST_ENTRIES", "PRIOR_COUNT", "Analysis", "Listing", "Packer"]

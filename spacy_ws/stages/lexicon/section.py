@@ -4,8 +4,8 @@ import json
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from spacy_ws.io.errors import ModelError
-from spacy_ws.tables.section import Array, Section, TrieTables, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, table, trie_field
+from spacy_ws.support.errors import ModelError
 
 if TYPE_CHECKING:
     from spacy_ws.stages.lexicon._lexicon import Lexicon

@@ -1,8 +1,8 @@
 from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t
 
-from spacy_ws.tables._trie cimport Trie
+from spacy_ws.storage._trie cimport Trie
+from spacy_ws.support._memory cimport Arena, Buffers
 from spacy_ws.text._characters cimport Units
-from spacy_ws.text._memory cimport Arena, Buffers
 
 # The bits of a string's value.
 cpdef enum:

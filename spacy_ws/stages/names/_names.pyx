@@ -4,10 +4,10 @@ from libc.stdint cimport int32_t, uint64_t
 from libc.string cimport memset
 from libcpp.vector cimport vector
 
-from spacy_ws.tables._hashing cimport hash_of, site_of
-from spacy_ws.tables._trie cimport BLOCK, ROOT_BASE, base_of, child, value_of
+from spacy_ws.storage._hashing cimport hash_of, site_of
+from spacy_ws.storage._trie cimport BLOCK, ROOT_BASE, base_of, child, value_of
+from spacy_ws.support._memory cimport copy_out, require, take
 from spacy_ws.text._characters cimport CUT, HAN, PUNCTUATION, is_han
-from spacy_ws.text._memory cimport copy_out, require, take
 
 cdef enum:
     MOST_STRANGERS = 2  # characters of a foreign name that such names seldom have

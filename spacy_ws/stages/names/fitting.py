@@ -9,8 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from spacy_ws.engine.segmenter import Segmenter, model_of
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import stage
 from spacy_ws.stages.names._names import (
     BARRED,
     COMMON,
@@ -21,7 +19,9 @@ from spacy_ws.stages.names._names import (
     Recorder,
 )
 from spacy_ws.stages.names.section import NamesSection
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.trie import trie_tables
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import progress
 from spacy_ws.text.languages import HAN, pattern_of
 from spacy_ws.text.spelling import key_of, standard_characters
 from spacy_ws.training.descent import Examples, Learner
@@ -56,10 +56,10 @@ def fit(
     fine: Segmenter, coarse: Segmenter, texts: Sequence[Marked], weight_count: int = WEIGHT_COUNT
 ) -> NamesSection:
     """The two are one model, with its grouping off and on."""
-    with stage("Counting the words of names"):
+    with progress("Counting the words of names"):
         trie = trie_tables(_bits(fine, texts), standard_characters("zh"))
     recording = _Recording(trie=trie, weights=np.zeros(weight_count, np.int8))
-    with stage("Finding the runs that could be names"):
+    with progress("Finding the runs that could be names"):
         parts = zip(*_runs(coarse, recording, texts), strict=True)
         targets, sizes, cells = map(np.concatenate, parts)
     if not (targets > 0).any():
@@ -78,7 +78,7 @@ def fit(
         width=weight_count,
     )
     learner = Learner(examples, "svm", C, seed=0)
-    with stage(f"Fitting to {len(targets):,} runs", 1) as advance:
+    with progress(f"Fitting to {len(targets):,} runs", 1) as advance:
         learner.fit(advance=advance)
     weights, bias = learner.linear
     weights[np.unique(cells[np.cumsum(sizes) - 1])] += bias  # each run has one last cell

@@ -1,7 +1,7 @@
 """The section that holds a name finder."""
 
 from spacy_ws.stages.names._names import NameFinder
-from spacy_ws.tables.section import Array, Section, TrieTables, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, table, trie_field
 
 
 class NamesSection(Section):

@@ -15,11 +15,11 @@ from spacy_ws.engine._words cimport (
     is_edge,
     piece_count,
 )
-from spacy_ws.tables._chooser cimport Chooser
-from spacy_ws.tables._hashing cimport site_of
-from spacy_ws.tables._trie cimport ROOT_BASE, Trie, base_of, child, value_of
+from spacy_ws.storage._chooser cimport Chooser
+from spacy_ws.storage._hashing cimport site_of
+from spacy_ws.storage._trie cimport ROOT_BASE, Trie, base_of, child, value_of
+from spacy_ws.support._memory cimport Arena, Buffers, require, take
 from spacy_ws.text._characters cimport CUT, HAN, NUMERAL, SPACE, is_han
-from spacy_ws.text._memory cimport Arena, Buffers, require, take
 
 cpdef enum:
     # An item of `runs`, from the lowest bit up.

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from spacy_ws.io.errors import InputError
 from spacy_ws.stages.pinyin._pinyin import (
     IS_LAST,
     LONGEST_RUN,
@@ -16,7 +15,8 @@ from spacy_ws.stages.pinyin._pinyin import (
 )
 from spacy_ws.stages.pinyin.section import PinyinSection
 from spacy_ws.stages.pinyin.syllables import with_tone_mark
-from spacy_ws.tables.trie import trie_tables
+from spacy_ws.storage.trie import trie_tables
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.spelling import key_of
 
 WEIGHT_COUNT = 1 << 20

@@ -5,10 +5,10 @@ from functools import partial
 from typing import NamedTuple
 
 from spacy_ws.engine.segmenter import Segmenter, with_sections
-from spacy_ws.io.progress import stage
 from spacy_ws.stages.pinyin.building import spellings_of
 from spacy_ws.stages.pinyin.section import PinyinSection
 from spacy_ws.stages.pinyin.syllables import with_tone_mark
+from spacy_ws.support.progress import progress
 from spacy_ws.training.choices import Choices, recorded
 
 # How large the weights of each feature may be expected to be, in the order of _pinyin.pyx. A rare
@@ -25,7 +25,7 @@ class Example(NamedTuple):
 def choices_in(base: Segmenter, section: PinyinSection, examples: Iterable[Example]) -> Choices:
     """`base` cuts and tags the examples, as it will cut and tag the text to read."""
     reader, spellings, choices = with_sections(base, section), spellings_of(section), Choices()
-    with stage("Finding the options of polyphones"):
+    with progress("Finding the options of polyphones"):
         for text, syllables, weight in examples:
             for offset, options, cells in recorded(section.chooser, partial(reader.tokens, text)):
                 if offset in syllables:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from spacy_ws.io.errors import InputError
+from spacy_ws.support.errors import InputError
 
 _NUMBERED = re.compile("([a-zê]{1,6})([1-5])")
 _MARKS = dict(zip("12345", ["\u0304", "\u0301", "\u030c", "\u0300", ""], strict=True))

@@ -20,11 +20,11 @@ from spacy_ws.engine._words cimport (
 )
 from spacy_ws.stages.kana._topics cimport find_topics
 from spacy_ws.stages.lexicon._lexicon cimport IS_LAST, Lexicon, entry_count
-from spacy_ws.tables._chooser cimport Chooser
-from spacy_ws.tables._hashing cimport hash_of_text, site_of
-from spacy_ws.tables._trie cimport Trie
+from spacy_ws.storage._chooser cimport Chooser
+from spacy_ws.storage._hashing cimport hash_of_text, site_of
+from spacy_ws.storage._trie cimport Trie
+from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport Units
-from spacy_ws.text._memory cimport Arena
 
 cpdef enum:
     CELL_COUNT = 12

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from spacy_ws.engine.segmenter import Segmenter, with_sections
-from spacy_ws.io.progress import stage
 from spacy_ws.stages.senses._senses import MOST_SENSES
 from spacy_ws.stages.senses.section import SensesSection
-from spacy_ws.tables.trie import Trie, trie_tables
+from spacy_ws.storage.trie import Trie, trie_tables
+from spacy_ws.support.progress import progress
 from spacy_ws.training.choices import Choices, recorded
 
 # How large each feature's weights may be expected to be, in the order of _senses.pyx.
@@ -35,7 +35,7 @@ def build(offered: Mapping[str, Iterable[int]], size: int) -> SensesSection:
 def fit(base: Segmenter, section: SensesSection, examples: Iterable[Example]) -> SensesSection:
     """`base` cuts and tags the examples, as it will cut and tag the text to label."""
     reader, choices = with_sections(base, section), Choices()
-    with stage("Finding the options of verbs"):
+    with progress("Finding the options of verbs"):
         for text, at, right, weight in examples:
             for offset, ranks, cells in recorded(section.chooser, partial(reader.tokens, text)):
                 if offset == at:

@@ -4,11 +4,11 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from spacy_ws.stages.lexicon.section import LexiconSection
-from spacy_ws.tables.section import Array, Section, TrieTables, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, table, trie_field
 
 if TYPE_CHECKING:
     from spacy_ws.engine.plan import Labeller
-    from spacy_ws.tables.chooser import Chooser
+    from spacy_ws.storage.chooser import Chooser
 
 
 class SensesSection(Section):
@@ -31,7 +31,7 @@ class SensesSection(Section):
     @cached_property
     def chooser(self) -> "Chooser":
         from spacy_ws.stages.senses._senses import CELL_COUNT
-        from spacy_ws.tables.chooser import Chooser
+        from spacy_ws.storage.chooser import Chooser
 
         return Chooser(self.weights, CELL_COUNT)
 

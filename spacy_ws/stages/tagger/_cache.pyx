@@ -36,8 +36,8 @@ from spacy_ws.engine._words cimport (
 from spacy_ws.stages.lexicon._forms cimport spell
 from spacy_ws.stages.lexicon._lexicon cimport Lexicon, entry_count
 from spacy_ws.stages.tagger._tagger cimport describe
-from spacy_ws.tables._trie cimport expect_key
-from spacy_ws.text._memory cimport Arena, fetch_early, take
+from spacy_ws.storage._trie cimport expect_key
+from spacy_ws.support._memory cimport Arena, fetch_early, take
 
 cdef enum:
     LONGEST = 8  # characters of 16 bits in a key

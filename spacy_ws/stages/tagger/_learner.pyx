@@ -5,17 +5,6 @@ from libc.math cimport expf, fabsf, rintf, sqrtf
 from libc.stdint cimport int8_t, int32_t, int64_t, uint16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from spacy_ws.stages.lexicon._lexicon cimport IS_OPEN
-from spacy_ws.stages.tagger._tagger cimport (
-    COMPOUND_STEP,
-    MOST_OPTIONS,
-    POS_STEP,
-    Choice,
-    Options,
-    Tagger,
-    describe,
-    site_of_prior,
-)
 from spacy_ws.engine._words cimport (
     EVIDENCE,
     IDENTITY,
@@ -27,8 +16,19 @@ from spacy_ws.engine._words cimport (
     make_edge,
     make_word_at,
 )
+from spacy_ws.stages.lexicon._lexicon cimport IS_OPEN
+from spacy_ws.stages.tagger._tagger cimport (
+    COMPOUND_STEP,
+    MOST_OPTIONS,
+    POS_STEP,
+    Choice,
+    Options,
+    Tagger,
+    describe,
+    site_of_prior,
+)
+from spacy_ws.support._memory cimport Arena, Buffers, copy_out
 from spacy_ws.text._characters cimport Units
-from spacy_ws.text._memory cimport Arena, Buffers, copy_out
 from spacy_ws.text._respelling cimport read_text
 
 cpdef enum:

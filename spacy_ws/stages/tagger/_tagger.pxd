@@ -1,10 +1,10 @@
 from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from spacy_ws.stages.lexicon._lexicon cimport MOST_ENTRIES, Lexicon
 from spacy_ws.engine._words cimport Labeller, Word, Words
-from spacy_ws.tables._hashing cimport hash_of
-from spacy_ws.text._memory cimport Buffers
+from spacy_ws.stages.lexicon._lexicon cimport MOST_ENTRIES, Lexicon
+from spacy_ws.storage._hashing cimport hash_of
+from spacy_ws.support._memory cimport Buffers
 
 # The tagger makes each of these choices with templates of its own.
 cpdef enum:

@@ -3,14 +3,6 @@
 from libc.limits cimport INT_MIN
 from libc.stdint cimport UINT32_MAX, int16_t, int32_t
 
-from spacy_ws.stages.lexicon._lexicon cimport (
-    IS_LAST,
-    IS_OPEN,
-    PRIOR_COUNT,
-    PRIOR_SHIFT,
-    EVIDENCE_SHIFT,
-    entry_count,
-)
 from spacy_ws.engine._words cimport (
     EVIDENCE,
     FIRST,
@@ -30,12 +22,20 @@ from spacy_ws.engine._words cimport (
     is_edge,
     piece_count,
 )
-from spacy_ws.tables._hashing cimport hash_of_text, mix
+from spacy_ws.stages.lexicon._lexicon cimport (
+    IS_LAST,
+    IS_OPEN,
+    PRIOR_COUNT,
+    PRIOR_SHIFT,
+    EVIDENCE_SHIFT,
+    entry_count,
+)
+from spacy_ws.storage._hashing cimport hash_of_text, mix
+from spacy_ws.support._memory cimport Arena, fetch_early, require
 from spacy_ws.text._characters cimport HAN, KIND_COUNT, SYMBOL
-from spacy_ws.text._memory cimport Arena, fetch_early, require
 
 
-cdef extern from "spacy_ws/tables/lanes.h" nogil:
+cdef extern from "spacy_ws/storage/lanes.h" nogil:
     enum:
         LANES "WIDE_LANES"  # slots or labels whose weights are summed at once
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spacy_ws.engine.fields import FIELDS
-from spacy_ws.io.progress import stage
+from spacy_ws.files.word_lists.entries import WordList
 from spacy_ws.stages.lexicon.packing import Packer
 from spacy_ws.stages.lexicon.section import LexiconSection
 from spacy_ws.stages.tagger import choices
@@ -16,9 +16,9 @@ from spacy_ws.stages.tagger.listings import Draft, Listings, draft_words
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.tagger.tagged import Label, Tagged
 from spacy_ws.stages.tagger.templates import template_table
-from spacy_ws.tables.trie import Trie, trie_tables
+from spacy_ws.storage.trie import Trie, trie_tables
+from spacy_ws.support.progress import progress
 from spacy_ws.text.languages import language_record
-from spacy_ws.word_lists.entries import WordList
 
 WEIGHTS_PER_WORD = 32  # of the corpus
 FEWEST_WEIGHTS, MOST_WEIGHTS = 1 << 12, 1 << 22
@@ -39,7 +39,7 @@ def build(
     """Also returns, for each label of the corpus, a bit for each entry that fits it."""
     seen = list(zip(corpus.labels, corpus.counts().tolist(), strict=True))
     old_names = old.lexicon.tag_names if old else [""]
-    with stage("Merging the words"):
+    with progress("Merging the words"):
         drafts = draft_words(seen, lists, {*old_names[1:], *corpus.tags}, language)
     listed = [label for draft in drafts.values() for label, _ in draft.listed]
     new_names = sorted({label.tag for label in (*corpus.labels, *listed, *compounds)})
@@ -50,7 +50,7 @@ def build(
     usual_pos, pos_choices = choices.parts_of_speech(
         seen, names, old.lexicon.pos if old else [], tagger.pos_choices
     )
-    with stage("Building the lexicon", len(drafts)) as advance:
+    with progress("Building the lexicon", len(drafts)) as advance:
         packer = Packer(old.lexicon if old else None)
         listings = Listings(packer, tags)
         right_entries = _add_words(listings, drafts, tagger, advance)

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from spacy_ws.engine.fields import pos_number
-from spacy_ws.io.progress import stage
 from spacy_ws.stages.lexicon.section import LexiconSection
 from spacy_ws.stages.tagger._learner import Learner
 from spacy_ws.stages.tagger.options import TaggerOptions
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.tagger.tagged import Label, Tagged
+from spacy_ws.support.progress import progress
 
 # As in _learner.pyx.
 TRUTH = np.dtype(
@@ -44,7 +44,7 @@ def fit(
         keys, truths = _truths(tagged, lexicon.tag_names, right_entries, wholes)
         learner = Learner(tagger, lexicon, keys, truths.view(np.uint8), options.seed)
         numbers = None if wholes is None else np.array(wholes, np.int32)
-        with stage(f"Fitting to {len(wholes or tagged.tokens):,} {name}", epochs) as advance:
+        with progress(f"Fitting to {len(wholes or tagged.tokens):,} {name}", epochs) as advance:
             for order in _orders(np.array(tagged.weights), epochs, rng):
                 for part in np.array_split(order, len(order) // _SENTENCES_PER_CALL + 1):
                     learner.learn(tagged.tokens, tagged.starts, part, numbers)

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from spacy_ws.engine.fields import without_conjugation
+from spacy_ws.files.word_lists.entries import WordList
 from spacy_ws.stages.lexicon.packing import (
     EVIDENCE_COUNT,
     MOST_ENTRIES,
@@ -16,9 +17,8 @@ from spacy_ws.stages.lexicon.packing import (
     Packer,
 )
 from spacy_ws.stages.tagger.tagged import Label, as_label
-from spacy_ws.tables.trie import MAX_KEY_LENGTH
+from spacy_ws.storage.trie import MAX_KEY_LENGTH
 from spacy_ws.text.spelling import plain_reading
-from spacy_ws.word_lists.entries import WordList
 
 # A word that the corpus has this often is taken to have shown all its tags.
 CLOSING_COUNT = 25

@@ -1,6 +1,6 @@
 """The section that holds a tagger's weights."""
 
-from spacy_ws.tables.section import Array, Section, TrieTables, parameter, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, parameter, table, trie_field
 
 
 class TaggerSection(Section):

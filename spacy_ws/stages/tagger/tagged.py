@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.corpora.sentence import Sentence
 from spacy_ws.engine.fields import are_universal, pos_number, without_conjugation
-from spacy_ws.io.errors import InputError
+from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.characters import fold
 from spacy_ws.text.spelling import in_katakana, key_of
 

@@ -5,9 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import islice, pairwise
 from typing import Any
 
-from spacy_ws.engine.segmenter import Segmenter, model_of
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import logger, stage
+from spacy_ws.engine.segmenter import Segmenter, model_of, require_single
+from spacy_ws.files.word_lists.entries import WordList
 from spacy_ws.stages.grouping.grain import in_grain, is_coarse
 from spacy_ws.stages.kana.building import with_taught
 from spacy_ws.stages.kana.section import KanaSection
@@ -20,21 +19,21 @@ from spacy_ws.stages.tagger.listings import shares_tags
 from spacy_ws.stages.tagger.options import TaggerOptions
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.tagger.tagged import Label, Tagged, as_label, read_tagged
-from spacy_ws.tables.model import Model
-from spacy_ws.tables.section import Section
-from spacy_ws.tables.trie import MAX_KEY_LENGTH
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.section import Section
+from spacy_ws.storage.trie import MAX_KEY_LENGTH
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import logger, progress
 from spacy_ws.text.spelling import key_of
-from spacy_ws.training.bases import Bases
 from spacy_ws.training.data import TrainingData
-from spacy_ws.word_lists.entries import WordList
 
 _SAMPLE = 200  # sentences, by which the corpus's grain is judged
 _LEAST_KNOWN = 0.9  # the share of a corpus's words whose tags the base must have, to be adapted
 
 
-def train(data: TrainingData, options: TaggerOptions, bases: Bases) -> list[Section]:
+def train(data: TrainingData, options: TaggerOptions) -> list[Section]:
     has_corpus = data.has_corpus() or bool(options.weighted)
-    base = bases.load(options.base) if options.base else None
+    base = require_single(options.base, "training") if options.base else None
     if base:
         if not options.rules and model_of(base).options["rules"]:
             raise InputError(
@@ -44,7 +43,7 @@ def train(data: TrainingData, options: TaggerOptions, bases: Bases) -> list[Sect
     streams: Any = data.weighted(options.weighted) if has_corpus else ()
     if base is None and has_corpus:  # it is read once, as it may be a pipe
         streams = [(list(sentences), weight) for sentences, weight in streams]
-    with stage("Reading the corpus"):
+    with progress("Reading the corpus"):
         corpus = read_tagged(streams, lambda: data.language)
     if has_corpus and not corpus.tags:
         raise InputError(
@@ -55,7 +54,7 @@ def train(data: TrainingData, options: TaggerOptions, bases: Bases) -> list[Sect
     if not (has_corpus or (old and (options.dictionaries or options.compounds))):
         raise InputError("a tagger needs a tagged corpus, or else a word list and a base with tags")
     if base is None:
-        base = bases.train(
+        base = data.train_base(
             weighted=streams,
             rules=data.rules,
             language=data.language,

@@ -1,9 +1,9 @@
 cimport cython
 from libc.stdint cimport uint8_t, uint32_t
 
-from spacy_ws.tables._trie cimport Trie
+from spacy_ws.storage._trie cimport Trie
+from spacy_ws.support._memory cimport Buffers
 from spacy_ws.text._characters cimport DIGIT, JOIN, LATIN, Units
-from spacy_ws.text._memory cimport Buffers
 
 
 cdef inline bint can_cut(const Units* units, int at) noexcept nogil:

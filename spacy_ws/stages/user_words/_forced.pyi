@@ -1,6 +1,6 @@
-from spacy_ws.engine._engine import Stage
+from spacy_ws.engine._stages import Stage
 from spacy_ws.stages.user_words.section import WordsSection
-from spacy_ws.tables._trie import Trie
+from spacy_ws.storage._trie import Trie
 
 class Patterns:
     trie: Trie

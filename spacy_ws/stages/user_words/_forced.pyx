@@ -4,10 +4,10 @@ cimport cython
 from libc.stdint cimport uint16_t
 from libc.string cimport memset
 
-from spacy_ws.engine._engine cimport Stage
-from spacy_ws.tables._trie cimport BLOCK, FIELD_MASK, Hit, Sweep, advance, begin_sweep
+from spacy_ws.engine._stages cimport Stage
+from spacy_ws.storage._trie cimport BLOCK, FIELD_MASK, Hit, Sweep, advance, begin_sweep
+from spacy_ws.support._memory cimport Arena, require, take
 from spacy_ws.text._characters cimport CUT, SPACE, make_word
-from spacy_ws.text._memory cimport Arena, require, take
 
 
 @cython.final

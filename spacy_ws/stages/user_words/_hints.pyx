@@ -14,11 +14,11 @@ from libc.stdint cimport uint16_t, uint32_t
 from libc.string cimport memchr
 from libcpp.vector cimport vector
 
-from spacy_ws.engine._engine cimport Kernel, Reviewer, Verdict
+from spacy_ws.engine._stages cimport Kernel, Reviewer, Verdict
 from spacy_ws.stages.user_words._forced cimport Patterns, can_cut
-from spacy_ws.tables._trie cimport BLOCK, Hit, Sweep, Trie, advance, begin_sweep
+from spacy_ws.storage._trie cimport BLOCK, Hit, Sweep, Trie, advance, begin_sweep
+from spacy_ws.support._memory cimport Arena, take
 from spacy_ws.text._characters cimport CUT, DIGIT, FREE, SCORE_SCALE, SPACE, Units
-from spacy_ws.text._memory cimport Arena, take
 
 # Chosen on the GSD dev sets.
 cdef float GAIN_PER_NAT = 0.18

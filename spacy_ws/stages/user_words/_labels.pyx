@@ -19,8 +19,8 @@ from spacy_ws.engine._words cimport (
     lower,
 )
 from spacy_ws.stages.lexicon._lexicon cimport IS_OPEN, Lexicon, entry_count
-from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
-from spacy_ws.text._memory cimport Arena
+from spacy_ws.storage._trie cimport ROOT_BASE, base_of, child, value_of
+from spacy_ws.support._memory cimport Arena
 
 
 @cython.final

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from spacy_ws.engine.fields import FIELDS, pos_number
-from spacy_ws.io.errors import InputError
 from spacy_ws.stages.lexicon.packing import MOST_ENTRIES, Analysis, Listing, Packer
 from spacy_ws.stages.user_words.section import UserLabelsSection
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.characters import fold
 from spacy_ws.text.spelling import in_katakana
 

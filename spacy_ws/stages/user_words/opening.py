@@ -16,7 +16,7 @@ from spacy_ws.stages.user_words.section import (
     UserWordsSection,
     WordsSection,
 )
-from spacy_ws.tables.model import Model
+from spacy_ws.storage.model import Model
 from spacy_ws.text.characters import fold
 
 Words = TypeVar("Words", bound=WordsSection)

@@ -6,9 +6,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from spacy_ws.io.errors import InputError
 from spacy_ws.stages.user_words.section import Cuts, HintsSection, WordsSection
-from spacy_ws.tables.trie import MAX_KEY_LENGTH, trie_tables
+from spacy_ws.storage.trie import MAX_KEY_LENGTH, trie_tables
+from spacy_ws.support.errors import InputError
 from spacy_ws.text.characters import CLUSTER, fold
 from spacy_ws.text.units import to_units
 from spacy_ws.text.variants import plainest, variants_of

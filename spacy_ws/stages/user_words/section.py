@@ -3,7 +3,7 @@
 from spacy_ws.stages.lexicon.section import WordTable
 from spacy_ws.stages.user_words._forced import Patterns, UserWords
 from spacy_ws.stages.user_words._hints import Hints
-from spacy_ws.tables.section import Array, Section, TrieTables, table, trie_field
+from spacy_ws.storage.section import Array, Section, TrieTables, table, trie_field
 
 Cuts = tuple[int, ...]
 

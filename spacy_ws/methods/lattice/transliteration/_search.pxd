@@ -3,9 +3,9 @@ from libc.stdint cimport uint16_t, uint32_t, uint64_t
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
-from spacy_ws.text._memory cimport Buffers
-from spacy_ws.tables._weight_table cimport WeightTable
 from spacy_ws.methods.lattice._counts cimport CountModel
+from spacy_ws.storage._weight_table cimport WeightTable
+from spacy_ws.support._memory cimport Buffers
 
 cdef enum:
     LONGEST_SOURCE = 16

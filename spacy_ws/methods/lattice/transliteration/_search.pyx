@@ -9,9 +9,9 @@ from libc.math cimport INFINITY
 from libc.string cimport memcpy, memset
 from libcpp.algorithm cimport nth_element
 
-from spacy_ws.text._memory cimport require
-from spacy_ws.tables._trie cimport ROOT_BASE, base_of, child, value_of
-from spacy_ws.tables._weight_table cimport look_up, open_table, pair_key
+from spacy_ws.storage._trie cimport ROOT_BASE, base_of, child, value_of
+from spacy_ws.storage._weight_table cimport look_up, open_table, pair_key
+from spacy_ws.support._memory cimport require
 
 cdef enum:
     BEAM = 32

@@ -2,7 +2,7 @@
 
 from spacy_ws.methods.lattice._counts import CountModel
 from spacy_ws.methods.lattice.transliteration._search import Transliterator
-from spacy_ws.tables.section import Array, Section, table
+from spacy_ws.storage.section import Array, Section, table
 
 
 class TransliterationSection(Section):

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from spacy_ws.io.errors import InputError
-from spacy_ws.io.progress import stage
 from spacy_ws.methods.lattice.transliteration._aligner import Aligner
 from spacy_ws.methods.lattice.transliteration._search import syllable_keys
 from spacy_ws.methods.lattice.transliteration.section import TransliterationSection
-from spacy_ws.tables.weight_table import pack_weights, pair_table
+from spacy_ws.storage.weight_table import pack_weights, pair_table
+from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import progress
 from spacy_ws.text.characters import fold
 from spacy_ws.training.smoothing import cost, discount_pairs
 
@@ -53,7 +53,7 @@ def learn_transliteration(pairs: Iterable[tuple[str, str]]) -> TransliterationSe
 
 def _align(pairs: Iterable[tuple[str, str]], syllable_of: dict[int, int]) -> list[list[int]]:
     aligner, count = Aligner(), 0
-    with stage("Aligning transliterations", ROUNDS) as advance:
+    with progress("Aligning transliterations", ROUNDS) as advance:
         for source, english in pairs:
             letters = re.sub(r"[-'.\s]", "", english_key(english))
             if re.fullmatch("[a-z]+", letters) and max(len(source), len(letters)) <= LONGEST_WORD:

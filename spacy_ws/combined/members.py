@@ -1,0 +1,81 @@
+"""The models inside a combined one, each of which is opened only when it is needed."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from spacy_ws.combined.routing.section import Traits
+from spacy_ws.engine.plan import Engine
+from spacy_ws.engine.segmenter import (
+    Segmenter,
+    UserWord,
+    engine_of,
+    fields_of,
+    labelling_engine,
+    model_of,
+)
+from spacy_ws.single import load_bundled, open_single
+from spacy_ws.stages.grouping.section import GroupingSection
+from spacy_ws.stages.scripts import learned_scripts
+from spacy_ws.storage.model_file import decode_model
+from spacy_ws.support.errors import InputError, ModelError
+from spacy_ws.text.languages import COARSE, LANGUAGES, script_set
+
+
+class Member:
+    def __init__(self, traits: Traits, opener: Callable[[], Segmenter]) -> None:
+        self.traits, self._opener = traits, opener
+        self._opened: Segmenter | None = None
+
+    @classmethod
+    def bundled(cls, name: str) -> "Member":
+        code = COARSE.get(name, name)
+        record = LANGUAGES[code]
+        traits = Traits(
+            code,
+            script_set(record.scripts),
+            record.bundled_fields.split(),
+            has_kernel_tags=False,
+            has_grouping=record.has_coarse_grain,
+            is_coarse=name in COARSE,
+        )
+        return cls(traits, partial(load_bundled, name))
+
+    @classmethod
+    def of(cls, segmenter: Segmenter) -> "Member":
+        model = model_of(segmenter)
+        grouping = model.find(GroupingSection)
+        traits = Traits(
+            model.language or "xx",
+            learned_scripts(model),
+            list(fields_of(segmenter)),
+            has_kernel_tags=bool(engine_of(segmenter).fields),
+            has_grouping=grouping is not None,
+            is_coarse=bool(grouping and grouping.is_on),
+        )
+        return cls(traits, lambda: segmenter)
+
+    @classmethod
+    def saved(cls, traits: Traits, file: memoryview) -> "Member":
+        def opened() -> Segmenter:
+            try:
+                return open_single(decode_model(file))
+            except (ModelError, InputError) as error:
+                raise ModelError(f"its member for {traits.language!r}: {error}") from None
+
+        return cls(traits, opened)
+
+    def segmenter(self) -> Segmenter:
+        if self._opened is None:
+            self._opened = self._opener()
+        return self._opened
+
+    def engine(self, with_labels: bool) -> Engine:
+        return (labelling_engine if with_labels else engine_of)(self.segmenter())
+
+    def with_words(self, words: Sequence[UserWord], force: bool) -> "Member":
+        return Member(self.traits, lambda: self.segmenter().with_words(words, force))
+
+    def coarse(self) -> "Member":
+        if self.traits.is_coarse or not self.traits.has_grouping:
+            return self
+        return Member(self.traits._replace(is_coarse=True), lambda: self.segmenter().coarse())

@@ -1,0 +1,165 @@
+"""Several models as one `Segmenter`, which sends each stretch of a text to one of them."""
+
+import copy
+import os
+from collections.abc import Iterable, Sequence
+from functools import cache, partial
+from typing import Any
+
+from spacy_ws.combined.members import Member
+from spacy_ws.combined.routing.section import STEPS_IN_A_NAT, MembersSection, RoutingSection
+from spacy_ws.engine.fields import FIELDS, field_bits
+from spacy_ws.engine.plan import Engine, Kernel, Plan
+from spacy_ws.engine.segmenter import (
+    COMBINED,
+    RubyWriter,
+    SearchReader,
+    Segmenter,
+    TermReader,
+    UserWord,
+    model_of,
+)
+from spacy_ws.single import MODEL_FOLDER
+from spacy_ws.staged import open_terms
+from spacy_ws.stages.user_words.opening import (
+    open_keepers,
+    with_user_words,
+    with_words_of,
+    word_counts,
+)
+from spacy_ws.stages.user_words.section import HintsSection, UserLabelsSection, UserWordsSection
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.model_file import ModelFile, encode_model
+from spacy_ws.support.errors import InputError, ModelError
+
+# A user who lists models says which language is likelier, whereas `auto` knows of none.
+CHOSEN_PREFERENCE, SLIGHT_PREFERENCE = STEPS_IN_A_NAT * 9 // 4, STEPS_IN_A_NAT * 3 // 4
+
+
+def combined(models: Iterable[str | Segmenter], preference: int) -> Segmenter:
+    """A str names a bundled model, which is opened only when a text needs it."""
+    members: list[Member] = []
+    model = Model(COMBINED, {"language": None}, [], ())
+    for one in models:
+        if isinstance(one, str):
+            members.append(Member.bundled(one))
+        else:
+            members += _members_of(one)
+            model = with_words_of(model, model_of(one))
+    if not members:
+        raise InputError("there is no model to combine")
+    routing = RoutingSection(members=[], preference=preference, evidence=_han_evidence())
+    return _of_members(model.with_sections(routing), members)
+
+
+def _members_of(segmenter: Segmenter) -> Sequence[Member]:
+    if isinstance(segmenter, CombinedSegmenter):
+        return segmenter._members  # noqa: SLF001
+    return [Member.of(segmenter)]
+
+
+@cache
+def _han_evidence() -> memoryview:
+    with open(os.path.join(MODEL_FOLDER, "han.bin"), "rb") as file:
+        return memoryview(file.read()).cast("b")
+
+
+def _of_members(model: Model, members: Sequence[Member]) -> "CombinedSegmenter":
+    traits = [member.traits._asdict() for member in members]
+    routing = model.get(RoutingSection).replace(members=traits)
+    return CombinedSegmenter(model.without(MembersSection).with_sections(routing), members)
+
+
+class CombinedSegmenter(Segmenter):
+    """Its members hold the user words. Its own copy only keeps a stretch from ending in one."""
+
+    __slots__ = ("_members",)
+
+    def __init__(self, model: Model, members: Sequence[Member] | None = None) -> None:
+        if members is None:
+            traits, files = model.get(RoutingSection).traits(), model.get(MembersSection).each()
+            if len(traits) != len(files):
+                raise ModelError("the model is damaged: it lists other members than it holds")
+            members = list(map(Member.saved, traits, files))
+        self._members = tuple(members)
+        super().__init__(model)
+
+    def languages(self, text: str) -> list[tuple[str, int, int]]:
+        stretches = self._engine.stretches(text)
+        return [(self._members[k].traits.language, start, end) for k, start, end in stretches]
+
+    def to_bytes(self) -> bytes:
+        model = self._model
+        if model.find(MembersSection) is None:
+            files = [member.segmenter().to_bytes() for member in self._members]
+            model = model.with_sections(MembersSection.of(files))
+        return encode_model(model.write())
+
+    @classmethod
+    def _open_kernel(cls, model: Model) -> Kernel:
+        return Kernel()
+
+    @classmethod
+    def _read(cls, file: ModelFile, is_coarse: bool) -> Model:
+        return Model.read(file, (RoutingSection, MembersSection, UserWordsSection, HintsSection))
+
+    def _open_engine(self, kernel: Kernel, with_labels: bool) -> Engine:
+        plan = Plan(kernel)
+        openers = [partial(member.engine, with_labels) for member in self._members]
+        plan.router = self._model.get(RoutingSection).open(openers, open_keepers(self._model))
+        if with_labels:
+            plan.fields = field_bits(self._fields())
+        elif any(member.traits.has_kernel_tags for member in self._members):
+            plan.fields = field_bits(["tag"])
+        return Engine(plan)
+
+    def _fields(self) -> list[str]:
+        return [name for name in FIELDS if any(name in m.traits.fields for m in self._members)]
+
+    def _open_terms(self) -> TermReader:
+        return open_terms(self)
+
+    def _open_search(self) -> SearchReader:
+        from spacy_ws.combined.search import SharedSearch
+
+        return SharedSearch(self._engine, self._members)
+
+    def _open_furigana(self) -> RubyWriter:
+        return _Furigana(self._engine, self._members)
+
+    def _with_words(self, words: Iterable[UserWord], force: bool) -> "CombinedSegmenter":
+        # A copy, since a member reads them only when it is opened.
+        words = [word if isinstance(word, str) else copy.deepcopy(word) for word in words]
+        model = with_user_words(self._model, words, force)
+        members = [member.with_words(words, force) for member in self._members]
+        return _of_members(model.without(UserLabelsSection), members)
+
+    def _coarse(self) -> "CombinedSegmenter":
+        if not any(member.traits.has_grouping for member in self._members):
+            raise ModelError("no member has a grouping; `spacy-ws train grouping` adds one")
+        return _of_members(self._model, [member.coarse() for member in self._members])
+
+    def _stage_info(self) -> dict[str, Any]:
+        grains = [m.traits.is_coarse for m in self._members if m.traits.has_grouping]
+        return {
+            "members": [member.traits.language for member in self._members],
+            **word_counts(self._model),
+            **({"coarse": all(grains)} if grains else {}),
+            **({"fields": self._fields()} if self._fields() else {}),
+        }
+
+
+class _Furigana:
+    def __init__(self, engine: Engine, members: Sequence[Member]) -> None:
+        self._engine, self._members = engine, members
+
+    def pieces(self, text: str) -> list[tuple[str, str | None]]:
+        found: list[tuple[str, str | None]] = []
+        for number, start, end in self._engine.stretches(text):
+            member, own = self._members[number], text[start:end]
+            has_readings = "reading" in member.traits.fields
+            pieces = member.segmenter().furigana(own) if has_readings else [(own, None)]
+            if found and found[-1][1] is None and pieces[0][1] is None:
+                pieces[0] = (found.pop()[0] + pieces[0][0], None)
+            found += pieces
+        return found

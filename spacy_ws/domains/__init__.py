@@ -1,0 +1,1 @@
+"""Learns a user's domain from the text that they have."""

@@ -1,0 +1,1 @@
+"""Users' files: where bytes come from, and how they become lines, rows, sentences and words."""

@@ -1,0 +1,1 @@
+"""Tells one format from another, by the start of a file."""

@@ -1,0 +1,99 @@
+"""Recognises files that are no corpus or word list, so that a refusal can name them."""
+
+import csv
+import re
+from collections import Counter
+
+from spacy_ws.files.recognition.format import Format
+from spacy_ws.files.recognition.sample import Sample, share
+
+WIDE = "[^\x00-\x7f]"
+
+
+def is_markup(sample: Sample) -> bool:
+    is_declared = re.match(r"<\?xml|<!DOCTYPE|<html", sample.first, re.IGNORECASE)
+    is_tagged = sample.most(r"<(?!/?(NE|AB|POEM)>)/?[a-zA-Z][^<>]*>.*") and sample.has(
+        r".*</\w+>.*"
+    )
+    return bool(is_declared) or is_tagged
+
+
+def is_commented_json(sample: Sample) -> bool:
+    rest = " ".join(line for line in sample.filled[:20] if not line.startswith("//"))
+    return sample.first.startswith("//") and bool(re.match(r'[\[{][\s\[{]*"', rest))
+
+
+def is_yaml(sample: Sample) -> bool:
+    return sample.suffix in (".yaml", ".yml") and sample.most(r"- .*|\S+:( .*)?|---")
+
+
+def is_subtitles(sample: Sample) -> bool:
+    return sample.most(r"[\d:,.]+ --> [\d:,.]+.*", 0.1)
+
+
+def is_trees(sample: Sample) -> bool:
+    return share(sample.tokens, r"\([A-Z][A-Z0-9=-]*") > 0.4
+
+
+def is_markdown_table(sample: Sample) -> bool:
+    return sample.has(r"\|?( *:?-{3,}:? *\|)+.*") and sample.most(r".*\|.*", 0.8)
+
+
+def is_shogi(sample: Sample) -> bool:
+    is_kif = share(sample.filled[:30], "手合割：.*|手数-+指手.*|#KIF version.*") > 0
+    return is_kif or (sample.has(r"[+-]\d{4}[A-Z]{2}(,.*)?") and sample.has(r"PI.*|P[1+-].*"))
+
+
+def is_table(sample: Sample) -> bool:
+    """Rows with one number of cells, where the tabs or commas do not just stand between words."""
+    for delimiter, suffix in (("\t", ".tsv"), (",", ".csv"), (";", ".csv")):
+        rows = _rows(sample, delimiter)
+        ((width, count),) = Counter(map(len, rows)).most_common(1) or [(0, 0)]
+        if width < 2 or count < 0.9 * len(rows):
+            continue
+        columns = list(zip(*(row for row in rows if len(row) == width), strict=True))
+        has_header = (
+            len(rows) > 1
+            and share(rows[0], r"[A-Za-z_][\w .:]{0,30}|") == 1
+            and all(map(str.isascii, rows[0]))
+        )
+        has_labels = any(share(column, r"[!-~]{1,40}") == 1 for column in columns)
+        has_text = any(
+            share(column, rf".*{WIDE} +{WIDE}.*|.*{WIDE}{{7}}.*") > 0.5 for column in columns
+        )
+        is_between_words = delimiter != "\t" and sample.most(
+            rf".*\s{delimiter}(\s.*)?|[^,]*\d,\d{{3}}\b[^,]*"
+        )
+        is_known = has_header or sample.suffix == suffix
+        if delimiter == "\t":
+            is_known = has_header or (has_text and (len(rows) > 1 or sample.suffix == suffix))
+        if not is_between_words and (is_known or (has_labels and has_text and len(rows) > 1)):
+            return True
+    return False
+
+
+def _rows(sample: Sample, delimiter: str) -> list[list[str]]:
+    if delimiter == "\t":
+        return [line.split("\t") for line in sample.filled]
+    try:
+        return list(csv.reader(sample.filled, delimiter=delimiter))
+    except csv.Error:
+        return []
+
+
+_EXTRACT = "extract its text first"
+FOREIGN_FORMATS = (
+    Format("XML or HTML", is_markup, _EXTRACT),
+    Format("JSON with comments", is_commented_json, "remove the comments"),
+    Format("YAML", is_yaml, _EXTRACT),
+    Format("RTF", lambda sample: sample.first.startswith("{\\rtf"), "save it as text"),
+    Format("subtitles", is_subtitles, _EXTRACT),
+    Format("bracketed trees", is_trees, "extract their words first"),
+    Format(
+        "Python lists",
+        lambda sample: sample.most(r"[\[(]u?'.*'[\])],?"),
+        "write them with json.dumps",
+    ),
+    Format("a Markdown table", is_markdown_table, "save it as CSV"),
+    Format("a Shogi record", is_shogi, "name it *.kif or *.csa, for `ground` or `load_shogi`"),
+)

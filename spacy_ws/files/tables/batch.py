@@ -1,0 +1,81 @@
+"""Some rows of a table, as read."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any, NamedTuple, TypeVar
+
+from spacy_ws.support.errors import InputError
+
+ROWS_PER_BATCH = 2000
+FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")  # as a spreadsheet would take it
+
+Row = TypeVar("Row")
+Added = dict[str, list[Any]]  # for each new column, a list of strings or None for each row
+
+
+class Layout(NamedTuple):
+    """How a CSV or TSV file is written."""
+
+    delimiter: str
+    line_end: str = "\n"
+    before_header: str = ""  # Excel's sep= line
+    header: str | None = None  # as written
+
+    def joined(self, cells: Iterable[str]) -> str:
+        # A spreadsheet may split at any of the delimiters, whichever the file has.
+        special = re.compile('^"|[\t\r\n]' if self.delimiter == "\t" else '[",;|\t\r\n]')
+        return self.delimiter.join(
+            '"' + cell.replace('"', '""') + '"' if special.search(cell) else cell for cell in cells
+        )
+
+
+class Batch(NamedTuple):
+    kind: str  # csv, tsv, jsonl, json, xlsx or parquet
+    source: str  # its name
+    names: list[str]  # of the columns
+    texts: list[str | None]  # the chosen column
+    rows: Any  # lists of cells, dicts, or an Arrow record batch
+    written: Sequence[str] = ()  # each row of a text file, as it stands there
+    layout: Layout | None = None
+    needs_mark: bool = False  # as a CSV, since Excel could open the source
+    sheet: str | None = None  # its title
+    number_formats: Sequence[Sequence[str]] = ()  # of a sheet's cells
+
+    def records(self) -> list[dict[str, Any]]:
+        if self.kind in ("jsonl", "json"):
+            return list(self.rows)
+        places: Sequence[int] = range(len(self.names))
+        if self.kind != "parquet" and self.names.count("") > 1:  # which a spreadsheet leaves
+            places = [
+                at
+                for at in places
+                if self.names[at] or any(row[at] not in ("", None) for row in self.rows)
+            ]
+        if len({self.names[at] for at in places}) < len(places):
+            raise InputError(f"{self.source}: two columns have one name, so it cannot be converted")
+        if self.kind == "parquet":
+            return list(self.rows.to_pylist())
+        return [{self.names[at]: row[at] for at in places} for row in self.rows]
+
+    def check_names(self, first: "Batch") -> None:
+        """The first batch of an output settles its columns."""
+        if new := [name for name in self.names if name not in first.names]:
+            raise InputError(
+                f"{self.source}: the column {new[0]!r} is not in the first rows of {first.source}; "
+                "use --format jsonl, whose rows may differ"
+            )
+
+    def cells_like(self, first: "Batch") -> list[list[Any]]:
+        """Each row's cells, in the columns of `first`."""
+        self.check_names(first)
+        if self.names == first.names and self.kind in ("csv", "tsv", "xlsx"):
+            return list(self.rows)
+        return [list(map(row.get, first.names)) for row in self.records()]
+
+
+def in_batches(rows: Iterator[Row]) -> Iterator[list[Row]]:
+    """There is always a first, though it may be empty."""
+    yield list(islice(rows, ROWS_PER_BATCH))
+    while some := list(islice(rows, ROWS_PER_BATCH)):
+        yield some

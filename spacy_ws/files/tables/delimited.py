@@ -1,0 +1,114 @@
+"""Reads CSV and TSV with a header."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from spacy_ws.files.header import (
+    HEADER_REACH,
+    find_column,
+    find_header,
+    has_column,
+    names_at,
+)
+from spacy_ws.files.tables.batch import FORMULA, Batch, Layout, in_batches
+from spacy_ws.files.tables.splitting import Record, split_records
+from spacy_ws.support.errors import InputError
+
+_LONGEST_CELL = 2**31 - 1
+_SIGNED_NUMBER = re.compile(r"[-+][\d.,]*")
+
+
+def read_delimited(lines: Iterator[str], name: str, column: str, is_tsv: bool) -> Iterator[Batch]:
+    """`lines` keep their ends."""
+    csv.field_size_limit(_LONGEST_CELL)
+    layout, names, records = _read_header(lines, name, column, is_tsv)
+    place = find_column(names, column, name)
+    is_typed: bool | None = None  # with spaces around its cells, which must then go
+    for some in in_batches(records):
+        if is_typed is None:
+            is_typed = layout.header is None or any(record.is_padded for record in some)
+            if is_typed:
+                names = [one.strip(" ") for one in names]
+                header = _rewritten(names, layout, layout.header or " ".join(["", *names]))
+                layout = layout._replace(header=header)
+        fitted = [_fitted(record, len(names), layout, is_typed, name) for record in some]
+        rows, written = [cells for cells, _ in fitted], [text for _, text in fitted]
+        kind = "tsv" if layout.delimiter == "\t" else "csv"
+        yield Batch(kind, name, names, [cells[place] for cells in rows], rows, written, layout)
+
+
+def _read_header(
+    lines: Iterator[str], name: str, column: str, is_tsv: bool
+) -> tuple[Layout, list[str], Iterator[Record]]:
+    """The layout has no header if that is padded. The records are those below it."""
+    number, first = next((one for one in enumerate(lines, 1) if one[1].strip()), (0, ""))
+    if not first:
+        raise InputError(f"{name}: is empty; a table needs a header row")
+    top, before = [first, *islice(lines, HEADER_REACH)], ""
+    if declared := re.fullmatch(r'"?sep=([,;|\t])"?\s*', first):
+        delimiter, before, number = declared[1], top.pop(0), number + 1
+    else:
+        delimiter = _delimiter(top, column, is_tsv)
+
+    reader = csv.reader(top, delimiter=delimiter, skipinitialspace=True)
+    rows, lines_above = [], [0]
+    try:
+        for cells in reader:
+            rows.append(cells)
+            lines_above.append(reader.line_num)
+    except csv.Error as error:
+        raise InputError(f"{name}, line {number}: not valid CSV: {error}") from None
+    place = find_header(rows, column) or 0
+    skipped = lines_above[place]
+    records = split_records(chain(top[skipped:], lines), delimiter, number + skipped, name)
+    records = (record for record in records if record.text.strip("\r\n"))
+    header = next(records, Record(0, "", []))
+
+    names = names_at([*rows[:place], header.cells], place, name)
+    layout = Layout(delimiter, "\r\n" if header.text.endswith("\r\n") else "\n", before)
+    if not header.is_padded:
+        written = header.text.rstrip("\r\n") if names == header.cells else layout.joined(names)
+        layout = layout._replace(header=written)
+    return layout, names, records
+
+
+def _delimiter(top: list[str], column: str, is_tsv: bool) -> str:
+    """The first by which a line has the column, or else the commonest in the first line."""
+    choices = "\t,;" if is_tsv else ",;\t"
+    for line in top:
+        for delimiter in sorted(choices, key=lambda one: one not in line):
+            if has_column([cell.strip().strip('"') for cell in line.split(delimiter)], column):
+                return delimiter
+    return max(choices, key=top[0].count)
+
+
+def _fitted(
+    record: Record, width: int, layout: Layout, is_typed: bool, name: str
+) -> tuple[list[str], str]:
+    """As many cells as the header has, and their text."""
+    surplus = len(record.cells) - width
+    if "".join(record.cells[width:]).strip():
+        problem = f"has {len(record.cells)} cells, and the header {width}"
+        raise InputError(f"{name}, line {record.number}: {problem}")
+    cells, text = record.cells[:width] + [""] * -surplus, record.text.rstrip("\r\n")
+    if record.is_padded:
+        return cells, _rewritten(cells, layout, text)
+    if is_typed and width > 1 and all(cell[:1] in (" ", "") for cell in cells[1:]):
+        cells = [cell.strip(" ") for cell in cells]
+        return cells, _rewritten(cells, layout, text)
+    if surplus > 0:
+        return cells, text.rsplit(layout.delimiter, surplus)[0]
+    return cells, text + layout.delimiter * -surplus
+
+
+def _rewritten(cells: list[str], layout: Layout, old_text: str) -> str:
+    """The space before a cell may be all that kept it from being a formula."""
+
+    def guarded(cell: str) -> str:
+        was_padded = f" {cell[:1]}" in old_text or f' "{cell[:1]}' in old_text
+        is_formula = FORMULA.match(cell) and not _SIGNED_NUMBER.fullmatch(cell)
+        return f"'{cell}" if was_padded and is_formula else cell
+
+    return layout.joined(map(guarded, cells))

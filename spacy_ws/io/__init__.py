@@ -1,1 +1,0 @@
-"""Sources, encodings, output, progress, threads and errors."""

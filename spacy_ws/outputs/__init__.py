@@ -1,0 +1,1 @@
+"""What is read from an analysis, beyond words and tokens."""

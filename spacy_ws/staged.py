@@ -1,0 +1,81 @@
+"""Gives `Segmenter` its stages and outputs. Each method's segmenter is a subclass of this one."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeVar
+
+from spacy_ws.engine.plan import Engine, Kernel
+from spacy_ws.engine.segmenter import (
+    RubyWriter,
+    SearchReader,
+    Segmenter,
+    TermReader,
+    UserWord,
+    labelling_engine,
+)
+from spacy_ws.stages.catalogue import STAGE_SECTIONS, build_engine
+from spacy_ws.stages.grouping.grain import in_grain
+from spacy_ws.stages.grouping.section import GroupingSection
+from spacy_ws.stages.pinyin.section import PinyinSection
+from spacy_ws.stages.tagger.section import TaggerSection
+from spacy_ws.stages.user_words.opening import with_user_words, word_counts
+from spacy_ws.storage.model import Model
+from spacy_ws.storage.model_file import ModelFile
+from spacy_ws.storage.section import Section
+from spacy_ws.support.errors import ModelError
+
+Self = TypeVar("Self", bound="StagedSegmenter")
+
+
+def open_terms(segmenter: Segmenter) -> TermReader:
+    from spacy_ws.outputs.terms._terms import Terms
+
+    return Terms(labelling_engine(segmenter))
+
+
+class StagedSegmenter(Segmenter):
+    __slots__ = ()
+
+    @classmethod
+    def _section_kinds(cls, options: Mapping[str, Any]) -> Sequence[type[Section]]:
+        """The sections that the method may have."""
+        raise NotImplementedError
+
+    @classmethod
+    def _read(cls, file: ModelFile, is_coarse: bool) -> Model:
+        model = Model.read(file, (*cls._section_kinds(file.options), *STAGE_SECTIONS))
+        if is_coarse:
+            model = model.with_sections(model.get(GroupingSection).replace(is_on=True))
+        return model
+
+    def _open_engine(self, kernel: Kernel, with_labels: bool) -> Engine:
+        return build_engine(self._model, kernel, with_labels)
+
+    def _open_terms(self) -> TermReader:
+        return open_terms(self)
+
+    def _open_search(self) -> SearchReader:
+        from spacy_ws.outputs.terms.search import open_search
+
+        return open_search(labelling_engine(self))
+
+    def _open_furigana(self) -> RubyWriter:
+        from spacy_ws.outputs.furigana import Furigana
+
+        return Furigana(self._model, labelling_engine(self).tokens)
+
+    def _with_words(self: Self, words: Iterable[UserWord], force: bool) -> Self:
+        return type(self)(with_user_words(self._model, words, force))
+
+    def _coarse(self: Self) -> Self:
+        if self._model.find(GroupingSection) is None:
+            raise ModelError("this model has no grouping; `spacy-ws train grouping` adds one")
+        return in_grain(self, True)
+
+    def _stage_info(self) -> dict[str, Any]:
+        grouping, tagger = self._model.find(GroupingSection), self._model.find(TaggerSection)
+        of_pinyin = ["reading"] if self._model.find(PinyinSection) else []
+        return {
+            **word_counts(self._model),
+            **({"coarse": grouping.is_on} if grouping else {}),
+            **({"fields": list(dict.fromkeys([*tagger.fields, *of_pinyin]))} if tagger else {}),
+        }

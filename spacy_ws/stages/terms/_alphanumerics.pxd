@@ -1,6 +1,0 @@
-from spacy_ws.stages.terms._output cimport Output
-from spacy_ws.stages.terms._pieces cimport Piece
-
-
-cdef int put_numbers(Output* output, const Piece* piece, int done) except -1
-cdef int put_latin(Output* output, const Piece* piece, int done) except -1

@@ -1,5 +1,0 @@
-from spacy_ws.stages.terms._output cimport Output
-from spacy_ws.stages.terms._pieces cimport Pieces
-
-
-cdef int put_query(Output* output, Pieces pieces, bint keeps_all) except -1

@@ -1,1 +1,0 @@
-"""The trie, the weight table, sections and the model file."""

@@ -1,5 +1,0 @@
-"""The chooser that stages share. Their trainers fit its weights with training/choices.py."""
-
-from spacy_ws.tables._chooser import Chooser
-
-__all__ = ["Chooser"]

@@ -1,0 +1,1 @@
+"""Encodes for transformers in steps, so that `tokenizers` never calls back into Python."""
