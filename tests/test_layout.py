@@ -45,7 +45,9 @@ def test_compiled_modules_import_downwards_too():
     layers = re.findall('"(.+)"', re.search(r"(?s)\nlayers = \[(.*?)\]", settings)[1])
 
     def depth(module):
-        is_in = (any(f"{module}.".startswith(f"{one}.") for one in row.split(" | ")) for row in layers)
+        is_in = (
+            any(f"{module}.".startswith(f"{one}.") for one in row.split(" | ")) for row in layers
+        )
         return next((at for at, is_there in enumerate(is_in) if is_there), None)
 
     imports = imports_of_modules()

@@ -2,18 +2,25 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from spacy_ws.engine.fields import checked_fields, checked_mode
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.loading import ModelSpec, load
 from spacy_ws.support.errors import InputError
 
+if TYPE_CHECKING:
+    from datasets import Dataset, DatasetDict, IterableDataset, IterableDatasetDict
+    from pyspark.sql import DataFrame
+
+AnyDataset = TypeVar(
+    "AnyDataset", bound="Dataset | IterableDataset | DatasetDict | IterableDatasetDict"
+)
 _FOR_A_FUNCTION = ("function", "input_columns", "fn_kwargs")
 
 
 def segment_dataset(
-    dataset: Any,
+    dataset: AnyDataset,
     model: ModelSpec,
     column: str = "text",
     output_column: str = "words",
@@ -21,7 +28,7 @@ def segment_dataset(
     fields: str | Iterable[str] = (),
     mode: str | None = None,
     **map_options: Any,
-) -> Any:
+) -> AnyDataset:
     """A `Dataset`, an `IterableDataset` or a dict of them, with a column of words added.
 
     Each of `fields`, such as "pos" or "lemma", adds a column of that name. A `mode`, "index" or
@@ -107,14 +114,14 @@ def _segment_stream(
 
 
 def segment_dataframe(
-    frame: Any,
+    frame: "DataFrame",
     model: ModelSpec,
     column: str = "text",
     output_column: str = "words",
     *,
     fields: str | Iterable[str] = (),
     mode: str | None = None,
-) -> Any:
+) -> "DataFrame":
     """A Spark DataFrame with an array<string> column added, and one more for each of `fields`.
 
     A `mode`, "index" or "query", adds one of "terms". Executors need spacy-ws installed.

@@ -72,7 +72,9 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
         self._tokenizer: Any = Backend(parts._replace(native_json=self.backend_tokenizer.to_str()))
 
     @classmethod
-    def wrap(cls, tokenizer: Any, segmenter: ModelSpec) -> "SegmenterTokenizerFast":
+    def wrap(
+        cls, tokenizer: PreTrainedTokenizerFast, segmenter: ModelSpec
+    ) -> "SegmenterTokenizerFast":
         """An existing fast tokenizer with its token ids unchanged, and our `word_ids`."""
         return cls._from_tokenizer(tokenizer, segmenter=segmenter, keep_token_ids=True)
 

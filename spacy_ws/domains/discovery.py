@@ -6,10 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spacy_ws.engine.plan import bare_engine
 from spacy_ws.engine.segmenter import Segmenter, engine_of
-from spacy_ws.methods.nvbe._kernel import Preprocessor
-from spacy_ws.methods.nvbe.entropy import variations
+from spacy_ws.methods.nvbe.entropy import preprocessed_units, variations
 from spacy_ws.text.characters import DIGIT, JOIN, LATIN, fold
 from spacy_ws.text.languages import HIRAGANA
 from spacy_ws.text.units import Units
@@ -37,7 +35,7 @@ def discover(
     and log count. Autonomy alone favours set phrases.
     """
     text = "\n".join(texts)
-    units = Units.of(bare_engine(Preprocessor(3, False), rules=True).units(text))
+    units = preprocessed_units(text, setting=3, numerals=False, rules=True)
     for loss, first, size, count in sorted(_candidates(units, min_count, max_length)):
         start, end = int(units.start[first]), int(units.start[first + size])
         before = text[max(0, start - EXAMPLE_MARGIN) : start].rpartition("\n")[2]

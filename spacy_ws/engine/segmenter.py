@@ -5,10 +5,11 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
-from typing import Any, Literal, Protocol, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeVar, overload
 
 from spacy_ws.engine._engine import EngineOwner
 from spacy_ws.engine.fields import checked_mode, field_names, pos_bits
+from spacy_ws.engine.optional import only_in
 from spacy_ws.engine.plan import Engine, Kernel
 from spacy_ws.storage.model import Model
 from spacy_ws.storage.model_file import ModelFile, decode_model, encode_model
@@ -16,6 +17,9 @@ from spacy_ws.storage.section import Section
 from spacy_ws.support.errors import InputError, ModelError
 from spacy_ws.support.output import PathLike, atomic_output
 from spacy_ws.support.parallel import map_all
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 UserWord = str | Sequence[str] | Mapping[str, Any]
 Self = TypeVar("Self", bound="Segmenter")
@@ -139,12 +143,12 @@ class Segmenter(EngineOwner):
 
     def segment_arrow(
         self,
-        strings: Any,
+        strings: "pa.Array | pa.ChunkedArray",
         n_threads: int = 1,
         *,
         fields: str | Iterable[str] | None = None,
         mode: str | None = None,
-    ) -> Any:
+    ) -> "pa.Array | pa.ChunkedArray | pa.Table":
         """A pyarrow list<string> array, chunked if `strings` is. Nulls stay null.
 
         With `fields` or a `mode`, a table of such columns: "words", one for each of those fields of
@@ -156,6 +160,33 @@ class Segmenter(EngineOwner):
             return segment_arrow(self._engine, strings, n_threads)
         terms = partial(self.terms, mode=mode) if checked_mode(mode) else None
         return annotate_arrow(labelling_engine(self), strings, fields or (), terms, n_threads)
+
+    @only_in("pointwise")
+    def probabilities(self, text: str) -> list[float]:
+        """Item i is the probability of a boundary between `text[i]` and `text[i + 1]`.
+
+        It is exactly 0 or 1 where whitespace, a grapheme cluster, a rule or a user word decides.
+        Only pointwise models have this method, as the bundled ones for single languages are.
+        """
+        raise NotImplementedError
+
+    @only_in("lm")
+    def nbest(self, text: str, n: int = 5) -> list[tuple[list[str], float]]:
+        """Up to `n` segmentations, best first, each with its natural log probability.
+
+        Only models of the method "lm" have this method.
+        """
+        raise NotImplementedError
+
+    @only_in("lm")
+    def sample(
+        self, text: str, n: int = 1, *, alpha: float = 1.0, seed: int | None = None
+    ) -> list[list[str]]:
+        """Draw `n` segmentations in proportion to their probability to the power `alpha`.
+
+        Only models of the method "lm" have this method.
+        """
+        raise NotImplementedError
 
     def with_words(self: Self, words: Iterable[UserWord], force: bool = True) -> Self:
         """A new segmenter that keeps each str whole and splits each tuple into its pieces.

@@ -1,7 +1,7 @@
 """Runs a segmenter over gold text and scores it."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from spacy_ws.engine.segmenter import Segmenter, fields_of, model_of
@@ -9,20 +9,21 @@ from spacy_ws.evaluation.alignment import Pair, align
 from spacy_ws.evaluation.labels import as_sentence, has_labels, label_scores
 from spacy_ws.evaluation.scores import score
 from spacy_ws.files.corpora.checks import check_segmented
-from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.corpus import Corpus, Sentences
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.files.lines import Decoding
 from spacy_ws.files.word_lists.loading import read_word_list
 from spacy_ws.loading import ModelSpec, load
 from spacy_ws.support.errors import InputError
+from spacy_ws.support.output import PathLike
 from spacy_ws.support.progress import logger
 
 
 def evaluate(
     segmenter: ModelSpec,
-    gold: Any,
+    gold: Sentences,
     *,
-    known: Any = None,
+    known: PathLike | Iterable[str] | None = None,
     compare: ModelSpec | None = None,
     encoding: str | None = None,
     corpus_format: str | None = None,
@@ -32,6 +33,7 @@ def evaluate(
 
     `known` is a word list's path or a collection of words, for out-of-vocabulary scores.
     `compare` is another model, to test the difference in F1.
+    The result has the keys that `spacy-ws evaluate --json` prints, such as "f1".
     """
     segmenter = load(segmenter)
     decoding = Decoding(encoding, model_of(segmenter).language)
@@ -42,7 +44,7 @@ def evaluate(
 def summarise(
     gold: Sequence[Sentence],
     predicted: Sequence[Sentence],
-    known: Any,
+    known: PathLike | Iterable[str] | None,
     compare: ModelSpec | None,
     decoding: Decoding,
 ) -> dict[str, Any]:
@@ -84,7 +86,9 @@ def _segment(segmenter: Segmenter, gold: Sequence[Sentence]) -> list[Sentence]:
     return [Sentence("", tuple(words)) for words in segmented]
 
 
-def _known_words(known: Any, decoding: Decoding) -> Callable[[str], bool] | None:
+def _known_words(
+    known: PathLike | Iterable[str] | None, decoding: Decoding
+) -> Callable[[str], bool] | None:
     if known is None:
         return None
     if isinstance(known, (str, os.PathLike)):

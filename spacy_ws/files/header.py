@@ -1,7 +1,7 @@
 """Finds a table's header, which may stand under a title, a note or group headings."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.progress import logger
@@ -26,10 +26,14 @@ def find_column(names: list[str], column: str, source: str) -> int:
     return places[0]
 
 
-def find_header(rows: Rows, column: str) -> int | None:
-    """The place of the row that names `column`, unless it could as well be a row of data."""
-    filled = [at for at, row in enumerate(rows) if _filled(row)]
-    places = [at for at in filled if has_column(rows[at], column)]
+def header_with(rows: Rows, column: str) -> int | None:
+    return find_header(rows, lambda place: has_column(rows[place], column))
+
+
+def find_header(rows: Rows, has_names: Callable[[int], object]) -> int | None:
+    """The place of the row that `has_names`, unless it could as well be a row of data."""
+    filled = [at for at, row in enumerate(rows[: HEADER_REACH + 1]) if _filled(row)]
+    places = list(filter(has_names, filled))
     if not places or places[0] != filled[0]:
         return next((at for at in places if _heads_the_table(rows, at)), None)
     # The title may be the column's name. The header is then the next row, and wider.

@@ -27,6 +27,12 @@ from spacy_ws.support.progress import logger
 Paths = PathLike | Iterable[PathLike]
 _PACKED_TARS = {".tgz": ".gz", ".txz": ".xz", ".tbz": ".bz2", ".tbz2": ".bz2", ".tzst": ".zst"}
 _URL_TIMEOUT_SECONDS = 60
+# So that a misspelled path is an error, and is not learned from as a text.
+_LIKE_A_PATH = re.compile(
+    r"[^\n]{1,255}\.(txt|text|jsonl?|[ct]sv|parquet|xlsx|[gx]z|bz2|zstd?|zip|tar|tgz)"
+    r"|[!-~]{0,255}([/\\*][!-~]{0,255}|\.[a-z]\w{0,4})",
+    re.IGNORECASE | re.ASCII,
+)
 
 
 @contextmanager
@@ -108,6 +114,17 @@ def seekable(stream: Any) -> Iterator[Any]:
         shutil.copyfileobj(stream, copy)
         copy.seek(0)
         yield copy
+
+
+def is_path(item: object) -> bool:
+    """Whether an item that could also be a text is meant to name a file."""
+    if not isinstance(item, str):
+        return isinstance(item, os.PathLike)
+    if not re.search(r"\w", item) or "\0" in item:
+        return False
+    if _LIKE_A_PATH.fullmatch(item) or os.path.exists(os.path.expanduser(item)):
+        return True
+    return re.fullmatch(r"\S*/\S*\*[^\s/]*", item) is not None and any(glob.iglob(item))
 
 
 def as_path_list(paths: Paths) -> list[str]:

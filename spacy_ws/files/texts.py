@@ -2,15 +2,15 @@
 
 import glob
 import os
-import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Any
 
 from spacy_ws.engine.segmenter import Segmenter, model_of
+from spacy_ws.files.frames import Table
 from spacy_ws.files.lines import Decoding, read_blocks
-from spacy_ws.files.sources import Paths, Source, find_sources, total_size
+from spacy_ws.files.sources import Paths, Source, find_sources, is_path, total_size
 from spacy_ws.files.tables.reading import KIND_OF_SUFFIX, read_table, with_table_hint
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.progress import progress
@@ -18,12 +18,6 @@ from spacy_ws.support.progress import progress
 _DESCRIPTION = "Counting words"
 _ITEMS_JUDGED = 100
 _ROWS_AT_ONCE = 1000
-# So that a misspelled path is an error, and is not learned from as a text.
-_LIKE_A_PATH = re.compile(
-    r"[^\n]{1,255}\.(txt|text|jsonl?|[ct]sv|parquet|xlsx|[gx]z|bz2|zstd?|zip|tar|tgz)"
-    r"|[!-~]{0,255}([/\\*][!-~]{0,255}|\.[a-z]\w{0,4})",
-    re.IGNORECASE | re.ASCII,
-)
 
 
 class SievedFiles:
@@ -33,6 +27,10 @@ class SievedFiles:
 
     def rest_of(self, blocks: Iterable[str]) -> Iterator[str]:
         raise NotImplementedError
+
+
+# An item may be a text, a batch of texts, or a row that has one.
+Texts = Paths | Iterable[str | Sequence[str] | Mapping[str, Any] | None] | Table | SievedFiles
 
 
 @contextmanager
@@ -52,7 +50,7 @@ def reading_texts(
         items = _items(texts, column)
         first = list(islice(items, _ITEMS_JUDGED))
         # Half is enough, so that a missing file among others is an error too.
-        is_paths = not _column_names(texts) and 0 < len(first) <= 2 * sum(map(_is_path, first))
+        is_paths = not _column_names(texts) and 0 < len(first) <= 2 * sum(map(is_path, first))
         items = chain(first, items)
     if is_paths:
         with _reading_files(list(items), segmenter, column, encoding) as blocks:
@@ -63,17 +61,7 @@ def reading_texts(
 
 
 def _may_be_source(name: str) -> bool:
-    return name == "-" or _is_path(name) or ("\0" not in name and any(glob.iglob(name)))
-
-
-def _is_path(item: Any) -> bool:
-    if not isinstance(item, str):
-        return isinstance(item, os.PathLike)
-    if not re.search(r"\w", item) or "\0" in item:
-        return False
-    if _LIKE_A_PATH.fullmatch(item) or os.path.exists(os.path.expanduser(item)):
-        return True
-    return re.fullmatch(r"\S*/\S*\*[^\s/]*", item) is not None and any(glob.iglob(item))
+    return name == "-" or is_path(name) or ("\0" not in name and any(glob.iglob(name)))
 
 
 @contextmanager

@@ -1,8 +1,8 @@
 """Continues the merges of an existing BPE tokenizer."""
 
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
-from spacy_ws.files.texts import reading_texts
+from spacy_ws.files.texts import Texts, reading_texts
 from spacy_ws.loading import ModelSpec, load
 from spacy_ws.subwords.base_tokenizer import BaseTokenizer
 from spacy_ws.subwords.bpe import learn_merges
@@ -16,7 +16,7 @@ AnyTokenizer = TypeVar("AnyTokenizer")
 
 def extend_tokenizer(
     base: AnyTokenizer,
-    texts: Any,
+    texts: Texts,
     model: ModelSpec = "auto",
     new_tokens: int = 8000,
     *,

@@ -1,11 +1,10 @@
 """Learns a new vocabulary, and puts it into a stock tokenizer."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from tokenizers import AddedToken, Regex, Tokenizer, decoders, models, pre_tokenizers
 
-from spacy_ws.files.texts import reading_texts
+from spacy_ws.files.texts import Texts, reading_texts
 from spacy_ws.loading import ModelSpec, load
 from spacy_ws.subwords.bpe import learn_merges
 from spacy_ws.subwords.byte_level import BYTES, read_bytes, spell_bytes
@@ -33,7 +32,7 @@ PATTERN = "|".join(
 
 
 def train_tokenizer(
-    texts: Any,
+    texts: Texts,
     model: ModelSpec = "auto",
     vocab_size: int = 32000,
     kind: str = "unigram",

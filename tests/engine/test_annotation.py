@@ -224,9 +224,14 @@ def test_a_word_counts_only_if_it_is_cut_and_labelled_right():
 
 
 def test_segmenting_opens_no_annotation_and_tokens_need_no_numpy():
-    program = (
-        "import sys, spacy_ws; zh = spacy_ws.load('zh-coarse'); zh.segment('山')\n"
-        "assert not [name for name in sys.modules if 'annotation._' in name]\n"
-        "zh.tokens('山'), zh.terms('山'); assert 'numpy' not in sys.modules"
-    )
+    program = """
+import sys, spacy_ws
+names = "stages.tagger._tagger", "stages.pinyin._pinyin", "outputs.terms._terms"
+labellers = {f"spacy_ws.{name}" for name in names}
+zh = spacy_ws.load("zh-coarse")
+zh.segment("山")
+assert not labellers & sys.modules.keys(), labellers & sys.modules.keys()
+zh.tokens("山"), zh.terms("山")
+assert labellers <= sys.modules.keys() and "numpy" not in sys.modules
+"""
     subprocess.run([sys.executable, "-c", program], check=True)

@@ -14,6 +14,7 @@ from spacy_ws.engine.fields import pos_number
 from spacy_ws.engine.segmenter import labelling_engine, with_sections
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.pinyin.building import _prior, build
+from spacy_ws.stages.pinyin.fitting import Example, choices_in, fit
 from spacy_ws.stages.pinyin.syllables import with_tone_mark
 from tests import toy_chinese
 from tests.conftest import toy_model
@@ -106,6 +107,18 @@ def test_it_learns_from_examples():
         *["zēng 明", "céng", "qù", "yín háng", None],
         *["王 yī", "shuō", "hěn cháng"],
     ]
+
+
+def test_one_example_teaches_most_about_the_character_and_the_votes():
+    """The cells are in the order of `plain_syllable`."""
+    base, tables = toy_chinese.model(), build(CHARACTERS, PHRASES, 1 << 16)
+    choices = choices_in(base, tables, [Example("王明曾去银行了", {5: "hang2"})])
+    cells = np.frombuffer(choices.cells, np.uint32).reshape(len(choices.is_right), -1)
+    learned = np.asarray(fit(tables, choices).weights)[cells[choices.is_right.index(1)] % (1 << 16)]
+    character, _, _, word, before, after, two_before, two_after, *others = learned[:15]
+    votes = learned[15]
+    assert min(character, votes) > word >= max(before, after)
+    assert min(before, after) > max(two_before, two_after, *others)
 
 
 def test_tone_marks():

@@ -121,3 +121,10 @@ def test_a_token_is_still_a_named_tuple(ja):
     assert pickle.loads(pickle.dumps(token, 0)).reading == token._asdict()["reading"] == "ネコ"
     with pytest.raises(AttributeError):
         token.text = "犬"
+
+
+@pytest.mark.parametrize("items", [(), ("a", 0, 1)])
+def test_a_token_that_lacks_items_raises(ja, items):
+    ja.tokens("猫")
+    with pytest.raises(IndexError):
+        _ = tuple.__new__(Token, items).reading

@@ -1,7 +1,7 @@
 """Symbol grounding from end to end."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -11,9 +11,12 @@ from spacy_ws.domains.grounding.ranking import FUNCTIONS, Ranker
 from spacy_ws.domains.grounding.selection import PERCENTS, Choice, DevSet, take
 from spacy_ws.engine.segmenter import Segmenter, engine_of, model_of
 from spacy_ws.evaluation.evaluate import read_gold
-from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.corpora.corpus import Corpus, Sentences
+from spacy_ws.files.frames import Table
 from spacy_ws.files.lines import Decoding
+from spacy_ws.files.sources import Paths
 from spacy_ws.files.word_lists.entries import WordEntry, WordList
+from spacy_ws.files.word_lists.given import Words
 from spacy_ws.loading import ModelSpec, load
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter, require_pointwise
 from spacy_ws.support.errors import InputError
@@ -39,14 +42,14 @@ class Grounded(_Result):
 
 
 def ground(
-    records: Any,
+    records: Paths | Iterable[Mapping[str, Any]] | Table,
     base: ModelSpec,
     *,
-    dev: Any = None,
+    dev: Sentences | None = None,
     function: str | None = None,
     percent: float | None = None,
-    corpus: Any = None,
-    dictionaries: Any = (),
+    corpus: Sentences | None = None,
+    dictionaries: PathLike | Iterable[Words] = (),
     seed: int = 0,
     encoding: str | None = None,
 ) -> Grounded:
@@ -82,8 +85,9 @@ def ground(
     function, percent, terms = choice
     logger.info("Taking %d terms, the top %g%% by %s", len(terms), percent, function)
 
-    is_one = isinstance(dictionaries, (str, os.PathLike))
-    word_lists = [dictionaries] if is_one else list(dictionaries)
+    word_lists: list[Words] = (
+        [dictionaries] if isinstance(dictionaries, (str, os.PathLike)) else list(dictionaries)
+    )
     word_lists.append(WordList("grounded terms", [WordEntry(term.word) for term in terms]))
     if corpus is None:
         result = train("pointwise", base=segmenter, dictionaries=word_lists, encoding=encoding)
@@ -108,7 +112,7 @@ def _report(gain: float, control: float) -> None:
 
 
 def _retrain(
-    base: PointwiseSegmenter, corpus: Any, word_lists: list[Any], encoding: str | None
+    base: PointwiseSegmenter, corpus: Sentences, word_lists: list[Words], encoding: str | None
 ) -> Segmenter:
     model = model_of(base)
     if len(word_lists) == 1 and any(source["role"] == "dictionary" for source in model.sources):

@@ -20,7 +20,7 @@ from spacy_ws.files.frames import Table, frame_rows, is_frame, plain
 from spacy_ws.files.lines import Decoding, read_lines
 from spacy_ws.files.recognition.format import Format, announce, recognise
 from spacy_ws.files.recognition.sample import SAMPLE_LINES, Sample
-from spacy_ws.files.sources import Paths, Source, find_sources
+from spacy_ws.files.sources import Paths, Source, find_sources, is_path
 from spacy_ws.support.errors import InputError
 
 # Paths, or else rows: lists of words, or mappings such as {"words": [...], "tags": [...]}.
@@ -59,7 +59,7 @@ class Corpus:
             self.column = column or _only_list_column(sentences)
             return
         items = frame_rows(sentences) if is_frame(sentences) else list(sentences)
-        if is_frame(sentences) and not all(map(_is_path, items)):
+        if is_frame(sentences) and not all(map(is_path, items)):
             self._take_frame(items)
             return
         if items and all(isinstance(item, Source) for item in items):
@@ -165,10 +165,6 @@ class Corpus:
             yield sentence
         if found not in (PLAIN_WORDS, RAW_TEXT):
             read.append((source.name, found, count))
-
-
-def _is_path(cell: Any) -> bool:
-    return isinstance(cell, os.PathLike) or (isinstance(cell, str) and os.path.exists(cell))
 
 
 def _not_blank(sentences: Iterator[Sentence]) -> Iterator[Sentence]:

@@ -34,7 +34,7 @@ def load_corpus(
     encoding: str | None = None,
     language: str | None = None,
     streaming: bool = False,
-) -> Any:
+) -> datasets.Dataset | datasets.IterableDataset:
     """A `Dataset`, or with `streaming` an `IterableDataset`, with "text" and "words".
 
     Formats that can hold them add "tags", and "unknown" for the open gaps of partial labels.
@@ -45,7 +45,12 @@ def load_corpus(
 
 def load_bakeoff(
     path: PathLike, name: str, split: str | None = None, *, streaming: bool = False
-) -> Any:
+) -> (
+    datasets.Dataset
+    | datasets.IterableDataset
+    | datasets.DatasetDict
+    | datasets.IterableDatasetDict
+):
     """One split of pku, msr, cityu or as, or a `DatasetDict` of the splits that are present."""
     bakeoff = Bakeoff(path, name)
     if split is not None:

@@ -1,11 +1,11 @@
 """Recognises files that are no corpus or word list, so that a refusal can name them."""
 
-import csv
 import re
 from collections import Counter
 
 from spacy_ws.files.recognition.format import Format
 from spacy_ws.files.recognition.sample import Sample, share
+from spacy_ws.files.rows import glimpse
 
 WIDE = "[^\x00-\x7f]"
 
@@ -75,10 +75,7 @@ def is_table(sample: Sample) -> bool:
 def _rows(sample: Sample, delimiter: str) -> list[list[str]]:
     if delimiter == "\t":
         return [line.split("\t") for line in sample.filled]
-    try:
-        return list(csv.reader(sample.filled, delimiter=delimiter))
-    except csv.Error:
-        return []
+    return [cells for cells, _ in glimpse(sample.filled, delimiter)]
 
 
 _EXTRACT = "extract its text first"

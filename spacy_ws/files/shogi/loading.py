@@ -1,7 +1,6 @@
 """Commented games as a Hugging Face dataset."""
 
 from functools import partial
-from typing import Any
 
 import datasets
 
@@ -19,7 +18,7 @@ _COLUMNS = {
 
 def load_shogi(
     path: Paths, *, segmented: bool = False, encoding: str | None = None, streaming: bool = False
-) -> Any:
+) -> datasets.Dataset | datasets.IterableDataset:
     """Rows of "sfen", "last_move" and "text", with "words" where the commentary is labelled."""
     sources = list(map(replayable, find_sources(path)))
     rows = partial(shogi_rows, sources, encoding, segmented)

@@ -1,28 +1,19 @@
 """Reads CSV and TSV with a header."""
 
-import csv
 import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from spacy_ws.files.header import (
-    HEADER_REACH,
-    find_column,
-    find_header,
-    has_column,
-    names_at,
-)
+from spacy_ws.files.header import HEADER_REACH, find_column, has_column, header_with, names_at
+from spacy_ws.files.rows import Record, declared_delimiter, glimpse, split_records
 from spacy_ws.files.tables.batch import FORMULA, Batch, Layout, in_batches
-from spacy_ws.files.tables.splitting import Record, split_records
 from spacy_ws.support.errors import InputError
 
-_LONGEST_CELL = 2**31 - 1
 _SIGNED_NUMBER = re.compile(r"[-+][\d.,]*")
 
 
 def read_delimited(lines: Iterator[str], name: str, column: str, is_tsv: bool) -> Iterator[Batch]:
     """`lines` keep their ends."""
-    csv.field_size_limit(_LONGEST_CELL)
     layout, names, records = _read_header(lines, name, column, is_tsv)
     place = find_column(names, column, name)
     is_typed: bool | None = None  # with spaces around its cells, which must then go
@@ -47,21 +38,15 @@ def _read_header(
     if not first:
         raise InputError(f"{name}: is empty; a table needs a header row")
     top, before = [first, *islice(lines, HEADER_REACH)], ""
-    if declared := re.fullmatch(r'"?sep=([,;|\t])"?\s*', first):
-        delimiter, before, number = declared[1], top.pop(0), number + 1
+    if delimiter := declared_delimiter(first):
+        before, number = top.pop(0), number + 1
     else:
         delimiter = _delimiter(top, column, is_tsv)
 
-    reader = csv.reader(top, delimiter=delimiter, skipinitialspace=True)
-    rows, lines_above = [], [0]
-    try:
-        for cells in reader:
-            rows.append(cells)
-            lines_above.append(reader.line_num)
-    except csv.Error as error:
-        raise InputError(f"{name}, line {number}: not valid CSV: {error}") from None
-    place = find_header(rows, column) or 0
-    skipped = lines_above[place]
+    glimpsed = list(glimpse(top, delimiter))
+    rows = [cells for cells, _ in glimpsed]
+    place = header_with(rows, column) or 0
+    skipped = glimpsed[place - 1][1] if place else 0
     records = split_records(chain(top[skipped:], lines), delimiter, number + skipped, name)
     records = (record for record in records if record.text.strip("\r\n"))
     header = next(records, Record(0, "", []))

@@ -10,7 +10,7 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import Any
 
-from spacy_ws.files.header import HEADER_REACH, find_column, find_header, names_at
+from spacy_ws.files.header import HEADER_REACH, find_column, header_with, names_at
 from spacy_ws.files.sources import Source
 from spacy_ws.files.tables.batch import Added, Batch, in_batches
 from spacy_ws.files.tables.cells import Sink, Write, cell_text, spaced_rows
@@ -36,7 +36,7 @@ def read_workbook(source: Source, column: str) -> Iterator[Batch]:
     for sheet in read_sheets(source):
         top = list(islice(sheet.rows, HEADER_REACH))
         texts = [[cell.text for cell in row] for row in top]
-        if (place := find_header(texts, column)) is not None:
+        if (place := header_with(texts, column)) is not None:
             has_any, below = True, enumerate(chain(top[place + 1 :], sheet.rows), place + 2)
             yield from _batches(sheet, names_at(texts, place, sheet.name), below, column)
         elif any(texts):

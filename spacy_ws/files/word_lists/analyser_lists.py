@@ -1,6 +1,5 @@
 """The dictionaries of Japanese analysers: MeCab, Sudachi, Kuromoji, Janome and KyTea."""
 
-import csv
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
@@ -8,6 +7,7 @@ from collections.abc import Callable, Iterator
 from spacy_ws.files.escapes import kytea_fields
 from spacy_ws.files.mecab_features import FEATURE_COUNTS, read_features
 from spacy_ws.files.recognition.sample import Sample
+from spacy_ws.files.rows import cells_of, declared_delimiter
 from spacy_ws.files.word_lists.columns import (
     Row,
     heading_role,
@@ -39,19 +39,14 @@ def _delimiter(sample: Sample) -> str:
 
 def _is_row(line: str, has_comments: bool) -> bool:
     is_comment = has_comments and line.lstrip().startswith("#")
-    return not (is_comment or re.fullmatch(r'[\s,;]*|"?sep=.?"?', line))
+    return not (is_comment or re.fullmatch(r"[\s,;]*", line) or declared_delimiter(line))
 
 
 def _sample_rows(sample: Sample, has_comments: bool = False) -> list[list[str]]:
     """Without empty cells at the end. There are none if a header names the column of words."""
-    delimiter, rows = _delimiter(sample), []
-    for line in sample.entries:
-        if _is_row(line, has_comments):
-            try:
-                cells = next(csv.reader([line.rstrip(f"{delimiter} ")], delimiter=delimiter))
-            except csv.Error:
-                cells = []
-            rows.append([cell.strip() for cell in cells])
+    delimiter = _delimiter(sample)
+    lines = (line.rstrip(f"{delimiter} ") for line in sample.entries if _is_row(line, has_comments))
+    rows = [[cell.strip() for cell in cells_of(line, delimiter)] for line in lines]
     return [] if rows and _has_header(rows) else rows
 
 

@@ -1,11 +1,11 @@
 """Reads rows of a table as spreadsheets save it, and finds its columns."""
 
-import csv
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
 
-from spacy_ws.support.errors import InputError
+from spacy_ws.files.header import HEADER_REACH, find_header
+from spacy_ws.files.rows import split_records
 
 Row = tuple[int, list[str]]  # line number, cells
 
@@ -28,7 +28,6 @@ _FURTHER_ROLE_OF = {
     ),
 }
 _ROLE_OF = {heading: role for role, names in _HEADINGS.items() for heading in names.split()}
-_HEADER_REACH = 10  # rows from the top
 _NUMBER = re.compile(r"\+?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,3})?")
 _NAME = re.compile(r"(?!(nan|inf|n/a|na|null|none)$)[^\d#-]\D*", re.IGNORECASE)
 _TAG = re.compile(
@@ -60,57 +59,54 @@ def looks_like_tag(cell: str) -> bool:
 
 
 def split_rows(lines: Sequence[str], delimiter: str, name: str) -> Iterator[Row]:
-    if delimiter == "\t":
-        # Word lists hold bare quotation marks, which a CSV parser would take for quoting.
-        for number, line in enumerate(lines, 1):
-            yield number, [_unquote(cell.strip()) for cell in line.split("\t")]
-        return
-    reader = csv.reader(
-        (line.strip() + "\n" for line in lines),
-        delimiter=delimiter,
-        skipinitialspace=True,
-        strict=True,
-    )
-    start = 1
-    try:
-        for cells in reader:
-            yield start, [cell.strip() for cell in cells]
-            start = reader.line_num + 1
-    except csv.Error as error:
-        raise InputError(f"{name}, line {start}: not valid CSV: {error}") from None
+    """Spaces around a word or a label are never meant."""
 
+    def trimmed(line: str) -> str:
+        if delimiter != "\t":
+            return line.strip() + "\n"
+        return ("\t".join(map(str.strip, line.split("\t"))) if '"' in line else line) + "\n"
 
-def _unquote(cell: str) -> str:
-    if len(cell) > 2 and cell[0] == cell[-1] == '"' and '"' not in cell[1:-1].replace('""', ""):
-        return cell[1:-1].replace('""', '"')
-    return cell
+    for number, text, cells, _ in split_records(map(trimmed, lines), delimiter, 1, name, True):
+        if text.startswith('""\t') and delimiter == "\t":  # a word, as no row starts empty
+            cells[0] = '""'
+        yield number, [cell.strip() for cell in cells]
 
 
 def named_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]] | None:
     """As `find_columns`, if a header names them. A title or a note may stand above it."""
-    for index, (_, cells) in enumerate(rows[:_HEADER_REACH]):
-        if any(parse_number(cell) is not None for cell in cells):
-            continue
-        roles = list(map(column_role, cells))
-        place = roles.index("reading") if "reading" in roles else 0
-        if place and "word" not in roles and _heads_readings(place, rows[index:]):
-            roles[_first_of_words(roles[:place], rows[index + 1 :])] = "word"
-        # 単語 beside 名詞 is an entry; beside 品詞 or 読み it is a heading.
-        has_two = len(set(roles) - {None}) > 1
-        is_sure = has_two or not _looks_tagged(cells, rows[index + 1 :])
-        if not has_two and any(_has_two_roles(below) for _, below in rows[index + 1 :][:1]):
-            continue  # a title such as 用語
-        if "word" in roles and is_sure and _are_titles(rows[:index], cells, has_two):
-            columns = {role: roles.index(role) for role in roles if role}
-            if {"tag", "pos"} <= set(headings := [cell.lower() for cell in cells]):
-                columns |= {role: headings.index(role) for role in ("tag", "pos")}
-            return index + 1, columns
-    return None
+    top: list[list[str]] = []
+    place_of = {}  # in `rows`, which lack the blank lines that set a title apart
+    for place, (number, cells) in enumerate(rows[:HEADER_REACH]):
+        if place and number > rows[place - 1][0] + 1:
+            top.append([])
+        place_of[len(top)] = place
+        top.append(cells)
+    header = find_header(top, lambda at: _columns_named_at(place_of[at], rows))
+    if header is None:
+        return None
+    return place_of[header] + 1, _columns_named_at(place_of[header], rows)
 
 
-def _has_two_roles(cells: list[str]) -> bool:
-    roles = set(map(column_role, cells))
-    return "word" in roles and len(roles - {None}) > 1
+def _columns_named_at(place: int, rows: Sequence[Row]) -> dict[str, int]:
+    """There are none if that row could as well be an entry."""
+    cells, below = rows[place][1], rows[place + 1 : place + 201]
+    roles = list(map(column_role, cells))
+    if not any(roles) or any(parse_number(cell) is not None for cell in cells):
+        return {}
+    readings = roles.index("reading") if "reading" in roles else 0
+    if readings and "word" not in roles and _heads_readings(readings, [rows[place], *below]):
+        roles[_first_of_words(roles[:readings], below)] = "word"
+    columns = {role: roles.index(role) for role in roles if role}
+    if {"tag", "pos"} <= set(headings := [cell.lower() for cell in cells]):
+        columns |= {role: headings.index(role) for role in ("tag", "pos")}
+    if "word" not in columns:
+        return {}
+    # 単語 beside 品詞 or 読み is a heading. Alone, it may be an entry, or a title over the header.
+    is_at_top = place == 0 or (place == 1 and sum(map(bool, rows[0][1])) < sum(map(bool, cells)))
+    if len(columns) == 1 and (not is_at_top or _looks_tagged(cells, below)):
+        return {}
+    is_title = len(columns) == 1 and below and len(_columns_named_at(place + 1, rows)) > 1
+    return {} if is_title else columns
 
 
 def _first_of_words(roles: list[str | None], rows: Sequence[Row]) -> int:
@@ -126,18 +122,6 @@ def _heads_readings(place: int, rows: Sequence[Row]) -> bool:
     below = list(filter(None, below))
     are_readings = heading not in below and 2 * len(set(below)) > len(below)
     return are_readings and heading not in ("かな", "カナ", "よみ", "ヨミ")
-
-
-def _are_titles(above: Sequence[Row], header: list[str], is_sure: bool) -> bool:
-    """A title is narrower than the header. Over a sure one, a note need not be."""
-    width = sum(map(bool, header))
-    widths = [sum(map(bool, cells)) for _, cells in above]
-    if not is_sure:
-        return len(above) < 2 and all(filled < width for filled in widths)
-    return all(
-        filled < width or re.search(r"\d{4}|[:：]", "".join(cells))
-        for filled, (_, cells) in zip(widths, above, strict=True)
-    )
 
 
 def find_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]]:

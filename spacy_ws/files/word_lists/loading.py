@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from spacy_ws.engine.fields import likely_pos
+from spacy_ws.engine.segmenter import UserWord
 from spacy_ws.files.escapes import split_escaped
 from spacy_ws.files.lines import Decoding, read_lines
 from spacy_ws.files.recognition.format import Format, announce, recognise
@@ -35,7 +36,7 @@ def read_word_list(paths: Paths, decoding: Decoding, needs_counts: bool = False)
 
 def load_words(
     path: Paths, *, encoding: str | None = None, language: str | None = None
-) -> list[Any]:
+) -> list[UserWord]:
     """The words of any list that `--words` reads, with their labels, for `with_words`.
 
     `language`, such as "ja", helps to detect an older encoding.

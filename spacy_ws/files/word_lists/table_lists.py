@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from spacy_ws.files.header import HEADER_REACH
 from spacy_ws.files.recognition.sample import Sample, share
+from spacy_ws.files.rows import cells_of, declared_delimiter
 from spacy_ws.files.word_lists.columns import (
     Row,
     column_role,
@@ -29,11 +31,15 @@ def is_tsv(sample: Sample) -> bool:
 
 
 def is_csv(sample: Sample) -> bool:
-    top = [[cell.strip(' "') for cell in re.split("[,;]", line)] for line in sample.entries[:20]]
+    top = [_loose_cells(line) for line in sample.entries[:HEADER_REACH]]
     is_first = bool(top) and len(top[0]) > 1 and "word" in map(heading_role, top[0])
     named = named_columns(list(enumerate(top, 1)))
     has_header = is_first or bool(named and len(top[named[0] - 1]) > 1)
     return sample.suffix in (".csv", ".tsv") or has_header or sample.most(_is_counted, 0.8)
+
+
+def _loose_cells(line: str) -> list[str]:
+    return [cell.strip() for cell in cells_of(line.replace(";", ","))]
 
 
 def _is_counted(line: str) -> bool:
@@ -52,8 +58,8 @@ def read_tsv(file: ListFile) -> Iterator[Item]:
 def read_csv(file: ListFile) -> Iterator[Item]:
     lines, sample = list(file.lines), file.sample.entries
     delimiter = ";" if sum(line.count(";") - line.count(",") for line in sample) > 0 else ","
-    if lines and (declared := re.fullmatch(r'"?sep=([,;|])"?', lines[0].strip())):
-        delimiter, lines[0] = declared[1], ""
+    if lines and (declared := declared_delimiter(lines[0].lstrip())):
+        delimiter, lines[0] = declared, ""
     return _read_table(file, lines, delimiter)
 
 

@@ -26,14 +26,12 @@ class LMSegmenter(StagedSegmenter):
         return (model.find(WordCosts) or model.get(BigramSection)).open()
 
     def nbest(self, text: str, n: int = 5) -> list[tuple[list[str], float]]:
-        """Up to `n` segmentations, best first, each with its natural log probability."""
         _check_count(n)
         return [(words, -cost) for words, cost in Alternatives(engine_of(self), text).best(n)]
 
     def sample(
         self, text: str, n: int = 1, *, alpha: float = 1.0, seed: int | None = None
     ) -> list[list[str]]:
-        """Draw `n` segmentations in proportion to their probability to the power `alpha`."""
         _check_count(n)
         if not 0 <= alpha < float("inf"):
             raise InputError(f"alpha must be a number >= 0, not {alpha}")

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spacy_ws.engine.plan import bare_engine
+from spacy_ws.methods.nvbe._kernel import Preprocessor
 from spacy_ws.support.errors import InputError
 from spacy_ws.text.characters import CUT, PUNCTUATION, SPACE, SYMBOL
 from spacy_ws.text.units import Units
@@ -40,6 +42,10 @@ def word_characters(units: Units) -> np.ndarray:
             f"least {LEAST_CHARACTERS:,}, and 100,000 or more to do well"
         )
     return usable
+
+
+def preprocessed_units(text: str, setting: int, numerals: bool, rules: bool) -> Units:
+    return Units.of(bare_engine(Preprocessor(setting, numerals), rules).units(text))
 
 
 def variations(units: Units, longest: int) -> Iterator[Variation]:

@@ -257,6 +257,13 @@ cdef class PointwiseKernel(Kernel):
         read_text(text, &units, &arena, respells)
         return copy_out(self.score(&units, &arena), units.n * sizeof(int16_t))
 
+    def word_rarity(self, word):
+        """As search and hints see it."""
+        cdef Units units
+        cdef Arena arena
+        read_text(word, &units, &arena, False)
+        return self.rarity(units.code, units.n)
+
     def knows(self, str key):
         cdef Py_ssize_t row = self.trie.get(key)
         return self.rows[row].lane[CLASS_LANE] != 0

@@ -27,10 +27,6 @@ class PointwiseSegmenter(StagedSegmenter):
         return model.get(PointwiseSection).open()
 
     def probabilities(self, text: str) -> list[float]:
-        """Item i is the probability of a boundary between `text[i]` and `text[i + 1]`.
-
-        It is exactly 0 or 1 where whitespace, a grapheme cluster, a rule or a user word decides.
-        """
         probabilities: list[float] = gap_probabilities(self, text).tolist()
         return probabilities
 

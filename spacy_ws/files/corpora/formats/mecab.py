@@ -1,6 +1,5 @@
 """Reads MeCab's output."""
 
-import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -8,6 +7,7 @@ from spacy_ws.files.corpora.formats.by_word import read_blocks_of
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.files.mecab_features import GLOSS, Features, read_features
 from spacy_ws.files.recognition.sample import Sample, share
+from spacy_ws.files.rows import cells_of
 from spacy_ws.support.errors import InputError
 from spacy_ws.text.spelling import plain_reading
 
@@ -36,10 +36,7 @@ def _read_line(line: str) -> tuple[str, Features] | None:
         return word, _from_columns(word, *cells[:5])
     if len(cells) >= 3 and "," not in cells[0][1:]:  # -Ochasen
         return word, Features(cells[2], cells[1], "", cells[0])
-    try:
-        return word, read_features(next(csv.reader([cells[0]])) or [""])
-    except csv.Error as error:
-        raise InputError(f"the features are not valid CSV: {error}") from None
+    return word, read_features(cells_of(cells[0]) or [""])
 
 
 def lacks_only_eos(sample: Sample) -> bool:
