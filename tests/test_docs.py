@@ -1,4 +1,4 @@
-"""Runs the examples in the README and the docs. See docs/architecture.md for the conventions."""
+"""Runs the examples in the README and the docs. See CONTRIBUTING.md for the conventions."""
 
 import json
 import os
@@ -13,7 +13,7 @@ import pytest
 from tests import ROOT, toy
 from tests.pipeline.test_spacy_training import tagged
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 @pytest.fixture

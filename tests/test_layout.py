@@ -82,3 +82,12 @@ def test_the_folders_of_tests_mirror_the_packages():
 def test_the_command_starts_without_numpy():
     program = "import sys, spacy_ws.cli; sys.exit('numpy' in sys.modules)"
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_the_files_that_the_docs_name_exist():
+    sources = [*FOLDERS, *(path for folder in FOLDERS for path in folder.iterdir())]
+    paths = [f"{path.as_posix()}{'/' * path.is_dir()}" for path in sources]
+    text = (ROOT / "docs/architecture.md").read_text("utf-8")
+    named = re.findall(r"`(?!model_build|tests/)([a-z_0-9/]+(?:/|\.pyx?|\.pxd))`", text)
+    assert len(named) > 40
+    assert [name for name in named if not any(path.endswith(f"/{name}") for path in paths)] == []

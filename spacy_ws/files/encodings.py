@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from spacy_ws.files.plausibility import ENCODINGS_OF_HAN, log_likelihood, share_of_common
+from spacy_ws.files.plausibility import likelier
 from spacy_ws.support.errors import InputError
 
 BYTE_ORDER_MARKS = {
@@ -22,16 +22,13 @@ UTF8_RUN = re.compile(rb"(?:[\xe3-\xe9][\x80-\xbf]{2}){5}")
 # Files labelled with the narrow name routinely use the wider set.
 _WIDER = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "big5": "cp950"}
 _WIDER |= {"tis-620": "cp874", "iso8859-11": "cp874"}
-_DETECTED = {**_WIDER, "shift_jis_2004": "cp932", "euc_jis_2004": "euc_jp", "big5hkscs": "cp950"}
 _EXTENSIONS = {"cp950": "big5hkscs", "big5hkscs": "cp950", "euc_jp": "euc_jis_2004"}
-_HINT_WEIGHT, _HINT_PRIOR, _CLEAR_LEAD, _LEAST_CONFIDENCE = 3.0, 0.01, 2.0, 0.06
-_JUDGED_BYTES, _HINT_NATS, _CLEAR_NATS = 4000, 3.0, 2.0
-_KANA, _KANA_ENCODINGS, _LEAST_KANA = re.compile("[ぁ-んァ-ヶー]"), ("cp932", "euc_jp"), 3
-# Encodings that are never guessed, but are worth naming when the text would look like this.
-_OTHERS = {
-    "cp949": re.compile(r"[\0-\x7f]*[가-힣][\0-\x7f가-힣]*"),
-    "cp1252": re.compile(r"(?s)(?!.*[^\0-\x7f]{3}).*[A-Za-z].*"),
-}
+# Those that may be guessed, by chardet's names, with the names that we read them by.
+_GUESSED = {"cp932": "cp932", "euc_jis_2004": "euc_jp", "gb18030": "gb18030"}
+_GUESSED |= {"big5hkscs": "cp950", "cp874": "cp874"}
+# Korean, Western and Cyrillic text would otherwise pass for the least unlikely of those.
+_NEVER_GUESSED = ("cp949", "cp1252", "cp1251", "koi8-r")
+_HINT_WEIGHT, _HINT_PRIOR, _CLEAR_LEAD, _LEAST_CONFIDENCE = 3.0, 0.01, 2.0, 0.04
 
 
 def _decode_extension(error: UnicodeError) -> tuple[str, int]:
@@ -103,7 +100,10 @@ def is_surely_utf8(sample: bytes) -> bool:
 
 
 def guess_seven_bit(sample: bytes) -> str | None:
-    """UTF-16 without a mark, or ISO-2022-JP: both can pass for ASCII."""
+    """UTF-16 without a mark, or ISO-2022-JP: both can pass for ASCII.
+
+    chardet misses such UTF-16 where spaces and line ends are few, as in Chinese and Japanese.
+    """
     if b"\x1b$B" in sample and try_decode(sample, "iso2022_jp_ext"):
         return "iso2022_jp_ext"
     if b"\0" not in sample or is_surely_utf8(sample):
@@ -125,70 +125,44 @@ def _is_everyday(character: str) -> bool:
     )
 
 
-def guess_legacy(
-    sample: bytes, known: Sequence[str], likely: Sequence[str]
-) -> tuple[str | None, list[str]]:
-    """The encoding of bytes that are not UTF-8 if a `known` one clearly leads, and the contenders.
+def guess_legacy(sample: bytes, likely: Sequence[str]) -> tuple[str | None, list[str]]:
+    """The encoding of bytes that are not UTF-8, if one clearly leads, and the contenders.
 
     Those that are `likely` get a head start.
     """
-    if by_kana := _by_kana(sample, likely):
-        return by_kana, [by_kana]
     import chardet
 
-    scores = {_DETECTED.get(name, name): 0.0 for name in known}
-    for result in chardet.detect_all(sample, ignore_threshold=True):
-        if result["encoding"]:
-            name = codecs.lookup(result["encoding"]).name
-            name = _DETECTED.get(name, name)
-            scores[name] = max(scores.get(name, 0.0), result["confidence"])
-    for name in scores:
-        if name in likely:
-            scores[name] = (scores[name] + _HINT_PRIOR) * _HINT_WEIGHT
+    # chardet rules out an encoding whose first bytes vary too little, as those of kana do.
+    for name in ("cp932", "euc_jp"):
+        if _is_mostly_kana(sample, name, least=2 if name in likely else 3) and not likelier(
+            sample, name, likely
+        ):
+            return name, [name]
+    results = chardet.detect_all(
+        sample,
+        ignore_threshold=True,
+        include_encodings=[*_GUESSED, *_NEVER_GUESSED],
+        compat_names=False,
+    )
+    scores = {name: 0.0 for name in _GUESSED.values() if try_decode(sample, name) is not None}
+    for result in results:
+        if found := result["encoding"]:
+            scores[_GUESSED.get(found, found)] = result["confidence"]
+    for name in scores.keys() & likely:
+        scores[name] = (scores[name] + _HINT_PRIOR) * _HINT_WEIGHT
 
-    # A strong candidate stays in despite a bad byte, so that the error can name its line.
-    ranked = sorted(scores, key=lambda name: -scores[name])
-    ranked = [name for name in ranked if scores[name] > 0.5 or try_decode(sample, name) is not None]
-    if not ranked:
-        return None, []
-    best, runner_up = ranked[0], scores[ranked[1]] if len(ranked) > 1 else 0.0
-    others = [
-        name for name, looks in _OTHERS.items() if looks.fullmatch(try_decode(sample, name) or "")
-    ]
-    contenders = list(dict.fromkeys([*others, best, *(name for name in ranked if name in known)]))
-    if best not in known or scores[best] < max(_LEAST_CONFIDENCE, _CLEAR_LEAD * runner_up):
-        return None, contenders
-    if rival := _likelier(sample, best, likely):
-        return None, list(dict.fromkeys([rival, *contenders]))
-    if best == "cp950" and _has_hong_kong_characters(sample):
-        best = "big5hkscs"
-    return best, contenders
-
-
-def _by_kana(sample: bytes, likely: Sequence[str]) -> str | None:
-    """chardet counts on kanji. Yet other encodings' letters seldom read as common kana."""
-    for name in _KANA_ENCODINGS:
-        text = try_decode(sample[:_JUDGED_BYTES], name) or ""
-        wide, kana = sum(not c.isascii() for c in text), _KANA.findall(text)
-        is_kana = 2 * len(kana) >= wide and len(set(kana)) >= _LEAST_KANA - (name in likely)
-        if is_kana and share_of_common(text, name) >= 0.8 and not _likelier(sample, name, likely):
-            return name
-    return None
+    ranked = sorted(scores, key=lambda name: -scores[name] * (1 + (name in _NEVER_GUESSED)))
+    top, runner_up, *_ = [*sorted(scores.values(), reverse=True), 0, 0]
+    if top < max(_LEAST_CONFIDENCE, _CLEAR_LEAD * runner_up) or ranked[0] in _NEVER_GUESSED:
+        return None, ranked
+    if rival := likelier(sample, ranked[0], likely):
+        return None, list(dict.fromkeys([rival, *ranked]))
+    if ranked[0] == "cp950" and "\ufffd" in sample.decode("cp950", "replace")[:-1]:
+        return "big5hkscs", ranked
+    return ranked[0], ranked
 
 
-def _likelier(sample: bytes, best: str, likely: Sequence[str]) -> str | None:
-    """Another encoding that gives Han which is as common. A few words are valid in several."""
-    if best not in ENCODINGS_OF_HAN:
-        return None
-    texts = {name: try_decode(sample[:_JUDGED_BYTES], name) for name in ENCODINGS_OF_HAN}
-    nats = {
-        name: log_likelihood(text, name) + _HINT_NATS * (name in likely)
-        for name, text in texts.items()
-        if text is not None
-    }
-    rival = max(nats.keys() - {best}, key=lambda name: (nats[name], name), default=None)
-    return rival if rival and best in nats and nats[rival] > nats[best] - _CLEAR_NATS else None
-
-
-def _has_hong_kong_characters(sample: bytes) -> bool:
-    return "\ufffd" in codecs.getincrementaldecoder("cp950")("replace").decode(sample)
+def _is_mostly_kana(sample: bytes, encoding: str, least: int) -> bool:
+    wide = re.sub(r"[\0-\x7f]", "", try_decode(sample, encoding) or "")
+    kana = re.findall("[ぁ-んァ-ヶー]", wide)
+    return 2 * len(kana) >= len(wide) and len(set(kana)) >= least

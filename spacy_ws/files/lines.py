@@ -11,7 +11,7 @@ from spacy_ws.files import encodings
 from spacy_ws.files.sources import Source
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.progress import logger
-from spacy_ws.text.languages import LANGUAGES, language_record
+from spacy_ws.text.languages import language_record
 
 CHUNK_BYTES = 1 << 18
 _SAMPLE_BYTES = 1 << 16
@@ -148,9 +148,7 @@ def _choose(head: bytes, name: str, given: str | None, language: str | None) -> 
         logger.warning("%s: is UTF-8, not %s; reading it as UTF-8", name, given)
     if is_utf8 or encodings.is_surely_utf8(sample):
         return "utf-8"
-    known = [name for record in LANGUAGES.values() for name in record.encodings]
-    likely = language_record(language).encodings
-    encoding, contenders = encodings.guess_legacy(sample, known, likely)
+    encoding, contenders = encodings.guess_legacy(sample, language_record(language).encodings)
     if encoding is None:
         maybe = f" (it may be {', '.join(contenders[:4])} or another)" if contenders else ""
         problem = f"not UTF-8, and the encoding is unclear{maybe}; name it with --encoding"

@@ -1,16 +1,18 @@
-"""How likely some text is, if it is in the language that an encoding is for.
+"""A second opinion on a few words of Han, which are often valid in several encodings.
 
-chardet needs a few sentences. In a few words, rare characters are what gives a wrong encoding away.
+chardet alone reads 営業時間, 会議室 and 新幹線 in EUC-JP as Chinese. Rare characters give that away.
 """
 
 import json
 import math
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-ENCODINGS_OF_HAN = {"cp932": "ja", "euc_jp": "ja", "gb18030": "zh-Hans", "cp950": "zh-Hant"}
+_LANGUAGE_OF = {"cp932": "ja", "euc_jp": "ja", "gb18030": "zh-Hans", "cp950": "zh-Hant"}
 _FLATNESS = 80  # of Zipf's law, since word lists have fewer of the commonest characters than prose
 _UNLISTED = math.log(5e-6)
+_JUDGED_BYTES, _HINT_NATS, _CLEAR_NATS = 4000, 3.0, 2.0
 
 
 @cache
@@ -21,13 +23,14 @@ def _log_probabilities(language: str) -> dict[str, float]:
     return {c: math.log(weight / total) for c, weight in zip(table[language], weights, strict=True)}
 
 
-def log_likelihood(text: str, encoding: str) -> float:
-    of_character = _log_probabilities(ENCODINGS_OF_HAN[encoding])
-    return sum(of_character.get(c, _UNLISTED) for c in text if not c.isascii())
-
-
-def share_of_common(text: str, encoding: str) -> float:
-    """Among the characters beyond ASCII."""
-    common = _log_probabilities(ENCODINGS_OF_HAN[encoding])
-    are_common = [c in common for c in text if not c.isascii()]
-    return sum(are_common) / (len(are_common) or 1)
+def likelier(sample: bytes, best: str, likely: Sequence[str]) -> str | None:
+    """Another encoding than `best`, if it gives characters that are about as common."""
+    nats = {}
+    for name, language in _LANGUAGE_OF.items():
+        text = sample[:_JUDGED_BYTES].decode(name, "replace")
+        if "\ufffd" not in text[:-1]:  # the last character may be cut short
+            known = _log_probabilities(language)
+            nats[name] = sum(known.get(c, _UNLISTED) for c in text if not c.isascii())
+            nats[name] += _HINT_NATS * (name in likely)
+    rival = max(nats.keys() - {best}, key=lambda name: (nats[name], name), default=None)
+    return rival if rival and best in nats and nats[rival] > nats[best] - _CLEAR_NATS else None

@@ -1,6 +1,7 @@
 """What every segmenter promises, checked for every method."""
 
 import copy
+import inspect
 import pickle
 import subprocess
 import sys
@@ -136,3 +137,14 @@ def test_segmenting_imports_nothing_heavy(any_model, tmp_path):
 def test_bad_option_values_are_named(option):
     with pytest.raises(spacy_ws.InputError, match=f"{next(iter(option))} must be"):
         spacy_ws.train("pointwise", toy.sentences(5), **option)
+
+
+@pytest.mark.parametrize(
+    ("name", "method"), [("probabilities", "pointwise"), ("nbest", "lm"), ("sample", "lm")]
+)
+def test_what_only_some_methods_have_is_declared_for_all(name, method):
+    declared, own = getattr(spacy_ws.Segmenter, name), getattr(type(toy_model(method)), name)
+    assert inspect.signature(declared) == inspect.signature(own)
+    assert inspect.getdoc(own) and own is not declared
+    with pytest.raises(AttributeError, match=f"only {method} models have"):
+        getattr(toy_model("nvbe"), name)

@@ -1,6 +1,8 @@
 """Each method's options class, through Python, the command and spaCy."""
 
 import inspect
+import re
+from dataclasses import fields
 
 import numpy as np
 import pytest
@@ -8,7 +10,7 @@ import spacy
 
 import spacy_ws
 from spacy_ws.methods.classes import METHODS
-from spacy_ws.trainer import options_class
+from spacy_ws.trainer import TRAINABLE, MethodOptions, options_class
 from tests import FIXTURES, toy
 
 SMALL_MODEL = FIXTURES / "v1/pointwise.sws"
@@ -71,3 +73,13 @@ def test_values_are_recorded_as_plain_json():
 def test_ranges(method, option, message):
     with pytest.raises(spacy_ws.InputError, match=message):
         spacy_ws.train(method, toy.sentences(5), **option)
+
+
+def test_the_signature_and_docstring_of_train_have_every_option():
+    named = {method: {one.name for one in fields(options_class(method))} for method in TRAINABLE}
+    common = inspect.signature(spacy_ws.train).parameters.keys()
+    assert set().union(*named.values()) - common == MethodOptions.__annotations__.keys()
+    rows = re.findall(r"(?m)^    (\w+) +(.+(?:\n {8}.+)*)", inspect.getdoc(spacy_ws.train))
+    assert {method: set(re.findall(r"\w+", row)) for method, row in rows} == {
+        method: names - common for method, names in named.items()
+    }
