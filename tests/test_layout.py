@@ -68,6 +68,7 @@ def test_no_new_import_hides_from_the_linter():
         "spacy_ws/files/sources.py",
         "spacy_ws/methods/classes.py",
         "spacy_ws/moved.py",
+        "spacy_ws/support/output.py",
         "spacy_ws/trainer.py",
         "tokenizer_ext/__init__.py",
     }

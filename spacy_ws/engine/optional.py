@@ -11,7 +11,11 @@ def only_in(method: str) -> Callable[[Function], Function]:
 
     So programs can go on asking `hasattr(segmenter, "nbest")`.
     """
-    return lambda function: cast(Function, _Declared(function, method))
+
+    def declare(function: Function) -> Function:
+        return cast(Function, _Declared(function, method))
+
+    return declare
 
 
 class _Declared:

@@ -152,6 +152,8 @@ def guess_legacy(sample: bytes, likely: Sequence[str]) -> tuple[str | None, list
         scores[name] = (scores[name] + _HINT_PRIOR) * _HINT_WEIGHT
 
     ranked = sorted(scores, key=lambda name: -scores[name] * (1 + (name in _NEVER_GUESSED)))
+    foreign = [name for name in ranked if name in _NEVER_GUESSED]
+    ranked = [name for name in ranked if name not in foreign[1:]]
     top, runner_up, *_ = [*sorted(scores.values(), reverse=True), 0, 0]
     if top < max(_LEAST_CONFIDENCE, _CLEAR_LEAD * runner_up) or ranked[0] in _NEVER_GUESSED:
         return None, ranked

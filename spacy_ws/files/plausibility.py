@@ -1,6 +1,6 @@
 """A second opinion on a few words of Han, which are often valid in several encodings.
 
-chardet alone reads 営業時間, 会議室 and 新幹線 in EUC-JP as Chinese. Rare characters give that away.
+chardet alone reads a short list of kanji in EUC-JP as Chinese. Rare characters give that away.
 """
 
 import json

@@ -1,4 +1,4 @@
-"""The one reader of CSV and TSV. It splits lines into cells, and keeps each row as it is written."""
+"""The one reader of CSV and TSV. It gives each row's cells, and its text as it is written."""
 
 import csv
 import io

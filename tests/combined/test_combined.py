@@ -13,6 +13,7 @@ from tokenizers import Tokenizer, models, trainers
 import spacy_ws
 import tokenizer_ext
 from spacy_ws.combined.members import Member
+from spacy_ws.single import open_single
 from spacy_ws.storage.model_file import decode_model, encode_model
 from spacy_ws.text.languages import BUNDLED, COARSE
 from tests import FIXTURES
@@ -97,7 +98,7 @@ def test_a_saved_copy_holds_its_members(tmp_path, monkeypatch):
     custom = spacy_ws.load("auto-coarse").with_words(["ฉันชอบ"])
     custom.save(tmp_path / "m.sws")
     pickled, expected = pickle.dumps(custom), custom.tokens(TEXT)
-    monkeypatch.setattr("spacy_ws.methods.classes.MODEL_FOLDER", str(tmp_path / "gone"))
+    monkeypatch.setattr("spacy_ws.single.MODEL_FOLDER", str(tmp_path / "gone"))
     for copy in (spacy_ws.load(tmp_path / "m.sws"), pickle.loads(pickled)):
         assert (copy.tokens(TEXT), copy.info()) == (expected, custom.info())
         assert copy.to_bytes() == (tmp_path / "m.sws").read_bytes()
@@ -111,6 +112,11 @@ def test_a_damaged_member_is_named():
     damaged = encode_model(file._replace(tables=file.tables | {"members.files": files}))
     with pytest.raises(spacy_ws.ModelError, match=r"member for 'ja'.*checksum"):
         spacy_ws.from_bytes(damaged).segment_batch(["猫が好き"])
+
+
+def test_a_member_that_is_itself_combined_is_refused():
+    with pytest.raises(spacy_ws.ModelError, match="not a combined one"):
+        open_single(decode_model(toy_model("combined").to_bytes()))
 
 
 def test_a_released_model_can_be_a_member():

@@ -2,7 +2,7 @@ import json
 import logging
 import pickle
 import random
-from collections import Counter
+from collections import Counter, defaultdict
 
 import numpy as np
 import pytest
@@ -13,13 +13,28 @@ from benchmarks.catalogue import PRICED, SHELVED, listing
 from spacy_ws.domains.grounding.candidates import sample_candidates
 from spacy_ws.domains.grounding.evidence import assign_folds, evidence
 from spacy_ws.domains.grounding.pairs import GroundedText
-from spacy_ws.domains.grounding.sampling import expected_frequencies, sample_words
+from spacy_ws.domains.grounding.sampling import sample_words
 from spacy_ws.domains.grounding.shogi_features import position_features
 from spacy_ws.domains.grounding.strings import Strings
 from spacy_ws.files.shogi.position import Position
 from tests import toy
 from tests.conftest import toy_model
 from tests.pipeline.test_spacy_training import spacy_train
+
+
+def expected_frequencies(text, probabilities):
+    """The paper's expected count of each string as a word."""
+    cut = [1.0, *probabilities, 1.0]
+    frequencies = defaultdict(float)
+    for start in range(len(text)):
+        unbroken = cut[start]
+        for end in range(start + 1, len(text) + 1):
+            if unbroken < 1e-12:
+                break
+            if cut[end] and not text[start:end].isspace():
+                frequencies[text[start:end]] += unbroken * cut[end]
+            unbroken *= 1 - cut[end]
+    return dict(frequencies)
 
 
 def test_expected_frequencies_by_hand():

@@ -18,6 +18,7 @@ import spacy_ws
 from spacy_ws.engine.plan import Engine, Kernel, Plan
 from spacy_ws.methods.classes import METHODS
 from tests import toy
+from tests.conftest import toy_model
 
 TO_FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
 

@@ -336,9 +336,9 @@ def listed_words(text):
         for end in [*inner, word.end]:
             for start in edges[-4:]:
                 is_term = end == word.end and start in (word.start, (word.compound or "--")[1])
-                if not is_term and end - start >= (2 if is_spelled else 3):
-                    if text.rarity(start, end) < (30 if is_spelled else 11.5):
-                        yield start, end, is_spelled
+                least_size, rarest = (2, 30) if is_spelled else (3, 11.5)
+                if not is_term and end - start >= least_size and text.rarity(start, end) < rarest:
+                    yield start, end, is_spelled
             edges.append(end)
 
 

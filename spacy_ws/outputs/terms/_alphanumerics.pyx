@@ -97,6 +97,7 @@ cdef int put_latin(Output* output, const Piece* piece, int done) except -1:
             if is_hyphen(output, end) and is_of(output, end + 1, 1 << LATIN):
                 pair_end = end_of(output, end + 1, n, 1 << LATIN | 1 << MARK)
                 is_inner = is_of(output, at - 1, 1 << DIGIT) or is_hyphen(output, at - 1)
+                is_inner |= is_of(output, at - 1, 1 << MARK) and is_of(output, at - 2, ALPHANUMERIC)
                 if pair_end < done or is_inner:
                     put_without_signs(output, at, pair_end)
         at = max(end, at + 1)

@@ -92,9 +92,6 @@ class Packer:
         if self._values[key] == following:
             self._entries += rows
 
-    def discard(self, key: str) -> None:
-        self._values.pop(key, None)
-
     def pack(self, kind: type[Kind], tags: Sequence[str], pos: Iterable[int]) -> Kind:
         if len(tags) > MOST_TAGS:
             raise InputError(f"a model can hold at most {MOST_TAGS:,} different tags")
