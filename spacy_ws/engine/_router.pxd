@@ -21,3 +21,4 @@ cdef class Router:
     cdef atomic[PyObject*]* engines
     cdef int route(self, Units* units, Route* route, Arena* arena) except -1 nogil
     cdef PyObject* engine_of(self, int member) except NULL nogil
+    cdef PyObject* open_engine(self, int member) except NULL with gil

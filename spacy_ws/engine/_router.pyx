@@ -24,12 +24,13 @@ cdef class Router:
     cdef PyObject* engine_of(self, int member) except NULL nogil:
         """Threads without the GIL see an engine only once it is whole."""
         cdef PyObject* found = self.engines[member].load(memory_order_acquire)
-        if found == NULL:
-            with gil:
-                engine = self.openers[member]()
-                if type(engine) is not self.engine_class:
-                    raise TypeError(f"{engine!r} is no engine")
-                self.opened.append(engine)  # two threads may each open one, and both stay in use
-                found = <PyObject*>engine
-                self.engines[member].store(found, memory_order_release)
-        return found
+        return found if found else self.open_engine(member)
+
+    cdef PyObject* open_engine(self, int member) except NULL with gil:
+        """It stands apart, as a function with a Python local takes the GIL at every return."""
+        engine = self.openers[member]()
+        if type(engine) is not self.engine_class:
+            raise TypeError(f"{engine!r} is no engine")
+        self.opened.append(engine)  # two threads may each open one, and both stay in use
+        self.engines[member].store(<PyObject*>engine, memory_order_release)
+        return <PyObject*>engine

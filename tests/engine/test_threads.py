@@ -1,44 +1,38 @@
 """Threads that share what a model fills as it goes. `make sanitize` also looks for races here.
 
-The texts are many or long, as only then is the GIL let go. Nothing here needs another library.
+Taking the GIL orders all that came before, and would hide a race. So a reader stays in one long
+call without it, while another thread writes.
 """
 
 import random
-import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
+
+import pyarrow as pa
 
 import spacy_ws
 
-THREADS = 4
 
-
-def at_once(work):
-    barrier = threading.Barrier(THREADS)
-
-    def run(number):
-        barrier.wait()
-        return work(number)
-
-    with ThreadPoolExecutor(THREADS) as pool:
-        return list(pool.map(run, range(THREADS)))
-
-
-def test_a_router_opens_its_engines_while_other_threads_use_them():
-    """Each thread starts with another language, and then meets those that the others opened."""
-    lines = ["ฉันชอบแมว", "ខ្ញុំចង់ទៅផ្សារ", "ຂ້ອຍມັກແມວ", "ကျွန်တော်စာဖတ်တယ်"]
-    batches = [
-        [line for line in lines[k:] + lines[:k] for _ in range(120)] * 4 for k in range(THREADS)
-    ]
-    expected = list(map(spacy_ws.load("auto").segment_batch, batches))
-    for _ in range(3):
-        shared = spacy_ws.load("auto")
-        assert at_once(lambda k, model=shared: model.segment_batch(batches[k])) == expected
+def test_a_router_opens_an_engine_while_another_thread_is_on_its_way_to_it():
+    thai, others = "ฉันชอบแมว" * 300, ["ខ្ញុំចង់ទៅផ្សារ", "ຂ້ອຍມັກແມວ"]
+    shared, expected = spacy_ws.load("auto"), spacy_ws.load("auto").segment_batch(others)
+    shared.segment(thai)
+    with ThreadPoolExecutor(1) as pool:
+        late = pool.submit(shared.segment_batch, [thai] * 500 + others)
+        time.sleep(0.01)
+        assert shared.segment_batch(others) == expected
+        assert late.result()[-2:] == expected
 
 
 def test_the_word_cache_is_read_while_other_threads_fill_it():
     rng, shared = random.Random(0), spacy_ws.load("ja")
-    words = [rng.choice("山川田森林海空花") + rng.choice("本村口上下中島野") for _ in range(60)]
-    texts = ["".join(f"{rng.choice(words)}を見た。" for _ in range(1500)) for _ in range(THREADS)]
-    assert at_once(lambda k: shared.tokens(texts[k])) == list(
-        map(spacy_ws.load("ja").tokens, texts)
-    )
+    words = ["".join(rng.choices("アカサタナハマヤラワ", k=4)) for _ in range(3000)]
+    columns = [pa.array(f"{rng.choice(words)}を見た。" for _ in range(6000)) for _ in range(2)]
+
+    def lemmas(model, column):
+        return model.segment_arrow(column, fields=["lemma"])
+
+    lemmas(shared, pa.array(["猫"]))  # which opens the labellers
+    with ThreadPoolExecutor(2) as pool:
+        found = list(pool.map(lemmas, [shared] * 2, columns))
+    assert found == [lemmas(spacy_ws.load("ja"), column) for column in columns]

@@ -6,7 +6,7 @@ from functools import partial
 
 import pyarrow as pa
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import spacy_ws
@@ -227,3 +227,12 @@ def test_reported_cases(data):
 def test_ranking_and_finding(data, name, questions, least_rank, treebank, least_found):
     assert search(data / f"retrieval/{questions}.jsonl.xz", modes(name))[0] >= least_rank
     assert share_found(data / treebank, modes(name)) >= least_found
+
+
+@pytest.mark.parametrize("name", ["bo", "auto", "zh", "lm"])
+@given(text=st.lists(st.sampled_from([*"་༌།0༢a 山\u0f72", "ཁྱི", "རྒྱལ་པོ"]), max_size=6).map("".join))
+@example(text="0་")
+def test_offsets_do_not_change_tibetan_terms(name, text):
+    for mode in (None, "index", "query"):
+        placed = toy_model(name).terms(text, mode=mode, offsets=True)
+        assert toy_model(name).terms(text, mode=mode) == [term for term, _, _ in placed]

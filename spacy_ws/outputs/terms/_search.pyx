@@ -32,6 +32,7 @@ from spacy_ws.text._characters cimport (
     view_text,
 )
 from spacy_ws.text._respelling cimport respell
+from spacy_ws.text._scripts cimport TSHEG
 
 from unicodedata import normalize
 
@@ -48,13 +49,16 @@ cdef int put_shorthands(Output* output) except -1:
 
 
 cdef int narrow(Output* output) except -1:
+    """Not if there is a tsheg, which must come off the end of a term."""
     cdef int n = output.units.n, at
     cdef uint16_t* keys = <uint16_t*>take(output.arena, (<size_t>n + 1) * sizeof(uint16_t))
     cdef uint32_t widest = 0
+    cdef bint has_tsheg = False
     for at in range(n):
         keys[at] = output.keys[at]
         widest |= output.keys[at]
-    if widest < 0x10000:
+        has_tsheg |= output.keys[at] == TSHEG
+    if widest < 0x10000 and not has_tsheg:
         output.narrow_keys = keys
     return 0
 
@@ -128,7 +132,7 @@ cdef class Search:
         output.units, output.keys, output.arena = &analysis.units, keys.codes, &arena
         output.narrow_keys = NULL
         output.waiting, output.is_chinese = 0, self.is_chinese
-        if not offsets and not analysis.units.kinds_seen & 1 << LETTER:  # and so no tsheg
+        if not offsets:
             narrow(&output)
         if is_query:
             put_query(&output, pieces, keeps_all)
