@@ -43,7 +43,11 @@ def evaluate(
     segmenter = None if model is None else load(model)
     decoding = Decoding(encoding, model_of(segmenter).language if segmenter else None)
     sentences = read_gold(Corpus(gold, corpus_format, decoding))
-    output = analyse(segmenter, sentences) if segmenter else list(Corpus(predicted, None, decoding))
+    output = (
+        analyse(segmenter, sentences)
+        if segmenter
+        else list(Corpus(predicted, None, decoding).unjudged())
+    )
     scores = summarise(sentences, output, known, compare, decoding)
     if html:
         pairs = align(sentences, output)

@@ -38,7 +38,10 @@ def segment(
     hints: options.Hints = None,
     column: Annotated[
         str | None,
-        typer.Option(help="Segment this column of a CSV, TSV, JSON, Excel or Parquet file."),
+        typer.Option(
+            help="Segment this column of a CSV, TSV, JSON, Excel or Parquet file: "
+            "its name, or its number if there is no header."
+        ),
     ] = None,
     output_format: Annotated[
         Format | None,

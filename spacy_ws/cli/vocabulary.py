@@ -58,7 +58,8 @@ def vocabulary(
     given: dict[str, Any] = {"column": column, "encoding": encoding}
     if extend is None:
         tokens, roles = _tokens_and_roles(special or [])
-        folder.check_folder(output, [folder.MAIN_FILE, folder.CONFIG_FILE])
+        config = folder.plain_config(list(dict.fromkeys(tokens)), roles)
+        folder.check_folder(output, {folder.MAIN_FILE: b"", folder.CONFIG_FILE: config})
         if (output / "config.json").exists():
             logger.warning("%s: holds a model's config.json. %s", output, _MAY_BE_MISREAD)
         given |= {"vocab_size": size} if size else {}
@@ -78,6 +79,8 @@ def vocabulary(
         given |= {"new_tokens": size} if size else {}
         tokenizer = extend_tokenizer(base, texts, model, **given)
         written = saved.files(tokenizer)
+        for name in saved.left_behind():
+            logger.warning("Leaving out the base's %s, which cannot hold the new tokens", name)
     folder.write_folder(output, written)
     logger.info("Wrote %s, with %s tokens", output, f"{len(tokenizer.get_vocab()):,}")
     print(_comparison(texts.lines, base, tokenizer))

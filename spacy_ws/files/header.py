@@ -26,6 +26,24 @@ def find_column(names: list[str], column: str, source: str) -> int:
     return places[0]
 
 
+def is_by_number(rows: Rows, column: str) -> bool:
+    """Whether `column` counts the columns of a table that has no header.
+
+    A header may have a number as a name. Texts stand below it then, and not more numbers.
+    """
+    if not (column.isdecimal() and 0 < int(column) <= max(map(len, rows), default=0)):
+        return False
+    if (place := header_with(rows, column)) is None:
+        return True
+    named = [name.strip() for name in rows[place]].index(column)
+    below = [cell.strip() for row in rows[place + 1 :] for cell in row[named : named + 1]]
+    return all(re.fullmatch(r"[-+\d.]*", cell) for cell in below)
+
+
+def numbered_names(width: int) -> list[str]:
+    return [str(number) for number in range(1, width + 1)]
+
+
 def header_with(rows: Rows, column: str) -> int | None:
     return find_header(rows, lambda place: has_column(rows[place], column))
 

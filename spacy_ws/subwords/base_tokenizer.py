@@ -37,6 +37,11 @@ class BaseTokenizer:
         # Loading numbers an added token after the model's own, unless the model has it too.
         self._added = {token["content"]: token["id"] for token in self._settings["added_tokens"]}
         self._vocabulary: dict[str, int] = self._model["vocab"] | self._added
+        if "<|notimestamps|>" in self._vocabulary:
+            raise InputError(
+                "a Whisper tokenizer cannot be extended, as its decoder takes every id past the "
+                "special tokens for a timestamp"
+            )
         self.known = set(map(self._read, self._vocabulary))
         spaces = "".join(space for space in " ▁" if space.encode() in self.known)
         self._runs = re.compile(
@@ -79,12 +84,14 @@ class BaseTokenizer:
         grown = {"vocab": vocabulary, "merges": self._merges + [m for m in merges if m[1]]}
         settings = self._settings | {"model": self._model | grown}
         result = copy.deepcopy(self._given)
-        _backend_of(result).model = Tokenizer.from_str(json.dumps(settings)).model
+        backend_of(result).model = Tokenizer.from_str(json.dumps(settings)).model
         if hasattr(result, "init_kwargs"):
             # What transformers remembers of the old vocabulary would be saved with the new one.
             result.vocab_file = None
             for name in ("vocab_file", "merges_file", "vocab", "merges", "vocab_size"):
                 result.init_kwargs.pop(name, None)
+            if hasattr(result, "legacy"):  # which Llama's class would leave out as it saves
+                result.init_kwargs["legacy"] = result.legacy
         return result
 
     def _with_tokens(self, tokens: Iterable[str]) -> dict[str, int]:
@@ -94,19 +101,19 @@ class BaseTokenizer:
 
 def count_tokens(tokenizer: Any, texts: list[str]) -> int:
     """Those of the texts themselves, with nothing added or cut off."""
-    plain = Tokenizer.from_str(_backend_of(tokenizer).to_str())
+    plain = Tokenizer.from_str(backend_of(tokenizer).to_str())
     plain.no_padding()
     plain.no_truncation()
     texts = [text.encode(errors="replace").decode() for text in texts]
     return sum(map(len, plain.encode_batch_fast(texts, add_special_tokens=False)))
 
 
-def _backend_of(tokenizer: Any) -> Any:
+def backend_of(tokenizer: Any) -> Any:
     return getattr(tokenizer, "backend_tokenizer", tokenizer)
 
 
 def _settings_of(tokenizer: Any) -> dict[str, Any]:
-    name, backend = type(tokenizer).__name__, _backend_of(tokenizer)
+    name, backend = type(tokenizer).__name__, backend_of(tokenizer)
     if hasattr(tokenizer, "save_pretrained") and not isinstance(backend, Tokenizer):
         raise InputError(f"{name} does not run on a stock tokenizers.Tokenizer; {_SUPPORTED}")
     if not hasattr(backend, "to_str"):

@@ -34,7 +34,7 @@ def count_words(
     sampler = Sampler()
 
     def words_of(chunk: str) -> list[str]:
-        return [part for word in split(chunk) for part in _in_parts(word, LONGEST_WORD)]
+        return [part for word in split(chunk) for part in in_parts(word, LONGEST_WORD)]
 
     def count_waiting() -> None:
         for chunk, count in waiting.items():
@@ -54,7 +54,7 @@ def count_words(
     return Words(counts, sampler.sample(words_of))
 
 
-def _in_parts(text: str, size: int) -> Iterator[str]:
+def in_parts(text: str, size: int) -> Iterator[str]:
     return (text[at : at + size] for at in range(0, len(text), size))
 
 

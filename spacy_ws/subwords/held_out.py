@@ -38,10 +38,14 @@ class HeldOut(SievedFiles):
             yield "".join(line for line in _WITH_BLANK_LINES.findall(block) if not self._hold(line))
             while self._size > MOST_CHARACTERS:
                 yield from self._give_back()
-        if len(self._copies) == 1 and self._limit == 1 << 32:
-            yield from self._give_back()  # as it may be all there is to learn from
-        while len(self._copies) > 1 and self._size > SHARE * total:
-            yield from self._give_back()
+        # A line counts as often as it comes, since all its copies are kept from training.
+        sizes = {key: sum(map(len, copies.elements())) for key, copies in self._copies.items()}
+        size, most = sum(sizes.values()), SHARE * total
+        for key in sorted(sizes, key=lambda key: (sizes[key] > most, key), reverse=True):
+            # A last line stays, unless there would be too little else to learn from.
+            if size > (most if len(self._copies) > 1 else total / 2):
+                size -= sizes[key]
+                yield from self._copies.pop(key).elements()
 
     def _hold(self, line: str) -> bool:
         key = crc32(line.strip().encode(errors="replace"))

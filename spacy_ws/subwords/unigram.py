@@ -5,11 +5,12 @@ share, so that it misses even such words as 我们 and いる.
 """
 
 import math
+from collections import Counter
 
 import numpy as np
 
 from spacy_ws.subwords._expectation import expected_counts
-from spacy_ws.subwords.counting import Words
+from spacy_ws.subwords.counting import Words, in_parts
 from spacy_ws.subwords.substrings import Substrings, find_substrings
 from spacy_ws.support.progress import progress
 from spacy_ws.text.units import code_points
@@ -17,6 +18,7 @@ from spacy_ws.text.units import code_points
 # A piece is left out unless it is used this many times as often as it would reach across words.
 _CROSSING_COST = 16
 _WORDS_OFFERED = 4  # for each place in the vocabulary, with all that is as common as they are
+_MOST_RARE_PARTS, _JUNK_PART = 500_000, 3  # substrings, and characters
 _KEPT_SHARE = 0.75  # in each round
 _RESERVE = 0.1  # the share of its unused occurrences that counts for a piece in the early rounds
 _TOKEN_COST = 10.0  # in log probability, for choosing pieces: a shorter encoding is worth this
@@ -36,7 +38,7 @@ def learn_pieces(words: Words, room: int) -> tuple[dict[str, float], float]:
     ranked = words.counts.most_common()
     least_count = ranked[min(_WORDS_OFFERED * room, len(ranked) - 1)][1]
     with progress("Listing substrings"):
-        substrings = find_substrings(ranked, least_count)
+        substrings = find_substrings(_without_junk(ranked, least_count), least_count)
         across = substrings.count_across(*words.sample.spelled(lambda word: map(ord, word)))
     is_character = substrings.lengths == 1
     is_byte = is_character & (code_points(substrings.text)[substrings.homes] < 0x80)
@@ -61,6 +63,24 @@ def learn_pieces(words: Words, room: int) -> tuple[dict[str, float], float]:
     # Rounded, as the last bits of a logarithm differ between machines.
     pieces = {substrings.spelled(number): round(float(scores[number]), 5) for number in by_score}
     return pieces, math.floor(math.log(_LEAST_COUNT / counts.sum())) - 1.0
+
+
+def _without_junk(ranked: list[tuple[str, int]], least_count: int) -> list[tuple[str, int]]:
+    """Base64 and the like have millions of substrings, each as rare as any that is offered.
+
+    Where there are that many, the rarest ASCII words are counted in short parts.
+    """
+
+    def is_suspect(word: str, count: int) -> bool:
+        return count == least_count and word.isascii()
+
+    if sum(len(word) ** 2 // 2 for word, n in ranked if is_suspect(word, n)) < _MOST_RARE_PARTS:
+        return ranked
+    counts: Counter[str] = Counter()
+    for word, count in ranked:
+        for part in in_parts(word, _JUNK_PART) if is_suspect(word, count) else [word]:
+            counts[part] += count
+    return counts.most_common()
 
 
 def _shrinking(size: int, room: int) -> list[int]:

@@ -15,13 +15,16 @@ from spacy_ws.files.corpora.formats.catalogue import (
     RAW_TEXT,
     CorpusFormat,
 )
+from spacy_ws.files.corpora.misreading import SENTENCES_JUDGED, check_reading
 from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.corpora.spaces import has_signs_for_spaces, with_spaces
 from spacy_ws.files.frames import Table, frame_rows, is_frame, plain
 from spacy_ws.files.lines import Decoding, read_lines
 from spacy_ws.files.recognition.format import Format, announce, recognise
 from spacy_ws.files.recognition.sample import SAMPLE_LINES, Sample
 from spacy_ws.files.sources import Paths, Source, find_sources, is_path
 from spacy_ws.support.errors import InputError
+from spacy_ws.support.progress import logger
 
 # Paths, or else rows: lists of words, or mappings such as {"words": [...], "tags": [...]}.
 Sentences = Union[Paths, Iterable[Sequence[str] | Mapping[str, Any]], Table, "Corpus"]
@@ -32,6 +35,7 @@ class Corpus:
     """Paths, a `datasets.Dataset`, a data frame or its column, or word lists or rows."""
 
     _has_plain_lines = False
+    _is_judged = True
     _is_reading_plain_words = False
 
     def __init__(
@@ -69,13 +73,20 @@ class Corpus:
         else:
             self._rows = items
 
+    def unjudged(self) -> "Corpus":
+        """For words that the caller will check in a surer way."""
+        self._is_judged = False
+        return self
+
     def _take_frame(self, rows: list[Any]) -> None:
         if rows and isinstance(rows[0], str):
             # A column of strings is read as the lines of a file would be.
             lines = [row if isinstance(row, str) else "" for row in rows]
             found = self._format("the column", Sample(filter(None, lines[:SAMPLE_LINES])))
             assert found.read
-            self._rows = list(found.read(lines, "the column"))
+            self._rows = list(
+                self._judged(found.read(lines, "the column"), found, "the column", "")
+            )
             self._has_plain_lines = self.corpus_format is None and found is PLAIN_WORDS
             return
         self._rows = rows
@@ -159,12 +170,25 @@ class Corpus:
             found = self._format(source.name, Sample(start, source.suffix))
             assert found.read
             sentences = found.read(chain(start, lines), source.name)
+            sentences = self._judged(sentences, found, source.name, source.suffix)
         self._is_reading_plain_words, count = found is PLAIN_WORDS, 0
         for sentence in _not_blank(sentences):
             count += 1
             yield sentence
         if found not in (PLAIN_WORDS, RAW_TEXT):
             read.append((source.name, found, count))
+
+    def _judged(
+        self, sentences: Iterator[Sentence], found: CorpusFormat, name: str, suffix: str
+    ) -> Iterator[Sentence]:
+        """The first show whether the format was guessed rightly, and how spaces are written."""
+        first = list(islice(sentences, SENTENCES_JUDGED))
+        if found.name != "conllu" and self.corpus_format != "words" and has_signs_for_spaces(first):
+            logger.info("%s: taking _ for a space", name)
+            first, sentences = list(map(with_spaces, first)), map(with_spaces, sentences)
+        if self._is_judged and not self._named_format(suffix):
+            check_reading(first, found.title)
+        return chain(first, sentences)
 
 
 def _not_blank(sentences: Iterator[Sentence]) -> Iterator[Sentence]:

@@ -17,7 +17,7 @@ from spacy_ws.support.errors import InputError, SpacyWsError
 from spacy_ws.support.output import PathLike
 
 # Raise this whenever a reader would give other rows for the same bytes.
-PARSER_VERSION = 3
+PARSER_VERSION = 4
 
 STRING = datasets.Value("string")
 COLUMNS = {

@@ -7,14 +7,16 @@ from spacy_ws.files.recognition.format import Format
 from spacy_ws.files.recognition.sample import Sample, share
 
 # B2 and B3 are the second and third characters, in the scheme of six tags.
-_PLACE = r"(?P<place>[BMESIO]|B[1-3]|[bmes])(?:[-_](?P<tag>\S+))?"
+_PLACE = r"(?P<place>[BMESIObmesio]|[Bb][1-3])(?:[-_](?P<tag>\S+))?"
 CHARACTER_LINE = re.compile(rf"(?P<text>\S+|[^\t])(?:[\t ]+\S+)*?[\t ]+{_PLACE}\s*")
 CHARACTER_TOKEN = re.compile(rf"(?P<text>.)[/_]{_PLACE}")
 JUMAN = re.compile(
     r"(?P<word>\\ |[^ ]+) (?P<reading>\\ |[^ ]+) (?P<lemma>\\ |[^ ]+) (?P<major>[^ -~]+) "
     r"(?:\d+ (?P<minor>[^ ]+) \d+ [^ ]+ \d+ [^ ]+ \d+(?: .*)?|(?P<old_minor>[^ ]+) [^ ]+ [^ ]+)"
 )
-ENTITY_LABEL = r"O|[BIESMLU][-_]\S+"
+ENTITY_LABEL = r"O|[BIESMLU][-_]\S+|[bies]-[a-z]+"
+# A token that is a space leaves only its labels on the line.
+SPACE_ROW = re.compile(rf"[^\S\t]*\t[\s!-~]+|\s\s+({ENTITY_LABEL}|PU|PUNC|PUNCT)(\s[\s!-~]*)?")
 
 
 def is_conllu(sample: Sample) -> bool:
@@ -45,7 +47,7 @@ def _character_rows(sample: Sample) -> list[re.Match[str]]:
 def _start_and_go_on(rows: Sequence[re.Match[str]]) -> bool:
     """A list of characters that are tagged m or e has no such pair."""
     places = "".join(row["place"][0].upper() for row in rows)
-    return bool(re.search("B[IME]", places)) or set(places) <= set("SO")
+    return bool(re.search("B[IME]", places)) or all(row["place"] in "SsO" for row in rows)
 
 
 def is_by_character(sample: Sample) -> bool:
@@ -55,21 +57,26 @@ def is_by_character(sample: Sample) -> bool:
 def is_of_entities(sample: Sample) -> bool:
     """B-PER and O mark names, and say nothing of the other words."""
     rows = _character_rows(sample)
-    has_names = any(row["tag"] for row in rows) or {row["place"] for row in rows} == {"O"}
-    return has_names and any(row["place"] == "O" and not row["tag"] for row in rows)
+    has_names = any(row["tag"] for row in rows) or {row["place"].upper() for row in rows} == {"O"}
+    return has_names and any(row["place"] in "Oo" and not row["tag"] for row in rows)
 
 
 def has_entity_labels(sample: Sample) -> bool:
     """As `東京 B-LOC` and `へ O` have, in their last column."""
-    lines = [line for line in sample.entries if line != "EOS"]
-    is_labelled = share(lines, rf".*\S[\s,]+({ENTITY_LABEL})") > 0.9
-    return is_labelled and sample.has(r".*[\s,](O|[BS]-\S+)")
+    is_labelled = share(word_rows(sample), rf".*\S[\s,]+({ENTITY_LABEL}|o)") > 0.9
+    return is_labelled and sample.has(r".*[\s,](O|[BSb]-\S+)")
+
+
+def word_rows(sample: Sample) -> list[str]:
+    """The lines that would hold a word, if the file had one on each."""
+    lines = (line for line in sample.lines if not SPACE_ROW.fullmatch(line))
+    return [line for line in Sample(lines).entries if line != "EOS"]
 
 
 def is_pos(sample: Sample) -> bool:
     """One a line, they could be words such as km/h."""
     is_running = sample.has(r".*\s.*") or sample.most(r"[^ -~]+/[A-Za-z]{1,5}", 0.8)
-    return is_running and share(sample.tokens, r"(?!\w+://).+/[^/\d][^/]*") > 0.8
+    return is_running and share(sample.tokens, r"(?!\w+://|.*</\w+>).+/[^/\d][^/]*") > 0.8
 
 
 def is_underscored(sample: Sample) -> bool:

@@ -8,13 +8,14 @@ from spacy_ws.files.recognition.sample import Sample, share
 from spacy_ws.files.rows import glimpse
 
 WIDE = "[^\x00-\x7f]"
+# Those of BEST and VISTEC, which stand among words with bars between them.
+INLINE_TAG = re.compile(r"</?(?:NE|AB|POEM|compound|msp(?: value=[^<>]*)?)>", re.IGNORECASE)
 
 
 def is_markup(sample: Sample) -> bool:
     is_declared = re.match(r"<\?xml|<!DOCTYPE|<html", sample.first, re.IGNORECASE)
-    is_tagged = sample.most(r"<(?!/?(NE|AB|POEM)>)/?[a-zA-Z][^<>]*>.*") and sample.has(
-        r".*</\w+>.*"
-    )
+    rest = Sample(INLINE_TAG.sub("", line) for line in sample.filled)
+    is_tagged = rest.most(r"</?[a-zA-Z][^<>]*>.*") and rest.has(r".*</\w+>.*")
     return bool(is_declared) or is_tagged
 
 

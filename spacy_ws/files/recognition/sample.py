@@ -58,5 +58,6 @@ class Sample:
 
 
 def is_comment(line: str) -> bool:
-    """But "#" with a tab or a count is an entry for the character itself."""
-    return bool(re.fullmatch(r"#([\s!].*)?", line.strip())) and not re.match(r"#(\t|\s\d+$)", line)
+    """But "#" with a count is an entry for the character itself."""
+    is_entry = re.match(r"#(\t\d[\d.e-]*(\t|\s*$)|\s\d+$)", line)
+    return bool(re.fullmatch(r"#([\s!].*)?", line.strip())) and not is_entry

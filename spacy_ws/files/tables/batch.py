@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
+from spacy_ws.files.workbooks.cells import Cell
 from spacy_ws.support.errors import InputError
 
 ROWS_PER_BATCH = 2000
@@ -40,7 +41,8 @@ class Batch(NamedTuple):
     layout: Layout | None = None
     needs_mark: bool = False  # as a CSV, since Excel could open the source
     sheet: str | None = None  # its title
-    number_formats: Sequence[Sequence[str]] = ()  # of a sheet's cells
+    stored: Sequence[Sequence[Cell]] = ()  # a sheet's header and then these rows, as they were
+    has_header: bool = True  # or else the names are the columns' numbers
 
     def records(self) -> list[dict[str, Any]]:
         if self.kind in ("jsonl", "json"):

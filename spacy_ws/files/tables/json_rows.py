@@ -1,4 +1,4 @@
-"""Reads JSON Lines, and a JSON array of objects."""
+"""Reads JSON Lines, and a JSON array of objects or of texts."""
 
 import json
 import math
@@ -10,6 +10,7 @@ from typing import Any
 from spacy_ws.files.json_values import parse_json
 from spacy_ws.files.tables.batch import Batch, in_batches
 from spacy_ws.support.errors import InputError
+from spacy_ws.support.json_text import to_json
 
 Row = tuple[str, str, Any]  # its place for messages, its text on one line, and its value
 _BLANK = re.compile(r"\s*")
@@ -35,6 +36,8 @@ def read_json(lines: Iterator[str], name: str, column: str) -> Iterator[Batch]:
 
 def _checked(row: Row, column: str) -> tuple[str, dict[str, Any]]:
     place, text, value = row
+    if value is None or isinstance(value, str):
+        return f"{{{to_json(column)}: {text}}}", {column: value}
     if not isinstance(value, dict):
         raise InputError(f"{place}: expected an object, found {text[:40]!r}")
     cell = value.get(column)

@@ -7,7 +7,7 @@ from typing import Any
 import pyarrow as pa
 from pyarrow import parquet
 
-from spacy_ws.files.header import find_column
+from spacy_ws.files.header import find_column, numbered_names
 from spacy_ws.files.sources import Source, seekable
 from spacy_ws.files.tables.batch import ROWS_PER_BATCH, Added, Batch
 from spacy_ws.files.tables.cells import Sink, Write, cell_text
@@ -20,7 +20,9 @@ def read_parquet(source: Source, column: str) -> Iterator[Batch]:
         try:
             file = parquet.ParquetFile(stream)
             schema = file.schema_arrow
-            place = find_column(schema.names, column, name)
+            numbers = numbered_names(len(schema.names))
+            is_counted = column in numbers and column not in schema.names
+            place = find_column(numbers if is_counted else schema.names, column, name)
             nothing = [pa.RecordBatch.from_pylist([], schema)] * (file.metadata.num_rows == 0)
             for batch in chain(nothing, file.iter_batches(ROWS_PER_BATCH)):
                 texts = batch.column(place).to_pylist()

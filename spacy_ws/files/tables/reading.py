@@ -15,7 +15,7 @@ from spacy_ws.files.tables.batch import Batch
 from spacy_ws.files.tables.delimited import read_delimited
 from spacy_ws.files.tables.excel import read_workbook
 from spacy_ws.files.tables.json_rows import read_json
-from spacy_ws.files.workbooks import is_workbook
+from spacy_ws.files.workbooks.sheets import is_workbook
 from spacy_ws.support.progress import logger
 
 KIND_OF_SUFFIX = {

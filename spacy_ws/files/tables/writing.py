@@ -6,7 +6,7 @@ from typing import Any
 
 from spacy_ws.files.tables.batch import FORMULA, Added, Batch, Layout
 from spacy_ws.files.tables.cells import Write, cell_text, plain, spaced_rows
-from spacy_ws.files.tables.excel import write_workbook
+from spacy_ws.files.tables.excel_writing import write_workbook
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.json_text import to_json
 
@@ -71,7 +71,8 @@ def _as_delimited(kind: str, batches: Batches) -> Iterator[str]:
             layout = batch.layout if batch.layout and batch.kind == kind else layout
             own = layout.header or _row(batch.names, layout, is_guarded)
             yield "\ufeff" * batch.needs_mark + layout.before_header
-            yield f"{own}{layout.delimiter}{_row(added, layout)}{layout.line_end}"
+            if batch.has_header:
+                yield f"{own}{layout.delimiter}{_row(added, layout)}{layout.line_end}"
         is_alike = batch.layout and batch.layout.delimiter == layout.delimiter
         written = batch.written
         if not is_alike or batch.names != first.names:

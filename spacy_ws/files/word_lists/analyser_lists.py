@@ -16,7 +16,7 @@ from spacy_ws.files.word_lists.columns import (
     split_rows,
 )
 from spacy_ws.files.word_lists.entries import Item, NoWord, Split, WordEntry
-from spacy_ws.files.word_lists.list_file import ListFile
+from spacy_ws.files.word_lists.list_file import NO_WORD, ListFile
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.progress import logger
 
@@ -66,6 +66,8 @@ def _rows(file: ListFile, least: int, kind: str, has_comments: bool = False) -> 
             raise file.error(number, f"a {kind} entry has at least {least} columns")
         if cells and cells[0]:
             yield number, cells
+        elif any(cells) and not lines[number - 1][:1].strip("\t").isspace():  # a space is a word
+            file.leave_out(number, NO_WORD)
 
 
 def _is_mecab_row(cells: list[str]) -> bool:

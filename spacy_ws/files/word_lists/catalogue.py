@@ -13,6 +13,7 @@ from spacy_ws.files.word_lists import (
     analyser_lists,
     input_method_lists,
     json_lists,
+    romanised_lists,
     spaced_lists,
     table_lists,
 )
@@ -84,6 +85,11 @@ LIST_FORMATS = (
         "keep only the names, one on each line",
     ),
     *_refused(corpus_signs.SLASH_TAGGED, corpus_signs.UNDERSCORE_TAGGED, corpus_signs.SLASH_ENDED),
+    _list(
+        "words with pinyin or Jyutping",
+        romanised_lists.has_romanised_readings,
+        romanised_lists.read_romanised,
+    ),
     Format("a corpus of sentences", _is_prose, "put one word on each line"),
     _list("a HanLP dictionary", spaced_lists.is_hanlp, spaced_lists.read_spaced),
     _list("CSV", _is_padded_csv, table_lists.read_csv),

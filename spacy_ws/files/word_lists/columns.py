@@ -1,10 +1,11 @@
 """Reads rows of a table as spreadsheets save it, and finds its columns."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 
 from spacy_ws.files.header import HEADER_REACH, find_header
+from spacy_ws.files.recognition.sample import share
 from spacy_ws.files.rows import split_records
 
 Row = tuple[int, list[str]]  # line number, cells
@@ -23,7 +24,7 @@ _FURTHER_ROLE_OF = {
     **dict.fromkeys(
         "reading readings yomi kana furigana pinyin 読み よみ ヨミ 読み方 よみかた 読み仮名 "
         "読みがな よみがな ヨミガナ ふりがな フリガナ 振り仮名 かな カナ "
-        "拼音 读音 讀音 注音".split(),
+        "拼音 读音 讀音 注音 jyutping 粵拼 粤拼".split(),
         "reading",
     ),
 }
@@ -32,6 +33,13 @@ _NUMBER = re.compile(r"\+?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,3})?")
 _NAME = re.compile(r"(?!(nan|inf|n/a|na|null|none)$)[^\d#-]\D*", re.IGNORECASE)
 _TAG = re.compile(
     r"[a-z]{1,4}|[A-Z][A-Za-z$]{0,4}|[^ -~]*([詞词]|記号|接[頭尾]辞|[人地]名|短縮よみ|顔文字).*"
+)
+# Pinyin or Jyutping with its tones. A syllable starts with at most two consonants.
+SYLLABLE = (
+    r"[^\W\daeiou_\u0250-\U0010ffff]{0,2}(?:[aeiouv\u00e0-\u01dc]:?){1,3}(?:ng|[mnptkr])?|ng|m"
+)
+_TONED = re.compile(
+    rf"(?:(?:{SYLLABLE})[1-6])+|[a-z]*[āáǎàēéěèīíǐìōóǒòūúǔùǖǘǚǜ][a-z\u00e0-\u01dc]*"
 )
 _ID = re.compile(r"([A-Za-z]{1,8}[-_]?)(\d+)")
 MISSING = re.compile("-|na|n/a|nan|null|none|#n/a", re.IGNORECASE)
@@ -56,6 +64,13 @@ def column_role(cell: str) -> str | None:
 
 def looks_like_tag(cell: str) -> bool:
     return bool(_TAG.fullmatch(cell))
+
+
+def is_romanised(cell: str) -> bool:
+    """Syllables of pinyin may lack a tone, but not all of them."""
+    parts = re.split("[ ',;/]+", cell.strip().lower())
+    toned = [part for part in parts if _TONED.fullmatch(part)]
+    return bool(toned) and all(part in toned or re.fullmatch(SYLLABLE, part) for part in parts)
 
 
 def split_rows(lines: Sequence[str], delimiter: str, name: str) -> Iterator[Row]:
@@ -110,10 +125,11 @@ def _columns_named_at(place: int, rows: Sequence[Row]) -> dict[str, int]:
 
 
 def _first_of_words(roles: list[str | None], rows: Sequence[Row]) -> int:
-    """The first column that has no role, and holds more than numbers and codes."""
+    """The first column that has no role, and holds more than numbers, codes and categories."""
     free = [place for place, role in enumerate(roles) if not role] or [0]
-    columns = {k: "".join("".join(cells[k : k + 1]) for _, cells in rows[:200]) for k in free}
-    return next((place for place in free if not columns[place].isascii()), free[-1])
+    body = [cells for _, cells in rows]
+    wide = [place for place in free if not "".join(_cells(place, body)).isascii()]
+    return _words_first(wide, body)[0] if wide else free[-1]
 
 
 def _heads_readings(place: int, rows: Sequence[Row]) -> bool:
@@ -136,6 +152,7 @@ def find_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]]:
     textual = [k for k in filled_columns if k not in numeric] or filled_columns
     if len(textual) > 1 and _holds_ids(textual[0], rows):
         textual = textual[1:]
+    textual = _words_first(textual, body)
     columns = {"word": textual[0]}
     if counts := [k for k in numeric if k > textual[0]]:
         columns["count"] = counts[0]
@@ -144,11 +161,46 @@ def find_columns(rows: Sequence[Row]) -> tuple[int, dict[str, int]]:
     first = rows[0][1]
     headings = [cell for k, cell in enumerate(first) if k in counts and _NAME.fullmatch(cell)]
     repeats = any(first[k : k + 1] == cells[k : k + 1] for k in textual for cells in body)
-    return int(bool(headings) and not repeats), columns
+    are_words_wide = share(_cells(textual[0], body), str.isascii) < 0.1 and len(rows) > 2
+    are_names = (
+        len(first) > 1
+        and are_words_wide
+        and all(_is_latin_heading(cell, _cells(k, body)) for k, cell in enumerate(first))
+    )
+    return int(bool(headings or are_names) and not repeats), columns
+
+
+def _cells(column: int, rows: Iterable[list[str]]) -> list[str]:
+    return [cells[column] for cells in rows if any(cells[column : column + 1])]
+
+
+def _is_latin_heading(cell: str, below: list[str]) -> bool:
+    is_label = looks_like_tag(cell) and cell.lower() not in ("id", "no", "name", "type", "char")
+    is_label = is_label and share(below, str.isascii) > 0.5
+    return bool(re.fullmatch(r"[A-Za-z][A-Za-z _.-]*", cell)) and not is_label
+
+
+def _words_first(textual: list[int], rows: list[list[str]]) -> list[int]:
+    """The words are in the first column, unless that has categories or readings, and a later
+    one has words. Words repeat too, beside their several readings, tags or definitions."""
+    for at, column in enumerate(textual):
+        cells = _cells(column, rows)
+        is_varied = len(set(cells)) > 0.67 * len(cells)
+        if share(cells, is_romanised) > 0.8 or not is_varied:
+            continue
+        is_other = (
+            share(cells, looks_like_tag) > 0.5
+            or share(cells, r"[ -~ぁ-ゟー]+|.*[。，；].*|.{30,}") > 0.8
+        )
+        if at == 0 or not is_other:
+            return [column, *textual[:at], *textual[at + 1 :]]
+    return textual
 
 
 def _looks_tagged(cells: list[str], others: Sequence[Row]) -> bool:
-    return len(cells) > 1 and bool(cells[1]) and any(c[1:2] == cells[1:2] for _, c in others[:200])
+    if len(cells) < 2 or not cells[1]:
+        return False
+    return is_romanised(cells[1]) or any(c[1:2] == cells[1:2] for _, c in others[:200])
 
 
 def _holds_ids(column: int, rows: Sequence[Row]) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from spacy_ws.files.recognition.sample import Sample, share
 from spacy_ws.files.word_lists.columns import looks_like_tag
 from spacy_ws.files.word_lists.entries import Item, NoWord, WordEntry
-from spacy_ws.files.word_lists.list_file import ListFile
+from spacy_ws.files.word_lists.list_file import NO_WORD, ListFile
 from spacy_ws.support.progress import logger
 from spacy_ws.text.spelling import in_katakana
 
@@ -52,6 +52,8 @@ def read_rime(file: ListFile) -> Iterator[Item]:
             count = None if weight.endswith("%") else file.count(weight, number)
             if row.get("text"):
                 yield WordEntry(row["text"], count, None, None, row.get("code") or None)
+            else:
+                file.leave_out(number, NO_WORD)
 
 
 def is_reading_first(sample: Sample) -> bool:
@@ -86,6 +88,9 @@ def _reads(row: re.Match[str]) -> bool:
 def read_reading_first(file: ListFile) -> Iterator[Item]:
     for number, line in enumerate(file.lines, 1):
         if not line.strip() or line.startswith(("!", ";;", "#")):
+            continue
+        if re.match(r"[^\t]+\t *(\t|$)", line):
+            file.leave_out(number, NO_WORD)
             continue
         found = (pattern.fullmatch(line.rstrip()) for pattern in (_TABBED, _QUOTED, _SKK, _PINYIN))
         if (row := next(filter(None, found), None)) is None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from spacy_ws.files.json_values import parse_json
-from spacy_ws.files.word_lists.columns import column_role
+from spacy_ws.files.word_lists.columns import column_role, is_romanised
 from spacy_ws.files.word_lists.entries import Item, Split, WordEntry
 from spacy_ws.files.word_lists.list_file import ListFile
 from spacy_ws.support.errors import InputError
@@ -21,32 +21,49 @@ def read_json_list(file: ListFile) -> Iterator[Item]:
         problem = f"not valid JSON: {getattr(error, 'msg', error)}"
         raise file.error(getattr(error, "lineno", 1), problem) from None
     if isinstance(value, dict):
-        lists = [
-            one
-            for key, one in value.items()
-            if isinstance(one, list) and column_role(key) == "word"
-        ]
-        if lists or (len(value) == 1 and isinstance(next(iter(value.values())), list)):
-            value = (lists or list(value.values()))[0]
-        elif any(
-            column_role(key) == "word" and key.isascii() and isinstance(value[key], str)
-            for key in value
-        ):
-            value = [value]
-        else:
-            value = [
-                {**one, "word": word} if isinstance(one, dict) else [word, one]
-                for word, one in value.items()
-            ]
+        value = _rows_of(value)
     if not isinstance(value, list):
         raise file.error(1, "expected a JSON list of words, or an object")
     for number, row in enumerate(value, 1):
         try:
-            yield _entry(file, row, 1)
+            yield from _entries(file, row, 1, f"entry {number}")
         except InputError as error:
             raise InputError(
                 f"{file.name}, entry {number}: {str(error).split(': ', 1)[-1]}"
             ) from None
+
+
+def _rows_of(value: dict[str, Any]) -> Any:
+    """A word may be spelled as a column's name, as `term` is. The other keys tell which it is."""
+    words = [key for key in value if not key.isascii() and not column_role(key)]
+    named = [key for key in value if column_role(key) == "word"]
+    is_like_words = any(_is_alike(value[word], value[key]) for key in named for word in words[:9])
+    lists = [value[key] for key in named if isinstance(value[key], list)]
+    if len(value) == 1 and not (words and _is_alike(value[words[0]], ["ascii"])):
+        lists = [one for one in value.values() if isinstance(one, list)]
+    if lists and not is_like_words:
+        return lists[0]
+    if not is_like_words and any(key.isascii() and isinstance(value[key], str) for key in named):
+        return [value]
+    return [_keyed(word, one) for word, one in value.items()]
+
+
+def _is_alike(first: Any, second: Any) -> bool:
+    if isinstance(first, list) and isinstance(second, list):
+        return str(first).isascii() == str(second).isascii()
+    return type(first) is type(second)
+
+
+def _keyed(word: str, value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: value[key] for key in value if column_role(key) != "word"} | {"word": word}
+    first = value[0] if isinstance(value, list) and value else value
+    is_reading = isinstance(first, str) and is_romanised(first)
+    return (
+        {"word": word, "reading": first}
+        if is_reading
+        else [word, None if first is not value else value]
+    )
 
 
 def read_json_lines_list(file: ListFile) -> Iterator[Item]:
@@ -55,7 +72,18 @@ def read_json_lines_list(file: ListFile) -> Iterator[Item]:
             row = parse_json(line)
         except InputError as error:
             raise file.error(number, str(error)) from None
+        yield from _entries(file, row, number, number)
+
+
+def _entries(file: ListFile, row: Any, number: int, place: int | str) -> Iterator[Item]:
+    try:
         yield _entry(file, row, number)
+    except _EmptyWordError:
+        file.leave_out(place, "the word is empty")
+
+
+class _EmptyWordError(Exception):
+    pass
 
 
 def _entry(file: ListFile, row: Any, number: int) -> Item:
@@ -87,7 +115,9 @@ def _of_piece(fields: dict[Any, Any], place: int) -> dict[Any, Any]:
 
 
 def _filled(file: ListFile, fields: dict[Any, Any], number: int) -> WordEntry:
-    if not isinstance(fields["word"], str) or not fields["word"].strip():
+    if fields["word"] is None or not str(fields["word"]).strip():
+        raise _EmptyWordError
+    if not isinstance(fields["word"], str):
         found = str(fields["word"])[:40]
         raise file.error(number, f'expected a word, or an object with "word"; found {found}')
     count = fields.get("count")

@@ -1,7 +1,7 @@
 """Reads word lists, in any of the formats of catalogue.py."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from spacy_ws.engine.fields import likely_pos
@@ -14,10 +14,13 @@ from spacy_ws.files.sources import Paths, Source, find_sources, peeked
 from spacy_ws.files.word_lists.catalogue import LIST_FORMATS, PLAIN_LIST, ListFormat
 from spacy_ws.files.word_lists.columns import named_columns
 from spacy_ws.files.word_lists.entries import Item, NoWord, Split, WordEntry, WordList
-from spacy_ws.files.word_lists.list_file import ListFile
-from spacy_ws.files.workbooks import Cell, is_workbook, read_sheets
+from spacy_ws.files.word_lists.list_file import MOST_NAMED, ListFile
+from spacy_ws.files.workbooks.cells import Cell
+from spacy_ws.files.workbooks.sheets import is_workbook, read_sheets
+from spacy_ws.storage.trie import MAX_KEY_LENGTH
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.progress import logger
+from spacy_ws.text.characters import fold
 
 _FIELDS = re.compile(r"\S\s+\S|/.*詞")
 _CEDICT_POS = {"name": "PROPN", "common": None}
@@ -115,11 +118,24 @@ def _read_file(file: ListFile) -> tuple[Format, list[Item]]:
         found = recognise(both, LIST_FORMATS, PLAIN_LIST)
     if not isinstance(found, ListFormat):
         raise found.refusal(file.name, file.sample, "word list")
-    items = list(found.read(file))
-    file.report_counts()
+    items = list(_short_enough(found.read(file), file))
+    file.report(kept=len(items))
     if not items:
         raise InputError(f"{file.name}: the word list is empty")
     return found, items
+
+
+def _short_enough(items: Iterable[Item], file: ListFile) -> Iterator[Item]:
+    count = 0
+    for item in items:
+        word = "".join(one.word for one in item.pieces) if isinstance(item, Split) else item.word
+        # Folding never makes a word of a few characters that long.
+        if len(word) < 16 or len(fold(word)) <= MAX_KEY_LENGTH:
+            yield item
+        else:
+            count += 1
+            place = file.line_of(word) if count <= MOST_NAMED else ""
+            file.leave_out(place, f"{word[:20]!r}... is over {MAX_KEY_LENGTH} characters")
 
 
 def _cut_at_bars(entry: WordEntry) -> tuple[WordEntry, ...]:

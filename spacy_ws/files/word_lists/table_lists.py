@@ -12,12 +12,13 @@ from spacy_ws.files.word_lists.columns import (
     column_role,
     find_columns,
     heading_role,
+    is_romanised,
     looks_like_tag,
     named_columns,
     split_rows,
 )
 from spacy_ws.files.word_lists.entries import Item, WordEntry
-from spacy_ws.files.word_lists.list_file import ListFile
+from spacy_ws.files.word_lists.list_file import NO_WORD, ListFile
 from spacy_ws.support.progress import logger
 
 TABBED = re.compile(r"\s*\S[^\t]*\t\s*\S.*")
@@ -89,7 +90,7 @@ def _read_table(file: ListFile, lines: list[str], delimiter: str) -> Iterator[It
         if word:
             yield WordEntry(word, file.count(count, number), *(label or None for label in labels))
         elif not lines[number - 1][:1].strip("\t").isspace():  # UniDic lists a space as a word
-            raise file.error(number, "the word's column is empty")
+            file.leave_out(number, NO_WORD)
 
 
 def _column(rows: list[Row], k: int) -> list[str]:
@@ -98,7 +99,8 @@ def _column(rows: list[Row], k: int) -> list[str]:
 
 def _are_readings(cells: list[str]) -> bool:
     """Tags in kana would repeat."""
-    return share(cells, "[ぁ-ヿ ]+") > 0.9 and len(set(cells)) > max(1, 0.8 * len(cells))
+    are_kana = share(cells, "[ぁ-ヿ ]+") > 0.9 and len(set(cells)) > max(1, 0.8 * len(cells))
+    return are_kana or share(cells, is_romanised) > 0.8
 
 
 def _is_word_column_in_doubt(

@@ -325,3 +325,28 @@ def test_what_a_sheet_would_round_is_text(segment, write, tmp_path):
     assert cells_of(tmp_path / "a.xlsx")["Sheet1"][1] == ["山", "1234567890123456789", "山"]
     error = segment(tmp_path / "a.jsonl", "--format", "csv", "-o", tmp_path / "b.xlsx").error
     assert "leave out --format" in error
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "column", "expected"),
+    [
+        ("a.tsv", "7\t山と川\n8\t猫,犬\n", "2", "7\t山と川\t山 と 川\n8\t猫,犬\t猫 , 犬\n"),
+        ("a.txt", "2\t山,川\n3\t猫,犬\n", "2", "2\t山,川\t山 , 川\n3\t猫,犬\t猫 , 犬\n"),
+        ("a.csv", "山と川,1\n猫が,0\n", "1", "山と川,1,山 と 川\n猫が,0,猫 が\n"),
+        ("a.csv", "0,1\n7,山と川\n", "1", "0,1,words\n7,山と川,山 と 川\n"),
+        (
+            "a.json",
+            '["山と川", null]',
+            "t",
+            '{"t": "山と川", "words": ["山", "と", "川"]}\n{"t": null, "words": null}\n',
+        ),
+    ],
+)
+def test_a_table_without_a_header(cli, write, name, content, column, expected):
+    assert cli("segment", "-m", "ja", "--column", column, write(name, content)).out == expected
+
+
+def test_numbers_name_the_columns_of_a_table_without_a_header(cli, write):
+    result = cli("segment", write("a.tsv", "7\t猫\n"), "--column", "2", "--format", "jsonl")
+    assert json.loads(result.out) == {"1": "7", "2": "猫", "words": ["猫"]}
+    assert "no column '3'" in cli("segment", write("a.tsv", "7\t猫\n"), "--column", "3").error

@@ -5,19 +5,22 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
+from spacy_ws.files.corpora.checks import looks_segmented
 from spacy_ws.files.corpora.sentence import WORD_COLUMNS, Sentence
 from spacy_ws.files.escapes import kytea_fields, split_escaped
 from spacy_ws.files.json_values import parse_json
+from spacy_ws.files.recognition.foreign import INLINE_TAG
 from spacy_ws.files.recognition.sample import LONGEST_LINE, Sample, share
 from spacy_ws.support.errors import InputError
 
 WORD_KEYS = ("words", "tokens")
 TEXT_KEYS = ("text", "sentence")
 # People's Daily: 19980101-01-001-001/m  [中央/n  电视台/n]nt  了{le5}/u
-_LINE_ID = re.compile(r"\d{8}-\d{2}-\d{3}-\d{3}(/m)?")
+_LINE_ID = re.compile(r"\d{8}-\d{2}-\d{3}-\d{3}(/[mM])?")
 _BRACKET_END = re.compile(r"(.+/[^/\]]+)\]/?[A-Za-z]+")
 _PINYIN = re.compile(r"(.+)\{((?:[a-zü:]\d?)+)\}")
-_BEST_MARKUP = re.compile("</?(?:NE|AB|POEM)>")
+# myPOS: မြန်မာ/n|စာ/n
+_COMPOUND_BAR = re.compile(r"(\S/[A-Za-z]+)\|(?=\S+/[A-Za-z])")
 
 
 def each_line(
@@ -48,13 +51,12 @@ def parse_raw(line: str) -> Sentence:
 
 
 def has_three_fields(sample: Sample) -> bool:
-    return share(sample.tokens, r"(\\.|[^/\\])+/[^/\d]+/[^/]*(/[^/]*)?") > 0.8 and sample.has(
-        r".*\s.*"
-    )
+    tokens = _COMPOUND_BAR.sub(r"\1 ", " ".join(sample.tokens)).split()
+    return share(tokens, r"(\\.|[^/\\])+/[^/\d]+/[^/]*(/[^/]*)?") > 0.8 and sample.has(r".*\s.*")
 
 
 def parse_pos(line: str) -> Sentence:
-    tokens = line.split()
+    tokens = (_COMPOUND_BAR.sub(r"\1 ", line) if "|" in line else line).split()
     if tokens and _LINE_ID.fullmatch(tokens[0]):
         del tokens[0]
     sentence = _tagged(_without_brackets(tokens) if "]" in line else tokens, "/")
@@ -120,8 +122,8 @@ def is_piped(sample: Sample) -> bool:
 
 
 def parse_pipe(line: str) -> Sentence:
-    """Without the markup of BEST, the Thai corpus."""
-    line = _BEST_MARKUP.sub("", line)
+    """Without the inline tags of the Thai corpora."""
+    line = INLINE_TAG.sub("", line)
     return Sentence.from_words(re.sub(r"\\([|\\])", r"\1", w) for w in split_escaped(line, "|"))
 
 
@@ -156,13 +158,15 @@ def parse_partial(line: str) -> Sentence:
 
 
 def read_json(lines: Iterable[str], name: str) -> Iterator[Sentence]:
-    """A list of sentences, or a single one."""
+    """A list of sentences, a single one, or a list of raw texts."""
     try:
         rows = json.loads("\n".join(lines))
     except (ValueError, RecursionError) as error:
         line, problem = getattr(error, "lineno", 1), getattr(error, "msg", error)
         raise InputError(f"{name}, line {line}: not valid JSON: {problem}") from None
     is_one = not isinstance(rows, list) or (bool(rows) and _is_strings(rows))
+    if is_one and isinstance(rows, list) and not looks_segmented([parse_row(rows)]):
+        is_one, rows = False, [{"text": text} for text in rows]
     for number, row in enumerate([rows] if is_one else rows, 1):
         place = f"{name}, sentence {number}"
         try:

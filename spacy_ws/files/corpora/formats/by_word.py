@@ -12,7 +12,9 @@ from spacy_ws.files.recognition.corpus_signs import (
     CHARACTER_TOKEN,
     ENTITY_LABEL,
     JUMAN,
+    SPACE_ROW,
     has_entity_labels,
+    word_rows,
 )
 from spacy_ws.files.recognition.sample import SAMPLE_LINES, Sample, share
 from spacy_ws.support.errors import InputError
@@ -96,7 +98,7 @@ def is_by_word(sample: Sample) -> bool:
     """Only blank lines, EOS or entity labels tell it from a word list."""
     if has_entity_labels(sample):
         return True
-    lines = [line for line in sample.entries if line != "EOS"]
+    lines = word_rows(sample)
     if not lines or not (sample.has_blocks or sample.has("EOS")):
         return False
     words = [line.split()[0] for line in lines]
@@ -107,8 +109,14 @@ def is_by_word(sample: Sample) -> bool:
 
 def read_words_by_line(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     """A second column is the tag, unless it marks entities."""
+    lines = iter(lines)
+    start = list(islice(lines, SAMPLE_LINES))
+    # Elsewhere, o is the tag of a word for a sound.
+    entity_label = ENTITY_LABEL + "|o" * Sample(start).has(r"\S+\s+b-[a-z]+")
 
     def parse(line: str) -> tuple[str, str] | None:
+        if SPACE_ROW.fullmatch(line):
+            return " ", ""
         if with_comma := re.fullmatch(rf'("?)(\S+)\1,({ENTITY_LABEL})\s*', line):
             return with_comma[2], ""
         word, tag, *_ = *(line.split("\t") if "\t" in line else line.split()), ""
@@ -119,12 +127,12 @@ def read_words_by_line(lines: Iterable[str], name: str) -> Iterator[Sentence]:
             rf"#\s({TAG})", line
         )
         tag = tag.strip()
-        return None if is_skipped else (word, "" if re.fullmatch(ENTITY_LABEL, tag) else tag)
+        return None if is_skipped else (word, "" if re.fullmatch(entity_label, tag) else tag)
 
     def join(rows: Sequence[tuple[str, str]]) -> Sentence:
         return Sentence.from_words((word for word, _ in rows), tags=(tag for _, tag in rows))
 
-    return read_blocks_of(parse, join, lines, name)
+    return read_blocks_of(parse, join, chain(start, lines), name)
 
 
 def read_knp(lines: Iterable[str], name: str) -> Iterator[Sentence]:
