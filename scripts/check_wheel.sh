@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Builds the Linux wheel from the sdist, which checks both. Then audits it, and runs the demo
-# from it, outside the checkout.
+# Builds the Linux wheel from the sdist, which checks both. Then audits it, and runs the demo and
+# the release workflow's tests from it, outside the checkout. PYTHON must be 3.11 or later.
 set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -23,3 +23,8 @@ cp source/scripts/demo.py .
 python demo.py
 python $install typer
 test "$(echo '山と川' | spacy-ws segment -m ja)" = '山 と 川'
+python -c 'from importlib.metadata import metadata
+assert metadata("spacy-ws")["License-Expression"] == "MIT AND CC-BY-SA-4.0"'
+
+python $install "$wheel"
+env -u SPACY_WS_DATA -u SPACY_WS_STRICT python source/scripts/check_release_tests.py

@@ -126,6 +126,12 @@ def segment_dataframe(
 
     A `mode`, "index" or "query", adds one of "terms". Executors need spacy-ws installed.
     """
+    if not hasattr(frame, "sparkSession"):
+        raise TypeError(
+            f"segment_dataframe takes a Spark DataFrame, not {type(frame).__module__}."
+            f"{type(frame).__name__}. For pandas, Polars or Arrow, use segment_arrow, as in "
+            f"spacy_ws.load(model).segment_arrow(pyarrow.array(frame[{column!r}]))"
+        )
     try:
         from pyspark.sql.types import ArrayType, StringType, StructField, StructType
     except ImportError as error:

@@ -181,11 +181,11 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
         prefix = f"{filename_prefix}-" if filename_prefix else ""
         names = prefix + TOKENIZER_FILE, prefix + SEGMENTER_FILE, f"{_LOADER_MODULE}.py"
         paths = [os.path.join(save_directory, name) for name in names]
-        write_parts(self.backend_tokenizer.parts(), paths[0], paths[1])
+        notices = write_parts(self.backend_tokenizer.parts(), paths[0], paths[1])
         Path(paths[2]).write_text(
             "from tokenizer_ext import SegmenterTokenizerFast  # noqa: F401\n"
         )
-        return (*file_names, *paths)
+        return (*file_names, *paths, *notices)
 
     @classmethod
     def convert_to_native_format(cls, trust_remote_code: bool = False, **kwargs: Any) -> Any:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from tokenizers import Tokenizer
 
+from spacy_ws.notices import write_notices
 from spacy_ws.support.errors import InputError, ModelError
 from spacy_ws.support.output import PathLike, atomic_output
 from tokenizer_ext.backend import Backend, parts_of
@@ -43,7 +44,8 @@ def load_tokenizer(folder: PathLike) -> Tokenizer:
     return Backend(parts) if parts.position is None else parts.assemble()
 
 
-def write_parts(parts: Parts, tokenizer_file: PathLike, segmenter_file: PathLike) -> None:
+def write_parts(parts: Parts, tokenizer_file: PathLike, segmenter_file: PathLike) -> list[str]:
+    """Returns the paths of the notices that it wrote too."""
     if parts.splitter is None:
         raise InputError("the tokenizer has no spacy-ws pre-tokenizer; use tokenizer.save()")
     native = json.loads(parts.native_json)
@@ -57,6 +59,7 @@ def write_parts(parts: Parts, tokenizer_file: PathLike, segmenter_file: PathLike
         contents = {**native, "version": _GUARD, "spacy_ws": ours}
         file.write(json.dumps(contents, ensure_ascii=False, indent=1).encode())
         parts.splitter.segmenter.save(segmenter_file)
+    return write_notices(parts.splitter.segmenter, Path(segmenter_file).parent)
 
 
 def is_saved_by_us(tokenizer_file: PathLike) -> bool:

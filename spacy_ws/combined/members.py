@@ -20,10 +20,15 @@ from spacy_ws.storage.model_file import decode_model
 from spacy_ws.support.errors import InputError, ModelError
 from spacy_ws.text.languages import COARSE, LANGUAGES, script_set
 
+Change = Callable[[Segmenter], Segmenter]
+
 
 class Member:
-    def __init__(self, traits: Traits, opener: Callable[[], Segmenter]) -> None:
-        self.traits, self._opener = traits, opener
+    def __init__(
+        self, traits: Traits, opener: Callable[[], Segmenter], changes: Sequence[Change] = ()
+    ) -> None:
+        """`changes` wait in a list, since a chain of openers would overflow the stack."""
+        self.traits, self._opener, self._changes = traits, opener, changes
         self._opened: Segmenter | None = None
 
     @classmethod
@@ -66,16 +71,26 @@ class Member:
 
     def segmenter(self) -> Segmenter:
         if self._opened is None:
-            self._opened = self._opener()
+            opened = self._opener()
+            for change in self._changes:
+                opened = change(opened)
+            self._opened = opened
         return self._opened
 
     def engine(self, with_labels: bool) -> Engine:
         return (labelling_engine if with_labels else engine_of)(self.segmenter())
 
     def with_words(self, words: Sequence[UserWord], force: bool) -> "Member":
-        return Member(self.traits, lambda: self.segmenter().with_words(words, force))
+        return self._changed(self.traits, lambda segmenter: segmenter.with_words(words, force))
 
     def coarse(self) -> "Member":
         if self.traits.is_coarse or not self.traits.has_grouping:
             return self
-        return Member(self.traits._replace(is_coarse=True), lambda: self.segmenter().coarse())
+        return self._changed(self.traits._replace(is_coarse=True), Segmenter.coarse)
+
+    def _changed(self, traits: Traits, change: Change) -> "Member":
+        if (opened := self._opened) is not None:
+            return Member(traits, lambda: opened, [change])
+        # The first in line is shared with its other heirs, so that its file is opened once.
+        first = self._opener if self._changes else self.segmenter
+        return Member(traits, first, [*self._changes, change])

@@ -58,6 +58,13 @@ def _members_of(segmenter: Segmenter) -> Sequence[Member]:
     return [Member.of(segmenter)]
 
 
+def member_models(segmenter: Segmenter) -> list[Model]:
+    """A single model is its own only member."""
+    if isinstance(segmenter, CombinedSegmenter):
+        return [model_of(member.segmenter()) for member in _members_of(segmenter)]
+    return [model_of(segmenter)]
+
+
 @cache
 def _han_evidence() -> memoryview:
     with open(os.path.join(MODEL_FOLDER, "han.bin"), "rb") as file:

@@ -5,6 +5,7 @@ from spacy.vocab import Vocab
 
 from spacy_ws.engine.plan import Engine
 from spacy_ws.pipeline._tokens import TokenIds
+from spacy_ws.pipeline.zones import LastingStrings
 
 class ModelIds:
     def __init__(
@@ -20,5 +21,6 @@ class DocMaker:
         strings: TokenIds,
         pos_ids: list[int],
         ids_of: Callable[[Engine], ModelIds],
+        lasting: LastingStrings,
     ) -> None: ...
     def annotated(self, text: str) -> Doc: ...

@@ -108,11 +108,12 @@ cdef class DocMaker:
 
     cdef Engine engine
     cdef TokenIds words, strings
-    cdef list pos_ids
-    cdef object vocab, ids_of
+    cdef list pos_ids, in_doubt
+    cdef object vocab, ids_of, lasting
     cdef dict known
 
-    def __cinit__(self, vocab, engine, words, strings, pos_ids, ids_of):
+    def __cinit__(self, vocab, engine, words, strings, pos_ids, ids_of, lasting):
+        self.lasting, self.in_doubt = lasting, lasting.in_doubt
         self.vocab, self.engine, self.ids_of, self.known = vocab, <Engine?>engine, ids_of, {}
         self.words, self.strings, self.pos_ids = words, strings, pos_ids
 
@@ -128,6 +129,8 @@ cdef class DocMaker:
         cdef Arena arena, of_words
         cdef const Word* word
         cdef int done = 0, k
+        if self.in_doubt:
+            self.lasting.renew()
         self.engine.analyse_text(text, &analysis, self.engine.fields | EXTRAS, &arena)
         cdef ModelIds first = self.ids_for(&analysis), own
         list_places(&analysis.units, &words, &arena)

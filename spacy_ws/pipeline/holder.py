@@ -9,6 +9,7 @@ from spacy.training import Example
 
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.loading import ModelSpec, from_bytes, load
+from spacy_ws.notices import write_notices
 from spacy_ws.pipeline.setting import Setting
 from spacy_ws.support.errors import InputError, ModelError
 from spacy_ws.support.output import PathLike
@@ -75,6 +76,7 @@ class ModelHolder:
             untrained.touch()
         else:
             self.segmenter.save(model)
+            write_notices(self.segmenter, path)
             untrained.unlink(missing_ok=True)
 
     def from_disk(self: Self, path: PathLike, *, exclude: Iterable[str] = ()) -> Self:

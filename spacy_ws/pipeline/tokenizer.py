@@ -1,6 +1,7 @@
 """The spaCy tokenizer."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 from spacy.language import Language
@@ -20,6 +21,7 @@ from spacy_ws.pipeline.annotation import DocAnnotator
 from spacy_ws.pipeline.docs import sentence_doc, token_ids
 from spacy_ws.pipeline.holder import ModelHolder
 from spacy_ws.pipeline.setting import Setting
+from spacy_ws.pipeline.zones import Analyses
 from spacy_ws.support.progress import logger
 
 
@@ -50,7 +52,7 @@ class Tokenizer(ModelHolder):
         super().__init__(model, setting)
         self.vocab, self.annotate = vocab, annotate
         self._annotator: DocAnnotator | None = None
-        self._ids = token_ids(vocab)
+        self._ids, self._analyses = token_ids(vocab), Analyses(vocab)
         self._has_warned = False
 
     def __call__(self, text: str) -> Doc:
@@ -58,7 +60,9 @@ class Tokenizer(ModelHolder):
             return self._untrained(text)
         if self.annotate:
             if self._annotator is None or self._annotator.segmenter is not self._model:
-                self._annotator = DocAnnotator(self.vocab, self._ids, self.segmenter)
+                self._annotator = DocAnnotator(
+                    self.vocab, self._ids, self._analyses, self.segmenter
+                )
             return self._annotator.annotated(text)
         # The property alone would cost a Python call for each text.
         segmenter = self._model if isinstance(self._model, Segmenter) else self.segmenter
@@ -75,6 +79,10 @@ class Tokenizer(ModelHolder):
             self._has_warned = True
             logger.warning("the spacy-ws tokenizer has no model yet, so it splits only at spaces")
         return sentence_doc(self.vocab, self._ids, Sentence(text, ()))
+
+    def memory_zone(self, mem: Any = None) -> AbstractContextManager[None]:
+        """`nlp.memory_zone` enters this too."""
+        return self._analyses.zone() if self.annotate else nullcontext()
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)

@@ -291,6 +291,7 @@ cdef void respell(Units* units, bint with_thai) noexcept nogil:
         unread += 1
         mend_letter(units, kept, unread)
         kept += not merges(units, kept)
+        units.kinds_seen |= 1u << units.kind[kept - 1]  # which may be a new one
         if habits_of(units.code[kept - 1]).rank:
             put_in_order(units, kept - 1)
         elif before(units, kept - 1) == COENG:

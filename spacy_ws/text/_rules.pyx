@@ -23,7 +23,7 @@ from spacy_ws.text._characters cimport (
 )
 from spacy_ws.text._reader cimport Reader, is_alphanumeric, is_letter, is_lower, is_one_of, peek
 from spacy_ws.text._respelling cimport read_text
-from spacy_ws.text._scripts cimport TSHEG
+from spacy_ws.text._scripts cimport ALPHABETIC_COUNT, FIRST_ALPHABETIC, TSHEG
 from spacy_ws.text._syllables cimport join_syllables
 
 # Sets of kinds.
@@ -62,18 +62,21 @@ cdef size_t apply_rules(Units* units) noexcept nogil:
     cdef const uint8_t* kind = units.kind
     cdef int places[BLOCK]
     cdef int done = 0, count, at, k
+    cdef bint has_alphabet = False
     while done < units.n:
         # First list the units that rules concern, without a branch that cannot be predicted.
         count, k = 0, min(done + <int>BLOCK, units.n)
         for at in range(done, k):
             places[count] = at
             count += is_in(ALPHANUMERIC | SIGNS, kind[at]) & (units.code[at] != TSHEG)
+            has_alphabet |= units.code[at] - FIRST_ALPHABETIC < <uint32_t>ALPHABETIC_COUNT
         at, done = done, k
         for k in range(count):
             if places[k] >= at:
                 at = mark(&reader, places[k])
         done = max(done, at)
-    if units.kinds_seen & 1 << LETTER:
+    # A shortcut must never change a result, as short rows are read together.
+    if has_alphabet or units.kinds_seen & 1 << LETTER:
         join_syllables(units)
     return reader.steps
 

@@ -167,3 +167,15 @@ def test_conllu_has_no_repeated_whitespace(cli, write):
     arguments = ["--words", write("words.txt", "Moon  Card\n"), "--format", "conllu"]
     out = cli("segment", "-m", "ja", *arguments, stdin="Moon  Cardで").out
     assert "# text = Moon Cardで\n1\tMoon Card\t" in out
+
+
+def test_conllu_has_only_what_ud_allows(cli, write):
+    lines = cli("segment", "-m", "km", "--format", "conllu", stdin="ឆ្មា \u200b ដេក\n").out.split(
+        "\n"
+    )
+    assert lines[1].split() == ["#", "text", "=", "ឆ្មា", "ដេក"]
+    assert lines[2].endswith(r"SpacesAfter=\s\u200B\s")
+    new = cli("segment", "-m", "zh", "--format", "conllu", "--fields", "reading", stdin="大象").out
+    assert "Reading=dà xiàng\n" in new
+    for text in (new, new.replace("dà x", r"dà\sx")):
+        assert next(iter(Corpus(write("a.conllu", text)))).readings == ("dà xiàng",)

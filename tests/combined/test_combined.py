@@ -175,3 +175,10 @@ def test_mistakes_are_named(cli, write):
         result = cli("train", method, corpus, "--base", "auto", "-o", corpus.with_suffix(".sws"))
         assert "needs one language's model" in result.error
     assert "needs one language's model" in cli("explain", "猫", "-m", "auto").error
+
+
+def test_words_may_be_added_one_at_a_time():
+    model = spacy_ws.combine(["th", "lo"])
+    for number in range(1200):
+        model = model.with_words([f"ບ{number}"])
+    assert model.with_words(["ชอบแมว"]).segment("ฉันชอบแมว ບ7") == ["ฉัน", "ชอบแมว", "ບ7"]

@@ -1,6 +1,7 @@
 """Arrow columns of fields hold what `tokens` gives."""
 
 import itertools
+import random
 import sys
 import threading
 
@@ -89,3 +90,16 @@ def test_other_threads_run_meanwhile(ja):
     finally:
         sys.setswitchinterval(interval)
     assert steps == ["began", "meanwhile", "ended"]
+
+
+@pytest.mark.parametrize("name", ["my", "bo", "th", "km", "zh", "ja-coarse"])
+def test_a_row_does_not_depend_on_its_neighbours(name):
+    """Short rows are read together, and some hold only marks and digits of an alphabet."""
+    rng, model = random.Random(0), toy_model(name)
+    characters = "၆၀ကျားါ္་༌ཀྱ༢ัก้ຳໍ្កា\u200b\u200d .#aあ山"
+    rows = [
+        "".join(rng.choices(rng.sample(characters, 3), k=rng.randint(1, 4))) for _ in range(3000)
+    ]
+    expected = list(map(model.segment, rows))
+    assert model.segment_arrow(pa.array(rows)).to_pylist() == expected
+    assert model.segment_arrow(pa.array(rows), fields=["pos"])["words"].to_pylist() == expected

@@ -1,6 +1,7 @@
 """Annotation through spaCy, Arrow and datasets."""
 
 import pickle
+from contextlib import nullcontext
 
 import datasets
 import pyarrow as pa
@@ -103,3 +104,33 @@ def test_a_field_never_overwrites_a_column():
     data = datasets.Dataset.from_dict({"text": ["猫"], "tag": ["pets"]})
     with pytest.raises(spacy_ws.InputError, match="column 'tag' exists"):
         tokenizer_ext.segment_dataset(data, toy_model("tagger"), fields=["tag"])
+
+
+def test_a_tag_outlives_a_zone_whose_text_had_it_as_a_word():
+    nlp = spacy_ws.blank("xx", annotate=True)
+    with nlp.memory_zone():
+        nlp("这一页是空白的，Reading 很好。")
+        nlp("猫が好きだ。")
+    for zone in (nlp.memory_zone(), nullcontext(), nlp.memory_zone()):
+        with zone:
+            doc = nlp("猫が\n好きだ。")
+            assert (doc[2].tag_, doc[0].morph.to_dict()) == ("空白", {"Reading": "ネコ"})
+            assert {"空白", "Reading"} <= set(nlp.vocab.strings)
+
+
+def test_readings_end_with_their_zone():
+    nlp = spacy_ws.blank("ja", annotate=True)
+    before, text = nlp("犬が走った"), "象が川で泳いだ"
+    with nlp.memory_zone():
+        nlp(text)
+    strings = set(nlp.vocab.strings)
+    assert not [one for one in strings if "ゾウ" in one or "オヨイ" in one]
+    with nlp.memory_zone():
+        assert before[2].morph.get("Reading") == ["ハシッ"]
+        expected, stored = labels(nlp(text)), DocBin(docs=[nlp(text)]).to_bytes()
+    assert set(nlp.vocab.strings) == strings
+    # Nothing of the zone is left half there, for other code to trip over.
+    before[0].set_morph("Reading=ゾウ")
+    assert before[0].morph.get("Reading") == ["ゾウ"]
+    assert labels(next(DocBin().from_bytes(stored).get_docs(nlp.vocab))) == expected
+    assert labels(nlp(text)) == expected

@@ -6,7 +6,7 @@ import sysconfig
 from pathlib import Path
 
 import pytest
-from tokenizers import Tokenizer, pre_tokenizers
+from tokenizers import Tokenizer, models, pre_tokenizers
 
 from tests.subwords import bases
 from tests.subwords.bases import ENGLISH, JAPANESE, words_of
@@ -141,3 +141,52 @@ def test_beside_a_model_it_names_the_class_that_reads_it_right(cli, raw, write):
     assert (
         tokenizer.encode(text) == Tokenizer.from_file(f"{folder}/tokenizer.json").encode(text).ids
     )
+
+
+def test_every_setting_and_file_of_the_base_stays(cli, raw, base, write, tmp_path):
+    config = json.loads((base / "tokenizer_config.json").read_bytes())
+    config |= {"chat_template": "{{ messages }}", "legacy": True, "mine": [1]}
+    (base / "chat_template.jinja").unlink()
+    kept = {"tokenizer_config.json": json.dumps(config), "LICENSE": "terms", "config.json": "{}"}
+    kept["additional_chat_templates/tool.jinja"] = "{{ tools }}"
+    stale = {"vocab.json": "{}", "merges.txt": "", "tokenizer.model": "old", "model.bin": "weights"}
+    for name, text in (kept | stale).items():
+        write(f"base/{name}", text)
+    out = tmp_path / "out"
+    result = cli("vocabulary", raw, "-o", out, "-m", "ja", "--extend", base, "--size", 20)
+    assert {name: (out / name).read_text() for name in kept} == kept
+    assert "tokenizer.model" in result.err
+    assert not (out / "tokenizer.model").exists() and not (out / "model.bin").exists()
+    old, new = (json.loads((folder / "tokenizer.json").read_bytes()) for folder in (base, out))
+    assert new | {"model": None} == old | {"model": None}
+    vocabulary, merges = models.BPE.read_file(str(out / "vocab.json"), str(out / "merges.txt"))
+    assert (vocabulary, list(map(list, merges))) == (new["model"]["vocab"], new["model"]["merges"])
+    assert len(merges) == len(old["model"]["merges"]) + 20
+
+
+def test_whisper_is_refused(cli, raw, write, tmp_path):
+    tokenizer = bases.stock()
+    tokenizer.add_special_tokens(["<|notimestamps|>"])
+    path = write("speech.json", tokenizer.to_str())
+    assert "Whisper" in cli("vocabulary", raw, "-o", tmp_path / "out", "--extend", path).error
+
+
+def test_only_another_tokenizers_config_draws_a_warning(cli, raw, tmp_path):
+    flags = ["vocabulary", raw, "-o", tmp_path / "out", "-m", "ja", "--size", 280, "--special"]
+    warned = ["overwritten" in cli(*flags, f"eos={end}").err for end in ("<a>", "<a>", "<b>")]
+    assert warned == [False, False, True]
+
+
+def test_a_failed_write_is_one_line_and_changes_nothing(raw, base, tmp_path):
+    resource = pytest.importorskip("resource")
+    command = [sys.executable, "-m", "spacy_ws", "vocabulary", raw, "--extend", base, "-o", "out"]
+    done = subprocess.run(
+        command,
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000)),
+    )
+    assert done.stderr.endswith("tokenizer.json: File too large\n")
+    assert "Traceback" not in done.stderr
+    assert not list((tmp_path / "out").iterdir())

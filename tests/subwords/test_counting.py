@@ -68,7 +68,8 @@ def test_no_copy_of_a_held_line_is_learned_from_and_no_other_is_lost(most, monke
     texts = HeldOut([])
     rest = "".join(texts.rest_of("".join(lines[at : at + 50]) for at in range(0, 600, 50)))
     assert Counter(rest.split()) == Counter(x for x in JAPANESE * 2 if x not in texts.lines)
-    assert 200 < sum(map(len, texts.lines)) <= min(most, 0.05 * sum(map(len, lines)))
+    assert 100 < sum(map(len, texts.lines)) <= most
+    assert 0.95 <= len(rest) / sum(map(len, lines)) < 0.97
 
 
 @pytest.mark.parametrize(("text", "count"), [("", 0), ("猫\n\n猫\n", 0), ("猫\n犬\n", 1)])
@@ -76,3 +77,12 @@ def test_a_line_is_held_only_if_another_is_left(text, count):
     texts = HeldOut([])
     rest = "".join(texts.rest_of([text]))
     assert (len(texts.lines), sorted(rest.split() + texts.lines)) == (count, sorted(text.split()))
+
+
+@pytest.mark.parametrize(("distinct", "copies"), [(400, 30), (40, 300), (2, 1000)])
+def test_lines_that_repeat_are_not_held_beyond_their_share(distinct, copies):
+    text = "".join(f"第{number}章\n" for number in range(distinct)) * copies
+    texts = HeldOut([])
+    rest = "".join(texts.rest_of([text]))
+    assert texts.lines
+    assert len(rest) >= min(0.95, 1 - 1 / distinct) * len(text)

@@ -1,3 +1,4 @@
+import copy
 import json
 import re
 from functools import cache
@@ -148,6 +149,8 @@ def test_the_documented_way_to_grow_embeddings(kind):
     for layer in (model.get_input_embeddings(), model.get_output_embeddings()):
         mean = layer.weight[old_ids[len(new_ids) - 1 :]].mean(0)
         assert torch.allclose(layer.weight[new_ids[-1]], mean)
+    namespace["grow_embeddings"](encoder := transformers.LlamaModel(copy.copy(config)), base, grown)
+    assert encoder.get_output_embeddings() is None
     japanese = grown("先生が見る", return_tensors="pt")
     loss = model(**japanese, labels=japanese["input_ids"]).loss
     loss.backward()

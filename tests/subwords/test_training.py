@@ -1,3 +1,4 @@
+import base64
 import json
 import logging
 import pickle
@@ -158,3 +159,10 @@ def test_a_shortfall_is_reported(kind, caplog):
     with caplog.at_level(logging.WARNING, "spacy_ws"):
         size = train_tokenizer(["猫が好き"], "ja", kind=kind).get_vocab_size()
     assert f"only {size} of the 32000 tokens" in caplog.text
+
+
+def test_base64_offers_few_pieces_and_leaves_words_whole():
+    junk = base64.encodebytes(random.Random(0).randbytes(300_000)).decode()
+    tokenizer = train_tokenizer([junk, *["図書館で reading"] * 5], "ja", 30_000)
+    assert len(tokenizer.encode(" reading").ids) == 1
+    assert max(map(len, tokenizer.encode(junk[:2000]).tokens)) <= 4

@@ -249,3 +249,12 @@ def test_spark_on_separate_executors(ja, monkeypatch, tmp_path):
     assert [row.pos for row in sorted(labelled)] == [
         None if row is None else [token.pos for token in row] for row in tokens
     ]
+
+
+def test_a_pandas_frame_is_shown_the_way():
+    frame = pytest.importorskip("pandas").DataFrame({"text": ["山と川"]})
+    with pytest.raises(TypeError, match=r"takes a Spark DataFrame.*segment_arrow"):
+        tokenizer_ext.segment_dataframe(frame, "ja")
+    assert spacy_ws.load("ja").segment_arrow(pa.array(frame["text"])).to_pylist() == [
+        ["山", "と", "川"]
+    ]

@@ -39,7 +39,8 @@ def read_workbook(source: Source, column: str) -> Iterator[Batch]:
             below = chain(top[place + 1 :], sheet.rows)
             yield from _batches(sheet, _padded(header, width), below, column)
         else:
-            lacking |= {sheet.name: row for row in islice(filter(None, texts), 1)}
+            if any(texts):
+                lacking[sheet.name] = next(filter(None, texts))
             continue
         has_any = True
     if not has_any and not lacking:

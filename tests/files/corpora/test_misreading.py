@@ -48,7 +48,7 @@ MISREAD = {
     "Jyutping": "我 ngo5 飲 jam2 茶 caa4\n佢 keoi5 食 sik6 飯 faan6\n",
 }
 TEXTS = {
-    "Latin words": "我 用 Python 写 API\n他 买 了 iPhone 15 Pro\n下午 开 meeting\n这个 bug 修 好 了\n",
+    "Latin words": "我 用 Python 写 API\n他 买 了 iPhone 15 Pro\n开 meeting\n修 好 bug 了\n",
     "English": 'The cat sleeps .\nIt is 5 o\'clock , I think .\n" Yes " , said he .\n',
     "two languages": each(line="{}\nThe cat is asleep on the window sill .\n"),
     "Korean": "고양이 가 잔다 .\n개 가 뛴다 .\n새 가 난다 .\n",
@@ -56,7 +56,7 @@ TEXTS = {
     "signs": "《 山 》 ( 上 ) : 3 / 4\n@ 小王 # 下雪 # T_T\n“ 好 ” < 猫 > 。\n",
     "answers": each(line="{}\nOK\n"),
     "numbers": "2024 年 3 月 5 日\n气温 12 度\n第 3 名\n共 20 人\n",
-    "raw": "12:01 今天的会议改到下午三点了\n12:05 知道了我马上通知其他同事\n12:09 会议室还是原来那一间吗\n",
+    "raw": "12:01 今天的会议改到下午三点了\n12:05 我马上通知其他同事\n12:09 还是原来那一间吗\n",
 }
 
 

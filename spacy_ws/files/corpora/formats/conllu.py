@@ -10,9 +10,10 @@ from spacy_ws.support.errors import InputError
 
 _ID = re.compile(r"(\d{1,9})(?:([-.])(\d{1,9}))?")
 _SPACE_NAMES = {" ": r"\s", "\t": r"\t"}
-_ESCAPED = {" ": r"\s", "|": r"\p", "\\": r"\\"}  # in MISC
+_ESCAPED = {"|": r"\p", "\\": r"\\"}  # in MISC, which may hold plain spaces
 _UNESCAPED = {
-    escape: c for c, escape in (_ESCAPED | {"\t": r"\t", "\n": r"\n", "\r": r"\r"}).items()
+    escape: c
+    for c, escape in (_ESCAPED | {" ": r"\s", "\t": r"\t", "\n": r"\n", "\r": r"\r"}).items()
 }
 _ESCAPE = re.compile(r"\\u([0-9A-Fa-f]{4})|\\[stnrp\\]")
 _UNIDIC_LEMMA = re.compile('(?:(?:"[^"]*"|[^,]*),){3}("[^"]*"|[^,]+)')
@@ -103,7 +104,7 @@ def format_conllu(number: int, text: str, tokens: Sequence[Token], fields: Colle
     following = [token.start for token in tokens[1:]]
     for index, token in enumerate(tokens):
         space = text[token.end : following[index]] if index < len(following) else " "
-        shown = {name: re.sub(r"\s+", " ", getattr(token, name) or "") for name in fields}
+        shown = {name: " ".join((getattr(token, name) or "").split()) for name in fields}
         notes = [
             f"{name.title()}={shown[name].translate(str.maketrans(_ESCAPED))}"
             for name in ("norm", "reading")
@@ -115,6 +116,7 @@ def format_conllu(number: int, text: str, tokens: Sequence[Token], fields: Colle
         form, tag = re.sub(r"\s+", " ", token.text), shown.get("tag", "").replace(" ", "_")
         cells = [form, shown.get("lemma"), shown.get("pos"), tag, "", "", "", "", "|".join(notes)]
         rows.append("\t".join([str(index + 1), *(cell or "_" for cell in cells)]))
-        spelled += [form, space]
+        # A zero-width space may part words here, but it is no whitespace to UD. The note keeps it.
+        spelled += [form, space.replace("\u200b", "") or " " * bool(space)]
     text = LINE_BREAKS.sub(" ", "".join(spelled)).strip()
     return "\n".join([f"# sent_id = {number}", f"# text = {text}", *rows]) + "\n\n"
