@@ -1,4 +1,4 @@
-"""Tests the installed wheel as the release workflow does, in a folder with only its test sources."""
+"""Tests the installed wheel as the release workflow does, beside only its test sources."""
 
 import shlex
 import shutil

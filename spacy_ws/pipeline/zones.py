@@ -1,6 +1,6 @@
 """Keeps labels alive through spaCy's memory zones, and lets readings end with theirs."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -40,7 +40,7 @@ class Analyses:
         self._of_zone: dict[tuple[str, ...], MorphAnalysis] | None = None
         self._string_count, self._possible_keys = 0, list[int]()
 
-    def of(self, features: Mapping[str, str]) -> tuple[MorphAnalysis, bool]:
+    def of(self, features: dict[str, str]) -> tuple[MorphAnalysis, bool]:
         """And whether it lasts. The names of `features` are in alphabetical order."""
         if self._of_zone is None:
             return MorphAnalysis(self._vocab, features), True

@@ -42,7 +42,7 @@ def read_delimited(lines: Iterator[str], name: str, column: str, is_tsv: bool) -
 def _read_header(
     lines: Iterator[str], name: str, column: str, is_tsv: bool
 ) -> tuple[Layout, list[str], Iterator[Record], bool]:
-    """The layout has no header if that is padded. The records are those below it, if it is there."""
+    """The records are those below any header. The layout lacks a header that is padded."""
     number, first = next((one for one in enumerate(lines, 1) if one[1].strip()), (0, ""))
     if not first:
         raise InputError(f"{name}: is empty; a table needs a header row")
