@@ -17,7 +17,6 @@ from spacy_ws.files.word_lists.entries import Item, NoWord, Split, WordEntry, Wo
 from spacy_ws.files.word_lists.list_file import MOST_NAMED, ListFile
 from spacy_ws.files.workbooks.cells import Cell
 from spacy_ws.files.workbooks.sheets import is_workbook, read_sheets
-from spacy_ws.storage.trie import MAX_KEY_LENGTH
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.progress import logger
 from spacy_ws.text.characters import fold
@@ -126,6 +125,8 @@ def _read_file(file: ListFile) -> tuple[Format, list[Item]]:
 
 
 def _short_enough(items: Iterable[Item], file: ListFile) -> Iterator[Item]:
+    from spacy_ws.storage.trie import MAX_KEY_LENGTH  # which needs numpy
+
     count = 0
     for item in items:
         word = "".join(one.word for one in item.pieces) if isinstance(item, Split) else item.word
