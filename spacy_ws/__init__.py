@@ -11,6 +11,7 @@ from spacy_ws.support.errors import InputError, ModelError, SpacyWsError
 
 if TYPE_CHECKING:
     from spacy_ws.domains.grounding.framework import ground
+    from spacy_ws.domains.learning.learner import learn
     from spacy_ws.evaluation.evaluate import evaluate
     from spacy_ws.files.corpora.loading import load_bakeoff, load_bakeoff_words, load_corpus
     from spacy_ws.files.shogi.loading import load_shogi
@@ -30,6 +31,7 @@ __all__ = [
     "evaluate",
     "from_bytes",
     "ground",
+    "learn",
     "load",
     "load_bakeoff",
     "load_bakeoff_words",
@@ -44,6 +46,7 @@ _LAZY = {
     "blank": "pipeline.blank",
     "evaluate": "evaluation.evaluate",
     "ground": "domains.grounding.framework",
+    "learn": "domains.learning.learner",
     "load_bakeoff": "files.corpora.loading",
     "load_bakeoff_words": "files.corpora.loading",
     "load_corpus": "files.corpora.loading",

@@ -2,7 +2,7 @@
 
 import copy
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -44,7 +44,7 @@ def combined(models: Iterable[str | Segmenter], preference: int) -> Segmenter:
         if isinstance(one, str):
             members.append(Member.bundled(one))
         else:
-            members += _members_of(one)
+            members += members_of(one)
             model = with_words_of(model, model_of(one))
     if not members:
         raise InputError("there is no model to combine")
@@ -52,16 +52,25 @@ def combined(models: Iterable[str | Segmenter], preference: int) -> Segmenter:
     return _of_members(model.with_sections(routing), members)
 
 
-def _members_of(segmenter: Segmenter) -> Sequence[Member]:
+def members_of(segmenter: Segmenter) -> Sequence[Member]:
     if isinstance(segmenter, CombinedSegmenter):
         return segmenter._members  # noqa: SLF001
     return [Member.of(segmenter)]
 
 
+def with_members(segmenter: Segmenter, changed: Mapping[int, Segmenter]) -> Segmenter:
+    """With others in the places of some of its members."""
+    members = [
+        Member(old.traits, partial(changed.__getitem__, place)) if place in changed else old
+        for place, old in enumerate(members_of(segmenter))
+    ]
+    return _of_members(model_of(segmenter), members)
+
+
 def member_models(segmenter: Segmenter) -> list[Model]:
     """A single model is its own only member."""
     if isinstance(segmenter, CombinedSegmenter):
-        return [model_of(member.segmenter()) for member in _members_of(segmenter)]
+        return [model_of(member.segmenter()) for member in members_of(segmenter)]
     return [model_of(segmenter)]
 
 

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
+from spacy_ws.domains.candidates import find_candidates
 from spacy_ws.engine.segmenter import Segmenter, engine_of
-from spacy_ws.methods.nvbe.entropy import preprocessed_units, variations
-from spacy_ws.text.characters import DIGIT, JOIN, LATIN, fold
+from spacy_ws.methods.nvbe.entropy import preprocessed_units
+from spacy_ws.text.characters import fold
 from spacy_ws.text.languages import HIRAGANA
 from spacy_ws.text.units import Units
 
@@ -48,27 +50,12 @@ def _candidates(
     units: Units, min_count: int, longest: int
 ) -> Iterator[tuple[float, int, int, int]]:
     """Minus the score, the first unit, the size and the count of each."""
-    in_run = np.zeros(len(units.gap), bool)
-    in_run[1:-1] = (units.kind[1:] == units.kind[:-1]) & np.isin(units.kind[1:], (LATIN, DIGIT))
-    can_cut = (units.gap < JOIN) & ~in_run
-
-    count_at: dict[int, np.ndarray] = {}
-    for variation in variations(units, longest):
-        size, ids, counts, _ = variation.level
-        count_at[size] = np.append(counts, np.int32(1))[ids]
-        if size == 1:
-            continue
-        autonomy = variation.autonomy()
-        is_free = (counts >= min_count) & (variation.least_entropy > LEAST_ENTROPY) & (autonomy > 0)
-        starts = np.flatnonzero(can_cut[:-size] & can_cut[size:])
-        starts = starts[np.append(is_free, False)[ids[starts]]]
-        which, index, count = np.unique(ids[starts], return_index=True, return_counts=True)
-        first = starts[index]
-        halves = [count_at[k][first] * 1.0 * count_at[size - k][first + k] for k in range(1, size)]
-        cohesion = np.log(count * float(len(units.code)) / np.max(halves, axis=0))
-        loss = -(AUTONOMY_WEIGHT * autonomy[which] + cohesion + np.log(count))
-        for k in np.flatnonzero((count >= min_count) & (cohesion > LEAST_COHESION)):
-            yield float(loss[k]), int(first[k]), size, int(count[k])
+    for found in islice(find_candidates(units, longest, min_count, with_autonomy=True), 1, None):
+        assert found.autonomy is not None
+        is_free = (found.entropy > LEAST_ENTROPY) & (found.autonomy > 0)
+        loss = -(AUTONOMY_WEIGHT * found.autonomy + found.cohesion + np.log(found.count))
+        for k in np.flatnonzero(is_free & (found.cohesion > LEAST_COHESION)):
+            yield float(loss[k]), int(found.first[k]), found.size, int(found.count[k])
 
 
 def _is_covered(model: Segmenter, before: str, word: str, after: str) -> bool:

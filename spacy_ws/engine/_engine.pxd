@@ -23,7 +23,7 @@ cdef class Engine:
     cdef readonly bint respells
     cdef public int stretch_size
     cdef tuple stages, labelling_stages  # which keep those of the vectors alive
-    cdef vector[PyObject*] before, reviewers, joiners, labellers
+    cdef vector[PyObject*] before, reviewers, joiners, labellers, fine_revisers, coarse_revisers
     cdef bint is_local, is_coarse, labels_coarse_words, has_kernel_tags
     cdef int analyse(self, Analysis* analysis, int request, Arena* arena) except -1 nogil
     cdef int decide(self, Analysis* analysis, int request, Arena* arena) except -1 nogil

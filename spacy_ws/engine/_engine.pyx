@@ -8,7 +8,7 @@ from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memset
 
 from spacy_ws.engine._results cimport Places, list_places, span_list, word_list
-from spacy_ws.engine._stages cimport Reviewer, Stage
+from spacy_ws.engine._stages cimport Reviewer, Reviser, Stage
 from spacy_ws.engine._tokens cimport token_list
 from spacy_ws.engine._words cimport (
     ALL_FIELDS,
@@ -69,6 +69,9 @@ cdef class Engine:
         cdef Stage stage
         self.kernel, self.spelling = <Kernel?>plan.kernel, plan.spelling
         self.stages = (*plan.before, *plan.reviewers, self.kernel, *plan.joiners)
+        self.stages += (*plan.fine_revisers, *plan.coarse_revisers)
+        self.fine_revisers = pointers(plan.fine_revisers, Reviser)
+        self.coarse_revisers = pointers(plan.coarse_revisers, Reviser)
         self.labelling_stages = tuple(plan.labellers)
         self.before, self.joiners = pointers(plan.before, Stage), pointers(plan.joiners, Stage)
         self.reviewers = pointers(plan.reviewers, Reviewer)
@@ -144,11 +147,15 @@ cdef class Engine:
             units.tag = <uint16_t*>memset(take(arena, 2 * gap_count), 0, 2 * gap_count)
         self.fix_gaps(units, &verdict, joins, arena)
         self.run_kernel(units, &verdict, joins or request, arena)
+        for k in range(self.fine_revisers.size()):
+            (<Reviser>self.fine_revisers[k]).revise(units, units.gap)
         analysis.fine_gap = units.gap
-        if joins and request:
+        if joins and (request or not self.coarse_revisers.empty()):
             analysis.fine_gap = <uint8_t*>duplicate(units.gap, gap_count, arena)
         for k in range(self.joiners.size() if joins else 0):
             (<Stage>self.joiners[k]).apply(units, arena)
+        for k in range(self.coarse_revisers.size() if joins else 0):
+            (<Reviser>self.coarse_revisers[k]).revise(units, <uint8_t*>analysis.fine_gap)
         if request:
             analysis.fields, analysis.labelled = request & ~(BOTH_GRAINS | OWN_FIELDS), 0
             analysis.keys = Text(units.code, units.n)

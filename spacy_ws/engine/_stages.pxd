@@ -30,3 +30,7 @@ cdef class Kernel(Stage):
 cdef class Reviewer(Stage):
     cdef bint has_business(self, const Units* units) noexcept nogil
     cdef int review(self, Units* units, Verdict* verdict, Arena* arena) except -1 nogil
+
+
+cdef class Reviser(Stage):
+    cdef int revise(self, Units* units, uint8_t* fine_gap) except -1 nogil

@@ -96,3 +96,12 @@ cdef class KernelTags(Labeller):
                 word.traits[TAG] = analysis.units.tag[word.start] + 1
                 word.traits[POS] = self.pos_of_tag[analysis.units.tag[word.start]]
         return 0
+
+
+cdef class Reviser(Stage):
+    """Has the last word on one grain's gaps, once all are decided."""
+
+    cdef int revise(self, Units* units, uint8_t* fine_gap) except -1 nogil:
+        """A new cut belongs in `fine_gap` too. For the fine grain, that is `units.gap` itself."""
+        with gil:
+            raise NotImplementedError

@@ -4,7 +4,16 @@ from functools import cache
 
 from spacy_ws.engine._engine import Engine
 from spacy_ws.engine._router import Router
-from spacy_ws.engine._stages import ForeignRuns, Kernel, KernelTags, Links, Reviewer, Rules, Stage
+from spacy_ws.engine._stages import (
+    ForeignRuns,
+    Kernel,
+    KernelTags,
+    Links,
+    Reviewer,
+    Reviser,
+    Rules,
+    Stage,
+)
 from spacy_ws.engine._words import Labeller, Spelling
 from spacy_ws.engine.fields import are_universal, field_bits, pos_number
 from spacy_ws.storage.model import Model
@@ -26,7 +35,9 @@ __all__ = [
 
 
 class Plan:
-    """text -> units -> `before` -> `reviewers` -> `kernel` -> `joiners` -> `labellers`"""
+    """text -> units -> `before` -> `reviewers` -> `kernel` -> `fine_revisers` -> `joiners`
+    -> `coarse_revisers` -> `labellers`
+    """
 
     def __init__(self, kernel: Kernel) -> None:
         self.model: Model | None = None  # for the outputs that need more of it
@@ -35,7 +46,9 @@ class Plan:
         self.before: list[Stage] = []
         self.reviewers: list[Reviewer] = []
         self.kernel = kernel
+        self.fine_revisers: list[Reviser] = []
         self.joiners: list[Stage] = []
+        self.coarse_revisers: list[Reviser] = []
         self.is_coarse = False  # or else the joiners run only for a caller that wants both grains
 
         self.labellers: list[Labeller] = []

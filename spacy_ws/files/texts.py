@@ -15,7 +15,6 @@ from spacy_ws.files.tables.reading import KIND_OF_SUFFIX, read_table, with_table
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.progress import progress
 
-_DESCRIPTION = "Counting words"
 _ITEMS_JUDGED = 100
 _ROWS_AT_ONCE = 1000
 
@@ -35,11 +34,15 @@ Texts = Paths | Iterable[str | Sequence[str] | Mapping[str, Any] | None] | Table
 
 @contextmanager
 def reading_texts(
-    texts: Any, segmenter: Segmenter, column: str | None, encoding: str | None
+    texts: Any,
+    segmenter: Segmenter,
+    column: str | None,
+    encoding: str | None,
+    title: str = "Counting words",
 ) -> Iterator[Iterator[str]]:
     """Shows progress while the stream is read. A file comes in blocks of whole lines."""
     if isinstance(texts, SievedFiles):
-        with _reading_files(texts.paths, segmenter, column, encoding) as blocks:
+        with _reading_files(texts.paths, segmenter, column, encoding, title) as blocks:
             yield texts.rest_of(blocks)
         return
     if isinstance(texts, str) and not _may_be_source(texts):
@@ -53,10 +56,10 @@ def reading_texts(
         is_paths = not _column_names(texts) and 0 < len(first) <= 2 * sum(map(is_path, first))
         items = chain(first, items)
     if is_paths:
-        with _reading_files(list(items), segmenter, column, encoding) as blocks:
+        with _reading_files(list(items), segmenter, column, encoding, title) as blocks:
             yield blocks
     else:
-        with progress(_DESCRIPTION, len(texts) if hasattr(texts, "__len__") else None) as advance:
+        with progress(title, len(texts) if hasattr(texts, "__len__") else None) as advance:
             yield _strings(items, column, advance)
 
 
@@ -66,10 +69,10 @@ def _may_be_source(name: str) -> bool:
 
 @contextmanager
 def _reading_files(
-    paths: Paths, segmenter: Segmenter, column: str | None, encoding: str | None
+    paths: Paths, segmenter: Segmenter, column: str | None, encoding: str | None, title: str
 ) -> Iterator[Iterator[str]]:
     sources, decoding = find_sources(paths), Decoding(encoding, model_of(segmenter).language)
-    with progress(_DESCRIPTION, total_size(sources)) as advance:
+    with progress(title, total_size(sources)) as advance:
         yield chain.from_iterable(_read(one, column, decoding, advance) for one in sources)
 
 

@@ -2,6 +2,7 @@
 
 from spacy_ws.engine.fields import checked_fields, field_bits
 from spacy_ws.engine.plan import Engine, ForeignRuns, Kernel, Links, Plan, Rules, spelling_of
+from spacy_ws.stages.answers.section import CoarseAnswersSection, FineAnswersSection
 from spacy_ws.stages.grouping.section import GroupingSection
 from spacy_ws.stages.inflection.section import InflectionSection
 from spacy_ws.stages.kana.section import KanaSection
@@ -30,6 +31,8 @@ STAGE_SECTIONS: tuple[type[Section], ...] = (
     KanaSection,
     UserLabelsSection,
     InflectionSection,
+    FineAnswersSection,
+    CoarseAnswersSection,
 )
 # Each folder has `options.<Name>Options` and `train.train`, which trains it for a base model.
 TRAINED_STAGES = {"grouping": "Grouping", "tagger": "Tagger"}
@@ -49,11 +52,15 @@ def build_engine(model: Model, kernel: Kernel, with_labels: bool) -> Engine:
         plan.reviewers.append(hints.open())
     if model.options["rules"]:
         plan.reviewers.append(Links())
+    if fine_answers := model.find(FineAnswersSection):
+        plan.fine_revisers.append(fine_answers.open(kernel))
     grouping = model.find(GroupingSection)
     if grouping and (grouping.is_on or with_labels):  # terms are of both grains
         model.check_late_tables(grouping.prefix, NamesSection.prefix)
         plan.joiners.append(grouping.open(model.find(NamesSection)))
         plan.is_coarse = grouping.is_on
+        if coarse_answers := model.find(CoarseAnswersSection):
+            plan.coarse_revisers.append(coarse_answers.open(kernel))
     if with_labels:
         _add_labellers(plan, model)
     else:

@@ -15,7 +15,7 @@ from spacy_ws.support.errors import ModelError
 from spacy_ws.support.mapping import map_file, map_snapshot
 from spacy_ws.support.output import decompressed
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 HEADER_KEY = "spacy_ws"
 # Tables are read as memoryviews, which spares a load the import of numpy.
 _FORMATS: dict[str, Any] = {

@@ -22,8 +22,12 @@ def ngram_levels(
     longest: int,
     usable: np.ndarray | None = None,
     joined: np.ndarray | None = None,
+    least: int = 1,
 ) -> Iterator[Level]:
-    """Count n-grams of `usable` symbols. `joined[i]` lets one run from symbol i - 1 into i."""
+    """Count n-grams of `usable` symbols. `joined[i]` lets one run from symbol i - 1 into i.
+
+    One is left out if both of its longest parts occur fewer than `least` times.
+    """
     starts = np.arange(len(symbols), dtype=np.int32)
     starts = starts if usable is None else starts[usable]
     can_extend = np.ones(len(symbols) + 1, bool)
@@ -48,6 +52,9 @@ def ngram_levels(
         del runs, positions, is_new
         yield Level(size, ids, count, first)
         starts = starts[can_extend[starts + size]]
+        if least > 1:
+            is_common = np.append(count >= least, False)
+            starts = starts[is_common[ids[starts]] | is_common[ids[starts + 1]]]
 
 
 def spellings(symbols: np.ndarray, first: np.ndarray, size: int) -> list[str]:

@@ -33,9 +33,13 @@ class Variation(NamedTuple):
         return both - float(both.mean(dtype=float)) if len(both) else both
 
 
+def is_word_character(units: Units) -> np.ndarray:
+    return ~np.isin(units.kind, (SPACE, PUNCTUATION, SYMBOL))
+
+
 def word_characters(units: Units) -> np.ndarray:
     """Which units can be part of a word. Fails if there are too few to learn from."""
-    usable = ~np.isin(units.kind, (SPACE, PUNCTUATION, SYMBOL))
+    usable = is_word_character(units)
     if usable.sum() < LEAST_CHARACTERS:
         raise InputError(
             f"too little text to learn from: {usable.sum():,} characters, where it takes at "
@@ -48,14 +52,18 @@ def preprocessed_units(text: str, setting: int, numerals: bool, rules: bool) -> 
     return Units.of(bare_engine(Preprocessor(setting, numerals), rules).units(text))
 
 
-def variations(units: Units, longest: int) -> Iterator[Variation]:
-    levels = ngram_levels(units.code, longest + 1, word_characters(units), units.gap != CUT)
+def variations(units: Units, longest: int, least: int = 1) -> Iterator[Variation]:
+    """With `least`, only the counts and entropies of n-grams that are that common are right."""
+    usable = word_characters(units) if least == 1 else is_word_character(units)
+    levels = ngram_levels(units.code, longest + 1, usable, units.gap != CUT, least)
     parent_ids = parent_right = parent_left = np.zeros(0)
     for level, longer in pairwise(levels):
         # Each edge of a chunk is a neighbour seen once, which adds nothing to this sum.
         c_log_c = longer.count * np.log(longer.count, dtype=np.float32)
         right, left = (
-            _entropy(level.count, np.bincount(level.ids[starts], c_log_c, len(level.count)))
+            _entropy(
+                level.count, np.bincount(level.ids[starts] + 1, c_log_c, len(level.count) + 1)[1:]
+            )
             for starts in (longer.first, longer.first + 1)
         )
         if level.size == 1:

@@ -1,6 +1,6 @@
 """Turns a user's words and fixed splits into their section."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate
 from typing import Any, TypeVar
 
@@ -19,15 +19,21 @@ Kind = TypeVar("Kind", bound=WordsSection)
 def add_words(
     kind: type[Kind], old: Kind | None, words: Iterable[str | Sequence[str]], respells: bool
 ) -> Kind | None:
-    entries = [*(old.cuts_of_words().items() if old else ()), *(_parse(w, respells) for w in words)]
+    entries = [
+        *(old.cuts_of_words().items() if old else ()),
+        *(key_and_cuts(w, respells) for w in words),
+    ]
     aliases = None
     if kind is HintsSection:
         table = {ord(c): plainest(c) for c in set("".join(key for key, _ in entries))}
         entries = [(key.translate(table), cuts) for key, cuts in entries]
         aliases = variants_of(table.values())
-    cuts_of = dict(entries)
-    if not cuts_of:
-        return None
+    return packed(kind, dict(entries), aliases) if entries else None
+
+
+def packed(
+    kind: type[Kind], cuts_of: Mapping[str, Cuts], aliases: Mapping[int, int] | None = None
+) -> Kind:
     patterns = {cuts: value for value, cuts in enumerate(sorted(set(cuts_of.values())), 1)}
     return kind(
         trie=trie_tables({key: patterns[cuts] for key, cuts in cuts_of.items()}, aliases),
@@ -36,7 +42,7 @@ def add_words(
     )
 
 
-def _parse(word: str | Sequence[str], respells: bool) -> tuple[str, Cuts]:
+def key_and_cuts(word: str | Sequence[str], respells: bool) -> tuple[str, Cuts]:
     pieces: Sequence[Any] = word if isinstance(word, (tuple, list)) else [word]
     if not all(isinstance(piece, str) for piece in pieces):
         raise TypeError(f"a user word is a str or a tuple of str, not {word!r}")

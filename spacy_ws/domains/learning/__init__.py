@@ -1,0 +1,1 @@
+"""Learns a domain from its raw text, and from answers about its strings."""
