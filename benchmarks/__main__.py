@@ -21,6 +21,7 @@ SECTIONS = [
     "subwords",
     "user_words",
     "hints",
+    "learning",
     "adaptation",
     "grounding",
     "projection",

@@ -1,7 +1,7 @@
 """Learning a domain from its raw text, and from 100 answers, beside the other routes."""
 
 import re
-import time
+import tempfile
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -13,7 +13,7 @@ from benchmarks import measure
 from model_build.learning import DOMAINS
 from spacy_ws import Segmenter
 from spacy_ws.domains import discovery, suggestion
-from spacy_ws.domains.learning.learner import Learner
+from spacy_ws.domains.learning.learner import MOST_CHARACTERS, Learner
 from spacy_ws.files.corpora.corpus import Corpus
 from spacy_ws.files.corpora.formats.by_line import parse_partial
 from spacy_ws.files.corpora.sentence import Sentence
@@ -82,7 +82,8 @@ def by_suggest(base: Any, lines: list[str], owner: Owner) -> Segmenter:
 
 def rows_of(name: str, data: Path) -> Iterator[list[Any]]:
     domain = DOMAINS[name]
-    base, lines, gold = spacy_ws.load(domain.model), domain.lines(data), domain.sentences(data)
+    base, gold = spacy_ws.load(domain.model), domain.sentences(data)
+    lines = domain.lines(data) + [sentence.text for sentence in gold]  # as an owner has them all
     general, owner = [list(Corpus(data / path)) for path in GENERAL[domain.model]], Owner(gold)
 
     def scores(model: Segmenter) -> list[float]:
@@ -93,15 +94,14 @@ def rows_of(name: str, data: Path) -> Iterator[list[Any]]:
     yield [name, f"`{domain.model}`", before[0], f"{before[1]:.1f}", ""]
     models = {
         "`learn`": learner.finished({}),
+        "`learn`, without the scored text": spacy_ws.learn(domain.lines(data), base).segmenter,
         "`learn`, 100 answers": with_answers(learner, owner),
         "`discover`, top 100": by_discover(base, lines),
         "`suggest`, 100 spots": by_suggest(base, lines, owner),
     }
     if name == "shogi":
-        tested = {sentence.text for sentence in gold}
-        records = spacy_ws.load_shogi([data / folder for folder in domain.raw], streaming=True)
-        rows = [row for row in records if row["text"] not in tested]
-        models["`ground`"] = spacy_ws.ground(rows, base).segmenter
+        records = [data / folder for folder in domain.raw]
+        models["`ground`"] = spacy_ws.ground(records, base).segmenter
     for route, model in models.items():
         f1, crossings, *others = scores(model)
         changes = " / ".join(
@@ -112,11 +112,12 @@ def rows_of(name: str, data: Path) -> Iterator[list[Any]]:
 
 def cost(model: str, data: Path) -> list[Any]:
     files = data / model[:2] / "raw"
-    program = f"import spacy_ws; spacy_ws.learn({str(files)!r}, {model!r})"
-    start = time.perf_counter()
-    megabytes = measure.peak_megabytes(program)
-    size = min(sum(map(len, measure.raw_lines(files))), 10**7)
-    return [model, f"{size / 1e6:.1f}", f"{time.perf_counter() - start:.0f}", f"{megabytes:.0f}"]
+    size = min(sum(map(len, measure.raw_lines(files))), MOST_CHARACTERS)
+    with tempfile.TemporaryDirectory() as folder:
+        figures = measure.seconds_and_peak(
+            "learn", str(files), "-m", model, "-o", f"{folder}/m.sws"
+        )
+    return [f"`{model}`", f"{size / 1e6:.1f}", *figures]
 
 
 def run(data: Path) -> None:

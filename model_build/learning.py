@@ -5,8 +5,9 @@ They are a few dozen numbers, tuned on dev sets.
 
 import argparse
 import json
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,7 +43,7 @@ class Domain(NamedTuple):
         return list(Corpus(data / self.gold))[:2000]
 
     def lines(self, data: Path) -> list[str]:
-        """None of them is a gold sentence."""
+        """Raw text that lacks the gold sentences."""
         sources = find_sources([data / name for name in self.raw])
         if self.gold.startswith("shogi"):
             lines = list(dict.fromkeys(row["text"] for row in shogi_rows(sources)))
@@ -97,7 +98,7 @@ def cases_in(domain: Domain, data: Path) -> Iterator[Case]:
     gold = domain.sentences(data)
     text = "\n".join([*(sentence.text for sentence in gold), *domain.lines(data)])
     survey = Survey(require_pointwise(spacy_ws.load(domain.model), "learning"), text)
-    spans, offset = set(), 0
+    spans, offset = set[tuple[int, int]](), 0
     for sentence in gold:
         edges = np.searchsorted(survey.units.start, np.array(sentence.spans()) + offset)
         spans.update(map(tuple, edges.tolist()))
@@ -116,12 +117,14 @@ def _term_cases(
 ) -> Iterator[Case]:
     found = [one for one in weighed_candidates(survey) if one.end - one.start <= longest]
     trie = make_trie({survey.keys[one.start : one.end]: k for k, one in enumerate(found, 1)})
-    mended, harmed = Counter[int](), Counter[int]()
+    mended, harmed = defaultdict[int, float](float), defaultdict[int, float](float)
     for start, size, number in find_all(trie, survey.keys[:gold_end], False).T.tolist():
         if survey.is_cut[start + 1 : start + size].any():
             mended[number] += (start, start + size) in spans
-            is_run = survey.is_cut[start] and survey.is_cut[start + size]
-            harmed[number] += bool(is_run and (start, start + size) not in spans)
+            cuts = (start + np.flatnonzero(survey.is_cut[start : start + size + 1])).tolist()
+            if (cuts[0], cuts[-1]) == (start, start + size) and (start, start + size) not in spans:
+                # Joining words that are wrong anyway does little harm.
+                harmed[number] += 1 if spans.intersection(pairwise(cuts)) else 0.2
     return (Case("term", one.evidence, mended[k], harmed[k]) for k, one in enumerate(found, 1))
 
 

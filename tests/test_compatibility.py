@@ -16,6 +16,7 @@ import spacy_ws
 from spacy_ws.engine.segmenter import engine_of, model_of
 from spacy_ws.files.word_lists.entries import WordEntry, WordList
 from spacy_ws.methods.classes import METHODS
+from spacy_ws.stages.answers.building import with_answers
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.storage.model_file import FORMAT_VERSION
 from spacy_ws.storage.section import Section
@@ -158,6 +159,11 @@ def test_the_fixtures_have_every_kind_of_section():
     } == found
 
 
+def answered(model, answers=None):
+    answers = answers or {"7.9円": True, "犬が": True, "学校": False}
+    return type(model)(with_answers(model_of(model), answers))
+
+
 def write_fixtures(folder):
     from tokenizers import Tokenizer, models, normalizers, trainers
 
@@ -166,7 +172,7 @@ def write_fixtures(folder):
     folder.mkdir(parents=True)
     for name in VARIANTS:
         forced = toy_model(name).with_words(["Star Pay", ("図", "書館")])
-        forced.with_words(["象が", "ﾃﾚﾋﾞ"], force=False).save(folder / f"{name}.sws")
+        answered(forced.with_words(["象が", "ﾃﾚﾋﾞ"], force=False)).save(folder / f"{name}.sws")
     small = spacy_ws.load(folder / "lm-unigram.sws")
     nlp = spacy_ws.blank("xx", small)
     nlp.add_pipe("word_segmenter").segmenter = small.with_words([("好", "き")])
@@ -182,10 +188,12 @@ def write_fixtures(folder):
     fast.save_pretrained(folder / "pretrained")
     write_grouping(folder)
     write_tagger(folder)
+    spacy_ws.train("lm", toy.in_words(toy.WORDS_OF["km"], 50)).save(folder / "khmer.sws")
     toy_chinese.model().save(folder / "chinese.sws")
     toy_japanese.model().save(folder / "japanese.sws")
-    toy_model("combined").with_words(["Star Pay"]).save(folder / "combined.sws")
-    spacy_ws.train("lm", toy.in_words(toy.WORDS_OF["km"], 50)).save(folder / "khmer.sws")
+    spacy_ws.combine([small, spacy_ws.load(folder / "khmer.sws")]).with_words(["Star Pay"]).save(
+        folder / "combined.sws"
+    )
     write_wrapped_and_pickles(folder)
     write_expected(folder)
 
@@ -194,7 +202,8 @@ def write_grouping(folder):
     lines = (" ".join(words).replace(" を", "を") for words in toy.sentences(100))
     weighted = [([line.split() for line in lines], 0.5)]
     learned = spacy_ws.train("grouping", base=toy_model("lm-unigram"), weighted=weighted)
-    spacy_ws.train("grouping", base=learned, dictionaries=[["猫と"]]).save(folder / "grouping.sws")
+    learned = spacy_ws.train("grouping", base=answered(learned), dictionaries=[["猫と"]])
+    answered(learned, {"見る": False}).save(folder / "grouping.sws")
 
 
 def write_tagger(folder):

@@ -14,6 +14,7 @@ from spacy_ws.cli import (
     explain,
     ground,
     info,
+    learn,
     process,
     segment,
     suggest,
@@ -27,6 +28,8 @@ INTERRUPTED = 130
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 app.command()(segment.segment)
+app.command()(learn.learn)
+app.command()(learn.teach)
 app.add_typer(train.app, name="train")
 app.command()(evaluate.evaluate)
 app.command()(info.info)

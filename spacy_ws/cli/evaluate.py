@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from spacy_ws.cli import options
+from spacy_ws.cli.inputs import with_user_words
 from spacy_ws.cli.writing import open_output
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.evaluation.alignment import align
@@ -33,6 +34,8 @@ def evaluate(
     html: Annotated[
         str | None, typer.Option(help="Also write a page that shows the errors.")
     ] = None,
+    words: options.UserWords = None,
+    hints: options.Hints = None,
     as_json: options.Json = False,
     corpus_format: options.CorpusFormat = None,
     encoding: options.Encoding = None,
@@ -40,7 +43,9 @@ def evaluate(
     """Score a model, or a file of predictions, against gold labels."""
     if (model is None) == (predicted is None):
         raise InputError("give either -m MODEL or --predicted FILE")
-    segmenter = None if model is None else load(model)
+    if predicted is not None and (words or hints):
+        raise InputError("--words and --hints change a model; give -m MODEL with them")
+    segmenter = None if model is None else with_user_words(load(model), words, hints, encoding)
     decoding = Decoding(encoding, model_of(segmenter).language if segmenter else None)
     sentences = read_gold(Corpus(gold, corpus_format, decoding))
     output = (
@@ -53,7 +58,9 @@ def evaluate(
         pairs = align(sentences, output)
         title = f"{os.path.basename(model or str(predicted))} on {os.path.basename(gold)}"
         language = guess_language("".join(pair.text for pair in pairs[:100]))
-        with open_output(html, [gold, model, predicted, known, compare]) as write:
+        with open_output(
+            html, [gold, model, predicted, known, compare, *(words or ()), *(hints or ())]
+        ) as write:
             write(render_report(title, scores, pairs, language).encode())
     print(to_json(scores, indent=2) if as_json else _table(scores))
 

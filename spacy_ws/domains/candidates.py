@@ -57,7 +57,6 @@ def find_candidates(
     can_cut, count_at = possible_cuts(units), {}
     for variation in variations(units, longest, 1 if with_autonomy else least_count):
         size, ids, counts, _ = variation.level
-        # Two bytes would overflow, and the halves' counts are needed at every size.
         count_at[size] = np.append(counts, np.int32(1))[ids]
         found = _occurrences(variation, can_cut, least_count, with_autonomy)
         halves = [

@@ -19,17 +19,18 @@ _ITEMS_JUDGED = 100
 _ROWS_AT_ONCE = 1000
 
 
-class SievedFiles:
-    """Files of which only some text is to be read."""
+class TextFiles:
+    """Files, whatever their names look like. A subclass keeps only some of their text."""
 
-    paths: Paths
+    def __init__(self, paths: Paths) -> None:
+        self.paths = paths
 
     def rest_of(self, blocks: Iterable[str]) -> Iterator[str]:
-        raise NotImplementedError
+        return iter(blocks)
 
 
 # An item may be a text, a batch of texts, or a row that has one.
-Texts = Paths | Iterable[str | Sequence[str] | Mapping[str, Any] | None] | Table | SievedFiles
+Texts = Paths | Iterable[str | Sequence[str] | Mapping[str, Any] | None] | Table | TextFiles
 
 
 @contextmanager
@@ -41,7 +42,7 @@ def reading_texts(
     title: str = "Counting words",
 ) -> Iterator[Iterator[str]]:
     """Shows progress while the stream is read. A file comes in blocks of whole lines."""
-    if isinstance(texts, SievedFiles):
+    if isinstance(texts, TextFiles):
         with _reading_files(texts.paths, segmenter, column, encoding, title) as blocks:
             yield texts.rest_of(blocks)
         return

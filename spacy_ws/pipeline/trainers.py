@@ -1,5 +1,6 @@
 """The trainers that spaCy configs name. Each takes the options of `spacy_ws.train`."""
 
+import os
 from collections.abc import Callable, Iterable
 from contextlib import nullcontext
 from dataclasses import make_dataclass
@@ -10,12 +11,18 @@ from spacy.training import Example
 from spacy.util import registry
 
 from spacy_ws.domains.grounding.framework import ground, writing_terms
-from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.domains.learning.learner import Learner
+from spacy_ws.domains.learning.tables import AnswerTable, write_terms
+from spacy_ws.engine.segmenter import Segmenter, model_of
 from spacy_ws.files.corpora.corpus import Corpus
 from spacy_ws.files.corpora.formats.doc_bin import doc_sentence
+from spacy_ws.files.texts import TextFiles
+from spacy_ws.loading import load
 from spacy_ws.pipeline.readers import Reader
 from spacy_ws.support.errors import InputError
+from spacy_ws.text.languages import BUNDLED
 from spacy_ws.trainer import TRAINABLE, options_class, train
+from spacy_ws.training.data import TrainingData
 
 Examples = Callable[[], Iterable[Example]]
 
@@ -33,9 +40,9 @@ class Trainer:
         return {name: value for name, value in given.items() if value is not None}
 
     def __call__(self, reader: Any, get_examples: Examples | None, nlp: Language) -> Segmenter:
-        return train(self.method, self._corpus(reader, get_examples, nlp), **self.options)
+        return train(self.method, self.corpus(reader, get_examples, nlp), **self.options)
 
-    def _corpus(self, reader: Any, get_examples: Examples | None, nlp: Language) -> Corpus:
+    def corpus(self, reader: Any, get_examples: Examples | None, nlp: Language) -> Corpus:
         if isinstance(reader, Reader):
             has_other_data = any(map(self.options.get, ("counts", "base", "weighted")))
             return Corpus([]) if has_other_data and not reader.path else reader.corpus(nlp.lang)
@@ -85,5 +92,36 @@ def grounding(
         result = ground(reader.path, base, dev=dev, encoding=reader.encoding, **options)
         with writing_terms(result.terms, terms) if terms else nullcontext():
             return result.segmenter
+
+    return run
+
+
+@registry.misc("spacy_ws.Learn.v1")
+def learning(
+    base: str | None = None,
+    answers: str | None = None,
+    terms: str | None = None,
+    column: str | None = None,
+) -> Callable[[Any, Examples | None, Language], Segmenter]:
+    """Learns from the text of the corpus, without its labels. `base` defaults to the language's.
+
+    `answers` is a table as `spacy-ws learn` writes it, and `terms` is where to list what was found.
+    """
+
+    def run(reader: Any, get_examples: Examples | None, nlp: Language) -> Segmenter:
+        model = load(base or (nlp.lang if nlp.lang in BUNDLED else "auto"))
+        if answers and not os.path.isfile(answers):
+            raise InputError(f"{answers}: there is no such table of answers")
+        given = AnswerTable(answers, model_of(model).language).answers if answers else {}
+        if isinstance(reader, Reader) and reader.path and column:
+            learner = Learner(TextFiles(reader.path), model, column, reader.encoding)
+        else:
+            corpus = Trainer().corpus(reader, get_examples, nlp)
+            texts = TrainingData(corpus, rules=True).raw()
+            learner = Learner([texts], model)  # one batch, so that none is taken for a path
+        learned = learner.finished(given)
+        if terms:
+            write_terms(learner.terms(given), terms)
+        return learned
 
     return run

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from zlib import crc32
 
 from spacy_ws.files.sources import Paths
-from spacy_ws.files.texts import SievedFiles
+from spacy_ws.files.texts import TextFiles
 
 SHARE = 0.05  # of the characters
 MOST_CHARACTERS = 500_000
@@ -15,11 +15,11 @@ _LONGEST_LINE = 100_000
 _WITH_BLANK_LINES = re.compile(r"[^\n]+\n*|\n+")
 
 
-class HeldOut(SievedFiles):
+class HeldOut(TextFiles):
     """It holds the lines with the lowest hashes, so no copy of a held line is learned from."""
 
     def __init__(self, paths: Paths) -> None:
-        self.paths = paths
+        super().__init__(paths)
         self._copies: dict[int, Counter[str]] = {}  # by hash
         self._highest_first: list[int] = []
         self._limit = 1 << 32  # lines with a hash from here up have been learned from

@@ -10,6 +10,7 @@ import spacy
 
 import spacy_ws
 from tests import ROOT, toy
+from tests.domains import novel
 
 CONFIGS = ROOT / "configs"
 TRAIN, DEV = toy.sentences(300), [*toy.sentences(30, seed=1), ["学", "校", "に", "行く"]]
@@ -128,3 +129,20 @@ def test_trains_from_examples_but_not_from_spacys_dummy(paths):
         nlp.initialize()
     nlp.initialize(lambda: read(paths[1])(nlp))
     assert nlp.tokenizer.segmenter.info()["sources"][0]["size"] == len(TRAIN)
+
+
+def test_learning_from_raw_text(write, tmp_path):
+    files = {
+        "train": write("raw.txt", "\n".join(novel.lines("ja"))),
+        "dev": write("dev.txt", "聖紋 を 見つけ た 。\n山と 川\n"),
+        "answers": write("answers.csv", "word,answer\n山と,yes\n"),
+        "terms": tmp_path / "terms.tsv",
+        "base": "ja",
+    }
+    settings = [part for name, path in files.items() for part in (f"--paths.{name}", path)]
+    assert spacy_train("learn.cfg", tmp_path / "out", *settings)["token_f"] == 1
+    assert "聖紋" in spacy_ws.load_words(files["terms"])
+    assert [token.text for token in spacy.load(tmp_path / "out/model-best")("聖紋だ")] == [
+        "聖紋",
+        "だ",
+    ]

@@ -122,4 +122,7 @@ class _Judge:
         ends_of = pieces if len(pieces) > 1 else key
         sizes = " ".join(str(min(len(piece), 3)) for piece in pieces)
         traits = "any", f"{shape} {sizes}", f"first {ends_of[0]}", f"last {ends_of[-1]}"
-        return Doubt(key, is_whole, starts, ends, math.exp(-own), evidence, traits)
+        # No list has a number with its unit, though every date is one.
+        general = self._rarity(key.replace(NUMBER, "")) if is_whole and NUMBER in key else own
+        general_share = math.exp(-min(general, sum(rarities)))
+        return Doubt(key, is_whole, starts, ends, general_share, evidence, traits)

@@ -66,8 +66,8 @@ class Learner:
             )
         lines_of = defaultdict(list, {} if self._is_combined else {0: self.lines})
         for line in self.lines if self._is_combined else ():
-            for member, start, end in engine_of(base).stretches(line):
-                lines_of[member].append(line[start:end])
+            for number, start, end in engine_of(base).stretches(line):
+                lines_of[number].append(line[start:end])
         self._lessons = {}
         for number, member in enumerate(members_of(base)):
             if isinstance(segmenter := member.segmenter(), PointwiseSegmenter):

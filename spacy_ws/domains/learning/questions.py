@@ -1,7 +1,7 @@
 """Ranks doubts by how much text their answers would mend."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +12,9 @@ from spacy_ws.domains.learning.survey import Survey
 
 MOST_QUESTIONS = 300
 EXAMPLES = 3
-# An answer also changes general text, where another standard may hold.
-GENERAL_WEIGHT = 1.0
+# An answer also changes general text. A string that is this share of its words is worth half,
+# and a commoner one next to nothing.
+EVERYDAY_SHARE = 1.3e-4
 _TRAIT_VARIANCE, _ROUNDS = 1.0, 30
 
 Leanings = Mapping[tuple[str, str], float]  # log odds, by a matter and a trait
@@ -35,8 +36,8 @@ def leanings(outcomes: Iterable[tuple[Doubt, bool]]) -> Leanings:
     for number, (doubt, was_wrong) in enumerate(outcomes):
         odds.append(log_odds(doubt.matter, doubt.evidence))
         were_wrong.append(was_wrong)
-        for trait in doubt.traits:
-            cases[doubt.matter, trait].append(number)
+        for name in doubt.traits:
+            cases[doubt.matter, name].append(number)
     found, total, truth = dict.fromkeys(cases, 0.0), np.array(odds), np.array(were_wrong)
     for _ in range(_ROUNDS):
         for trait, own in cases.items():
@@ -48,15 +49,18 @@ def leanings(outcomes: Iterable[tuple[Doubt, bool]]) -> Leanings:
     return found
 
 
-def best_questions(survey: Survey, doubts: Iterable[Doubt], leaning: Leanings) -> list[Question]:
+def best_questions(survey: Survey, doubts: Sequence[Doubt], leaning: Leanings) -> list[Question]:
     """A gap counts for the first question that would settle it, and little for later ones."""
-    word_count, ranked = int(survey.is_cut.sum()), []
+    # One answer settles a string both where it is whole and where it is not.
+    general = {
+        one.key: one.general_share for one in sorted(doubts, key=lambda one: one.general_share)
+    }
+    ranked = []
     for doubt in doubts:
         odds = log_odds(doubt.matter, doubt.evidence)
         odds += sum(leaning.get((doubt.matter, trait), 0) for trait in doubt.traits)
-        count = len(doubt.starts)
-        beyond_general = max(count - GENERAL_WEIGHT * doubt.general_share * word_count, 0.1 * count)
-        ranked.append((chance(odds) * beyond_general, chance(odds), doubt))
+        worth = chance(odds) * len(doubt.starts) / (1 + (general[doubt.key] / EVERYDAY_SHARE) ** 6)
+        ranked.append((worth, chance(odds), doubt))
     ranked.sort(key=lambda item: -item[0])
 
     questions: dict[str, Question] = {}

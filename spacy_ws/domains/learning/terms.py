@@ -17,7 +17,7 @@ from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.text.characters import HAN, KATAKANA, LETTER, NUMERAL
 from spacy_ws.text.languages import language_record
 
-LEAST_SURENESS = 0.42
+LEAST_SURENESS = 0.5
 _TRUSTS = (5.0, 1.0)  # in the model's margins
 _LEAST_TAKEN = 0.15  # at the lesser trust
 _LEAST_BURST = 3.0  # nats: a term is 20 times commoner here than in general text
@@ -68,7 +68,7 @@ def weighed_candidates(survey: Survey) -> Iterator[Found]:
         expected = own if own < RAREST else min(sum(rarities), 16)
         if (
             math.log(count / word_count) + expected < _LEAST_BURST
-            or own < (_COMMON if whole < 0.1 else _VERY_COMMON)
+            or own < (_VERY_COMMON if 0.1 <= whole < 0.8 else _COMMON)
             or (whole < 0.3 and not stop_words.isdisjoint((pieces[0], pieces[-1])))
             or (len(pieces) == 2 and len(pieces[1]) == 1 and _COUNTED.fullmatch(key))
             or re.search(r"[\dA-Za-z]", key)

@@ -44,7 +44,7 @@ def cell_text(value: Any) -> str:
     return value if isinstance(value, str) else "" if value is None else to_json(value)
 
 
-def spaced_rows(added: Added) -> Iterator[list[str]]:
+def spaced_rows(added: Added, count: int) -> Iterator[list[str]]:
     """Our cells of each row, for a file that has no lists."""
-    for row in zip(*added.values(), strict=True):
-        yield [" ".join(one or "_" for one in cell or ()) for cell in row]
+    for at in range(count):
+        yield [" ".join(one or "_" for one in column[at] or ()) for column in added.values()]

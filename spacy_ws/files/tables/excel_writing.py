@@ -64,7 +64,7 @@ def _fill(sheets: "_Sheets", batches: Iterable[tuple[Batch, Added]]) -> None:
             sheets.start(batch.sheet)
         if is_new and batch.has_header:
             sheets.add_row([*header, *map(Cell, added)], batch.source)
-        for old, new in zip(rows, spaced_rows(added), strict=True):
+        for old, new in zip(rows, spaced_rows(added, len(rows)), strict=True):
             sheets.add_row([*old, *map(Cell, new)], batch.source)
 
 

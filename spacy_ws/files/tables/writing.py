@@ -72,19 +72,21 @@ def _as_delimited(kind: str, batches: Batches) -> Iterator[str]:
             own = layout.header or _row(batch.names, layout, is_guarded)
             yield "\ufeff" * batch.needs_mark + layout.before_header
             if batch.has_header:
-                yield f"{own}{layout.delimiter}{_row(added, layout)}{layout.line_end}"
+                yield f"{own}{layout.delimiter * bool(added)}{_row(added, layout)}{layout.line_end}"
         is_alike = batch.layout and batch.layout.delimiter == layout.delimiter
         written = batch.written
         if not is_alike or batch.names != first.names:
             written = [_row(row, layout, is_guarded) for row in batch.cells_like(first)]
         lines = []
-        for at, (old, new) in enumerate(zip(written, spaced_rows(added), strict=True)):
+        for at, (old, new) in enumerate(
+            zip(written, spaced_rows(added, len(written)), strict=True)
+        ):
             ours = _row(new, layout)
             # Beside a quoted cell of ours, a bare quotation mark in TSV would be misread.
             is_beside_quotes = written is batch.written and '\t"' in f"\t{ours}"
             if is_beside_quotes and old == "\t".join(batch.rows[at]):
                 old = layout.joined(batch.rows[at])
-            lines.append(f"{old}{layout.delimiter}{ours}{layout.line_end}")
+            lines.append(f"{old}{layout.delimiter * bool(added)}{ours}{layout.line_end}")
         yield "".join(lines)
 
 

@@ -1,0 +1,1 @@
+"""The page on which a user answers the questions of `learn`."""
