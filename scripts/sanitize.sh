@@ -44,6 +44,7 @@ slow='spark or fingerprints or datasets or adapting or both_hosts or stand_alone
 checked -m pytest -q -n 2 --dist loadfile --capture=sys -k "not ($slow)" \
     tests/{engine,methods,outputs,stages,storage,text} tests/combined/test_routing.py \
     tests/training/test_descent.py tests/subwords/test_kernels.py \
+    tests/domains/test_learning.py::test_expected_uses_sum_over_all_paths \
     tests/tokenizer_ext/test_{columns,encoding_route}.py \
     tests/pipeline/test_{spacy_tokenizer,annotated_hosts}.py \
     --ignore=tests/{methods/test_adaptation,storage/test_{lanes,mapping},text/test_thai}.py

@@ -160,7 +160,7 @@ def test_the_fixtures_have_every_kind_of_section():
 
 
 def answered(model, answers=None):
-    answers = answers or {"7.9円": True, "犬が": True, "学校": False}
+    answers = answers or {"7.9回": True, "犬が": True, "学校": False}
     return type(model)(with_answers(model_of(model), answers))
 
 
@@ -203,7 +203,7 @@ def write_grouping(folder):
     weighted = [([line.split() for line in lines], 0.5)]
     learned = spacy_ws.train("grouping", base=toy_model("lm-unigram"), weighted=weighted)
     learned = spacy_ws.train("grouping", base=answered(learned), dictionaries=[["猫と"]])
-    answered(learned, {"見る": False}).save(folder / "grouping.sws")
+    answered(learned, {"カメラを": True}).save(folder / "grouping.sws")
 
 
 def write_tagger(folder):

@@ -2,7 +2,7 @@
 
 import pickle
 import re
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy as np
 import pyarrow as pa
@@ -70,9 +70,7 @@ def plain_words(base, answers, text):
         return words(start, at) + words(at, end)
 
     edges = sorted(cuts)
-    return [
-        word for start, end in zip(edges, edges[1:], strict=False) for word in words(start, end)
-    ]
+    return [word for start, end in pairwise(edges) for word in words(start, end)]
 
 
 PIECES = "图书 馆 的 时候 青 莲 研究 生 命 7 12 号 线 年".split()

@@ -79,6 +79,7 @@ cdef class Answers(Reviser):
     cdef int revise(self, Units* units, uint8_t* fine_gap) except -1 nogil:
         cdef int start = 0, end
         cdef Match match
+        cdef bint is_denied
         while start < units.n:
             match = self.find(units, fine_gap, start, 0)
             if match.end:
@@ -90,7 +91,8 @@ cdef class Answers(Reviser):
             while units.gap[end] != CUT:
                 end += 1
             match = self.find(units, fine_gap, start, end)
-            if not (match.end and self.is_denial(match.pattern) and cut(units, fine_gap, start, end)):
+            is_denied = match.end != 0 and self.is_denial(match.pattern)
+            if not (is_denied and cut(units, fine_gap, start, end)):
                 start = end
         return 0
 
@@ -103,7 +105,7 @@ cdef class Answers(Reviser):
         """
         cdef Match best = Match(0, 0, False)
         cdef uint64_t node
-        cdef uint32_t code
+        cdef uint32_t code, symbol
         cdef int at, folds, denied_end = 0
         cdef bint has_digit = False
         for folds in range(2):
@@ -111,7 +113,8 @@ cdef class Answers(Reviser):
             while base_of(node) and at < (wanted_end or units.n):
                 has_digit |= units.kind[at] == DIGIT
                 code = ANY_NUMBER if folds and units.kind[at] == DIGIT else units.code[at]
-                node = child(self.patterns.trie.nodes, base_of(node), self.patterns.trie.id_of(code))
+                symbol = self.patterns.trie.id_of(code)
+                node = child(self.patterns.trie.nodes, base_of(node), symbol)
                 at = next_symbol(units, at, folds)
                 if not value_of(node) or at <= best.end or has_forced(units, start, at):
                     continue
@@ -131,6 +134,7 @@ cdef class Answers(Reviser):
         """It may not lie within a longer word that the model knows, or cross a common one."""
         cdef int side, at, first, last
         cdef float rarity
+        cdef bint is_within
         for side in range(2):
             first = last = at = end if side else start
             if units.gap[at] == CUT:
@@ -142,7 +146,8 @@ cdef class Answers(Reviser):
             while units.gap[last] != CUT:
                 last += 1
             rarity = self.kernel.rarity(units.code + first, min(last - first, <int>MAX_KEY))
-            if rarity < (<int>UNKNOWN_RARITY if first <= start and last >= end else <int>COMMON_RARITY):
+            is_within = first <= start and last >= end
+            if rarity < (<int>UNKNOWN_RARITY if is_within else <int>COMMON_RARITY):
                 return False
         return True
 
