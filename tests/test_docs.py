@@ -56,6 +56,7 @@ def test_examples(page, sample_files):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
-        headings = re.findall(r"(?m)^#+ (.+)$", (page.parent / target).read_text("utf-8"))
+        text = (page.parent / target).read_text("utf-8", errors="replace")  # it may be a picture
+        headings = re.findall(r"(?m)^#+ (.+)$", text)
         slugs = [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
         assert not anchor or anchor in slugs
