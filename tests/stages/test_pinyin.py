@@ -196,7 +196,7 @@ def test_every_host_has_it(cli):
     table = zh.segment_arrow(pa.array([text]), fields=["reading"])
     assert table.to_pylist()[0]["reading"] == readings
     conllu = cli("segment", "-m", "zh", "--format", "conllu", "--fields", "reading", stdin=text)
-    assert r"Reading=yín\sháng" in conllu.out
+    assert "Reading=yín háng|" in conllu.out
 
 
 def test_it_outlasts_training():
