@@ -30,7 +30,8 @@ def japanese(data: Path) -> None:
 
 def chinese(data: Path) -> None:
     gold = {name: list(Corpus(data / path)) for name, path in (measure.BAKEOFF | DOMAINS).items()}
-    loaded = {name: tools.ours(name) for name in ("zh", "zh-coarse")} | {"rjieba": tools.rjieba()}
+    loaded = {name: tools.ours(name) for name in ("zh", "zh-precise", "zh-coarse")}
+    loaded["rjieba"] = tools.rjieba()
     rows = []
     for name, segment in loaded.items():
         scores = [measure.scores(segment, sentences) for sentences in gold.values()]

@@ -25,6 +25,8 @@ TESTS = {
 }
 # No tool learned from the Bakeoff's standards, whereas GSD's is our own.
 CHARTED = {"ja": "GSD test", "zh": "Bakeoff tests", "th": "TUD test"}
+# Each is made for another standard than that of its chart.
+UNCHARTED = {("ja", "spacy-ws, coarse"), ("zh", "spacy-ws, precise")}
 _START_UP = """
 import time
 from pathlib import Path
@@ -91,7 +93,7 @@ def run(data: Path) -> None:
                 for test, paths in tests.items()
             }
             speed = [speeds[name] / 1e6, speeds[name] / speeds[peer]]
-            if (language, name) != ("ja", "spacy-ws, coarse"):  # which is not meant to match GSD
+            if (language, name) not in UNCHARTED:
                 points.setdefault(language, {})[name] = speed[0], scores[CHARTED[language]]
             rows.append([name, *speed, seconds / import_spacy, round(megabytes), *scores.values()])
         header = ["Tool", "M chars/s", f"× {peer}", "Load ÷ `import spacy`", "MB"]

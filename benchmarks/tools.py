@@ -121,6 +121,8 @@ def loaders(language: str, data: Path) -> dict[str, Callable[[], Segment]]:
         peers = {"nlpo3": nlpo3, "newmm": newmm}
     if language != "th":
         peers["spacy-ws, coarse"] = lambda: ours(f"{language}-coarse")
+    if language == "zh":
+        peers["spacy-ws, precise"] = lambda: ours("zh-precise")
     return {
         **peers,
         "spacy-ws": lambda: ours(language),

@@ -13,6 +13,7 @@ from model_build.recipe import Folders, Recipe, Teacher
 from spacy_ws.support.progress import progress
 
 LABEL_MARK = "\x01"  # before each label of a word, from a teacher that gives any
+PASSAGES = "passages"  # in place of the name of a raw file
 CHARACTERS_AT_ONCE = 50_000  # which are labelled, and then saved
 
 
@@ -22,9 +23,10 @@ def raw_files(folders: Folders) -> dict[str, Path]:
 
 
 class SlowTeacher:
-    """One that takes many lines at once, and may leave some of a large file without words."""
+    """One that takes many lines at once, and may have time for only some of the raw text."""
 
     most_characters: Mapping[str, int] = {}  # of the raw files that it does not label whole
+    passages: Callable[[Folders], list[str]] | None = None  # that it labels, in place of the files
 
     def label_all(self, texts: Sequence[str]) -> list[list[str]]:
         raise NotImplementedError
@@ -41,10 +43,12 @@ def label(folders: Folders, recipe: Recipe) -> None:
 def label_with(folders: Folders, teachers: Mapping[str, Teacher]) -> None:
     """What an earlier run labelled is kept, down to the line."""
     (folders.work / "label").mkdir(parents=True, exist_ok=True)
-    for name, path in raw_files(folders).items():
-        for teacher_name, teacher in teachers.items():
-            target = _path(folders, name, teacher_name)
-            if not target.exists():
+    for teacher_name, teacher in teachers.items():
+        if isinstance(teacher, SlowTeacher) and teacher.passages:
+            labelled(folders, f"{PASSAGES}.{teacher_name}", teacher.passages(folders), teacher)
+            continue
+        for name, path in raw_files(folders).items():
+            if not (target := _path(folders, name, teacher_name)).exists():
                 lines = list(raw_lines(path))
                 if isinstance(teacher, SlowTeacher) and name in teacher.most_characters:
                     lines = _thinned(lines, teacher.most_characters[name])

@@ -1,5 +1,6 @@
 """What goes into one bundled model."""
 
+import json
 import lzma
 from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
@@ -38,6 +39,12 @@ class Recipe(NamedTuple):
     finish: Callable[[Folders, Segmenter], Segmenter] | None = None
     packages: Collection[str] = ()  # that the build imports
     system_files: Mapping[Path, str] = {}  # that it reads, each with the way to get it
+
+
+def plan_of(folders: Folders, part: str) -> dict[str, Any]:
+    """The options for training that part, as the step `combine` left them."""
+    plan: dict[str, Any] = json.loads((folders.work / f"combine/{part}/plan.json").read_bytes())
+    return plan
 
 
 def rows(path: Path) -> list[list[str]]:

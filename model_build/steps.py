@@ -1,23 +1,22 @@
 """Steps 2 to 4. Each reads only the files that the one before it left."""
 
-import json
 import re
 import shutil
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 import spacy_ws
 from model_build.label import sample
-from model_build.recipe import Folders, Material, Recipe, sentences
+from model_build.recipe import Folders, Material, Recipe, plan_of, sentences
 from spacy_ws.engine.segmenter import model_of, with_sections
 from spacy_ws.files.corpora.sentence import WORD_COLUMNS
 from spacy_ws.files.word_lists.entries import WordEntry
 from spacy_ws.methods.pointwise.section import ROW_SIZE, PointwiseSection
 from spacy_ws.stages.grouping import section as grouping
 from spacy_ws.stages.grouping.grain import in_grain
+from spacy_ws.stages.opinion.section import OpinionSection
 from spacy_ws.stages.scripts import ScriptsSection
 from spacy_ws.storage.roles import ROLE_COUNT
 from spacy_ws.support.json_text import to_json
@@ -70,10 +69,10 @@ def _write_words(path: Path, entries: Iterable[WordEntry]) -> str:
 
 def train(folders: Folders, recipe: Recipe) -> None:
     (folders.work / "train").mkdir(exist_ok=True)
-    model = spacy_ws.train("pointwise", language=folders.work.name, **_plan(folders, "fine"))
+    model = spacy_ws.train("pointwise", language=folders.work.name, **plan_of(folders, "fine"))
     model.save(folders.work / "train/fine.sws")
     for part, method in _later_parts(recipe).items():
-        model = spacy_ws.train(method, base=in_grain(model, False), **_plan(folders, part))
+        model = spacy_ws.train(method, base=in_grain(model, False), **plan_of(folders, part))
         model.save(folders.work / f"train/{part}.sws")
     finished = recipe.finish(folders, model) if recipe.finish else model
     finished.save(folders.work / "train/finished.sws")
@@ -83,11 +82,6 @@ def _later_parts(recipe: Recipe) -> dict[str, str]:
     """Each is trained on top of the one before, by this method."""
     methods = {"coarse": "grouping", "tags": "tagger"}
     return {part: method for part, method in methods.items() if getattr(recipe, part)}
-
-
-def _plan(folders: Folders, part: str) -> dict[str, Any]:
-    plan: dict[str, Any] = json.loads((folders.work / f"combine/{part}/plan.json").read_bytes())
-    return plan
 
 
 def pack(folders: Folders, recipe: Recipe) -> None:
@@ -104,7 +98,7 @@ def pack(folders: Folders, recipe: Recipe) -> None:
 
 def _labelled_text(folders: Folders) -> str:
     """For a language without raw text."""
-    corpora = map(Path, _plan(folders, "fine")["weighted"])
+    corpora = map(Path, plan_of(folders, "fine")["weighted"])
     return "  ".join("  ".join(s.text for s in sentences(one))[:_SAMPLE_SIZE] for one in corpora)
 
 
@@ -120,6 +114,9 @@ def arranged(segmenter: spacy_ws.Segmenter, text: str) -> spacy_ws.Segmenter:
     model = model.with_sections(
         fine.replace(trie=trie, rows=rows, weights=roles[order], lengths=lengths, costs=costs)
     )
+    if opinion := model.find(OpinionSection):
+        traits = np.reshape(opinion.traits, (len(roles), -1))[order]
+        model = model.with_sections(opinion.replace(traits=traits))
     if coarse := model.find(grouping.GroupingSection):
         roles = np.reshape(coarse.weights, (-1, ROLE_COUNT))
         trie, rows, order = arrange(

@@ -15,7 +15,7 @@ python $install build auditwheel patchelf
 python -m build --outdir built ./source > build.log 2>&1 || { cat build.log; exit 1; }
 auditwheel repair --wheel-dir dist built/*.whl
 wheel=$(ls dist/*manylinux*.whl)
-test "$(wc -c < "$wheel")" -lt 45000000
+test "$(wc -c < "$wheel")" -lt 60000000
 
 # Segmenting needs none of the dependencies, and the command only one.
 python $install --no-deps "$wheel"

@@ -10,7 +10,7 @@ from spacy_ws.engine.segmenter import COMBINED, Segmenter, read_segmenter
 from spacy_ws.single import load_bundled, model_file, open_single
 from spacy_ws.storage.model_file import ModelFile, decode_model
 from spacy_ws.support.output import PathLike, decompressed
-from spacy_ws.text.languages import AUTO, BUNDLED, COARSE, MODEL_CHOICES
+from spacy_ws.text.languages import AUTO, BUNDLED, FILE_OF_MODEL, MODEL_CHOICES
 
 ModelSpec = PathLike | Segmenter
 
@@ -59,7 +59,7 @@ def combine(models: Iterable[ModelSpec]) -> Segmenter:
 
 
 def _is_bundled(model: ModelSpec) -> bool:
-    return isinstance(model, str) and (model in BUNDLED or model in COARSE)
+    return isinstance(model, str) and model in FILE_OF_MODEL
 
 
 def _open(file: ModelFile) -> Segmenter:

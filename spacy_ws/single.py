@@ -8,7 +8,7 @@ from spacy_ws.engine.segmenter import COMBINED, Segmenter, read_segmenter
 from spacy_ws.methods.classes import METHODS, segmenter_class
 from spacy_ws.storage.model_file import ModelFile, read_model
 from spacy_ws.support.errors import ModelError
-from spacy_ws.text.languages import COARSE, MODEL_CHOICES
+from spacy_ws.text.languages import COARSE, FILE_OF_MODEL, MODEL_CHOICES, PRECISE
 
 MODEL_FOLDER = os.path.join(os.path.dirname(__file__), "models")
 
@@ -22,9 +22,10 @@ def open_single(file: ModelFile, is_coarse: bool = False) -> Segmenter:
 
 
 def load_bundled(name: str) -> Segmenter:
-    path = os.path.join(MODEL_FOLDER, f"{COARSE.get(name, name)}.sws")
+    path = os.path.join(MODEL_FOLDER, f"{FILE_OF_MODEL[name]}.sws")
     with model_file(path, is_installed=True) as file:
-        return open_single(file, name in COARSE)
+        segmenter = open_single(file, name in COARSE)
+        return segmenter.precise() if name in PRECISE else segmenter
 
 
 @contextmanager

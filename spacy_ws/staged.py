@@ -11,10 +11,12 @@ from spacy_ws.engine.segmenter import (
     TermReader,
     UserWord,
     labelling_engine,
+    with_sections,
 )
 from spacy_ws.stages.catalogue import STAGE_SECTIONS, build_engine
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.grouping.section import GroupingSection
+from spacy_ws.stages.opinion.section import OpinionSection
 from spacy_ws.stages.pinyin.section import PinyinSection
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.user_words.opening import with_user_words, word_counts
@@ -71,11 +73,18 @@ class StagedSegmenter(Segmenter):
             raise ModelError("this model has no grouping; `spacy-ws train grouping` adds one")
         return in_grain(self, True)
 
+    def _precise(self: Self) -> Self:
+        if (opinion := self._model.find(OpinionSection)) is None:
+            raise ModelError("this model has no second opinion; zh has one, also when adapted")
+        return self if opinion.is_on else with_sections(self, opinion.replace(is_on=True))
+
     def _stage_info(self) -> dict[str, Any]:
+        opinion = self._model.find(OpinionSection)
         grouping, tagger = self._model.find(GroupingSection), self._model.find(TaggerSection)
         of_pinyin = ["reading"] if self._model.find(PinyinSection) else []
         return {
             **word_counts(self._model),
             **({"coarse": grouping.is_on} if grouping else {}),
+            **({"precise": opinion.is_on} if opinion else {}),
             **({"fields": list(dict.fromkeys([*tagger.fields, *of_pinyin]))} if tagger else {}),
         }

@@ -16,6 +16,7 @@ from spacy_ws.files.word_lists.given import WordLists
 from spacy_ws.loading import ModelSpec, load
 from spacy_ws.methods.classes import METHODS, method_module, segmenter_class
 from spacy_ws.stages.catalogue import TRAINED_STAGES
+from spacy_ws.stages.rules import RulesSection
 from spacy_ws.stages.scripts import ScriptsSection, learned_scripts, respells
 from spacy_ws.stages.user_words.opening import refolded
 from spacy_ws.stages.user_words.section import HintsSection, UserWordsSection
@@ -108,6 +109,8 @@ def train(
         return segmenter_class(model.method)(model)
     recorded = chosen.recorded() | {"rules": data.rules, "language": data.language}
     model = Model(method, recorded, data.sources, tuple(sections))
+    if data.rules:
+        model = model.with_sections(RulesSection.latest())
     return segmenter_class(method)(_with_scripts(model, data))
 
 

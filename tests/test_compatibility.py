@@ -22,6 +22,7 @@ from spacy_ws.storage.model_file import FORMAT_VERSION
 from spacy_ws.storage.section import Section
 from tests import FIXTURES, toy, toy_chinese, toy_japanese
 from tests.conftest import VARIANTS, toy_model
+from tests.toy_opinion import with_opinion
 
 VERSIONS = [FIXTURES / f"v{number}" for number in range(1, FORMAT_VERSION + 1)]
 TEXT = "図書館の猫と Star Pay でﾃﾚﾋﾞカメラを3.5回見る。カキクラリシャンと象が好き"
@@ -71,6 +72,8 @@ def observe(path):
     elif path.stem == "combined":
         text = "猫が好き。佢哋唔食嘢 แมวกินปลา Star Pay"
         seen = [opened.languages(text), opened.tokens(text), opened.info()]
+    elif path.stem == "precise":
+        seen = [opened.segment(f"{TEXT}と__init__.py"), observe_model(opened)]
     elif path.stem == "khmer":
         seen = opened.segment("ឆ្មា\u200bស្ដាប់ក្មេងありがとう")
     elif isinstance(opened, spacy_ws.Segmenter):
@@ -189,6 +192,9 @@ def write_fixtures(folder):
     write_grouping(folder)
     write_tagger(folder)
     spacy_ws.train("lm", toy.in_words(toy.WORDS_OF["km"], 50)).save(folder / "khmer.sws")
+    precise = with_opinion(toy_model("pointwise")).precise()
+    taught = spacy_ws.train("pointwise", base=precise, dictionaries=[["カキク"]])
+    taught.save(folder / "precise.sws")
     toy_chinese.model().save(folder / "chinese.sws")
     toy_japanese.model().save(folder / "japanese.sws")
     spacy_ws.combine([small, spacy_ws.load(folder / "khmer.sws")]).with_words(["Star Pay"]).save(

@@ -45,20 +45,26 @@ class Line(NamedTuple):
 def encoder_lines(screen: Screen, name: str) -> Iterator[Line]:
     """Those of a raw file that both teachers labelled, without rewriting them."""
     for text, (other, labelled) in labelled_lines(screen.folders, name, screen.teacher, ENCODER):
-        if not labelled:
-            continue
-        rows = [word.split(LABEL_MARK) for word in labelled]
-        try:
-            other_spans = Sentence(text, tuple(other)).spans()
-            spans = Sentence(text, tuple(row[0] for row in rows)).spans()
-        except InputError:
-            continue
-        blanked = screen.blanked(name, text, other_spans)
-        words = []
-        for (start, end), (word, sureness, *labels) in zip(spans, rows, strict=True):
-            # The other teacher may have cut a name into pieces that are all public.
-            is_private = labels[-1] == "PROPN" and not screen.keeps(name, word)
-            may_stay = word == blanked[start:end] and not is_private
-            words.append(Word(start, end, int(sureness), labels, may_stay))
-        if blanked.strip():
-            yield Line(blanked, words, {edge for span in other_spans for edge in span})
+        if line := line_of(screen, name, text, other, labelled):
+            yield line
+
+
+def line_of(
+    screen: Screen, name: str, text: str, other: list[str], labelled: list[str]
+) -> Line | None:
+    """From the words of the screen's teacher and of the encoder, for some text of a raw file."""
+    rows = [word.split(LABEL_MARK) for word in labelled]
+    try:
+        other_spans = Sentence(text, tuple(other)).spans()
+        spans = Sentence(text, tuple(row[0] for row in rows)).spans()
+    except InputError:
+        return None
+    blanked = screen.blanked(name, text, other_spans)
+    words = []
+    for (start, end), (word, sureness, *labels) in zip(spans, rows, strict=True):
+        # The other teacher may have cut a name into pieces that are all public.
+        is_private = labels[-1] == "PROPN" and not screen.keeps(name, word)
+        may_stay = word == blanked[start:end] and not is_private
+        words.append(Word(start, end, int(sureness), labels, may_stay))
+    edges = {edge for span in other_spans for edge in span}
+    return Line(blanked, words, edges) if blanked.strip() else None

@@ -25,7 +25,7 @@ class Encoder(NamedTuple):
     epochs: int
     # Gives the spelling that the encoder knows best, with a character for each character.
     respell: Callable[[str], str] = str
-    most_characters: Mapping[str, int] = {}  # to label of some raw files, from lines all over them
+    passages: Callable[[Folders], list[str]] | None = None  # to label, if not all the raw text
     batch_size: int = 16
     learning_rate: float = 1e-4
     seed: int = 0

@@ -22,7 +22,7 @@ class EncoderTeacher(SlowTeacher):
 
     def __init__(self, settings: Encoder, folders: Folders) -> None:
         self._settings, self._folders = settings, folders
-        self.most_characters = settings.most_characters
+        self.passages = settings.passages
 
     @cached_property
     def network(self) -> "Network":

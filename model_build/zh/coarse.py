@@ -1,23 +1,27 @@
 """The recipe for `zh-coarse`: a grouping near Peking University's words, and a name finder."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from model_build.label import raw_files
 from model_build.recipe import Folders, Material, entries
-from model_build.votes import partly_labelled, votes
+from model_build.votes import Cuts, partly_labelled, votes
 from model_build.zh.addresses import addresses
 from model_build.zh.fine import LONG_MARK
 from model_build.zh.people import as_marked
 from model_build.zh.taught import labelled_names, people_of, screen_of, slots, taught_names
 from model_build.zh.teachers import jieba_dictionary
+from model_build.zh.terms import terms
 from spacy_ws.engine.segmenter import Segmenter, with_sections
 from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.files.word_lists.entries import WordEntry
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.names.fitting import fit
+from spacy_ws.text.spelling import key_of
 
 PEOPLE, PEOPLE_WEIGHT = 200_000, 0.3
 TAUGHT_WEIGHT = 0.5
+MOST_PIECES = 5  # of a term
 # wapic cuts 1998|年 and 3|万, which the published standards keep whole.
 _DATE = re.compile(r"\d{4}年|\d{1,2}[月日时時]")
 _LARGE_NUMBER = re.compile(r"\d[\d.]*[万萬亿億]+")
@@ -31,13 +35,15 @@ def material(folders: Folders) -> Material:
         "|".join([LONG_MARK.pattern, _DATE.pattern, _LARGE_NUMBER.pattern, *with_zhe])
     )
 
+    new_terms = set(terms(folders.data))
+
     def taught() -> Iterator[Sentence]:
         for name in raw_files(folders):
             for text, (cuts,) in votes(screen_of(folders), name):
                 for found in whole.finditer(text):
                     if cuts.issuperset(found.span()):
                         cuts -= set(range(found.start() + 1, found.end()))
-                yield partly_labelled(text, cuts, set())
+                yield partly_labelled(text, cuts - _inside_terms(text, cuts, new_terms), set())
 
     words = folders.data / "zh/words"
     return Material(
@@ -49,9 +55,21 @@ def material(folders: Folders) -> Material:
             "cedict": cedict,
             "jieba": (entry._replace(count=None) for entry in entries(jieba_dictionary())),
             "thuocl": (e._replace(count=None) for e in entries(words / "thuocl.tsv.xz")),
+            "brands-goods-and-drugs": map(WordEntry, sorted(new_terms)),
         },
         options={},
     )
+
+
+def _inside_terms(text: str, cuts: Cuts, known: Container[str]) -> Cuts:
+    """Those of each run of words that spells a term, the longest first from left to right."""
+    key, edges, found, first = key_of(text, "zh"), sorted(cuts), set[int](), 0
+    while len(key) == len(text) and first < len(edges) - 2:
+        lasts = range(min(first + MOST_PIECES, len(edges) - 1), first + 1, -1)
+        last = next((k for k in lasts if key[edges[first] : edges[k]] in known), first + 1)
+        found.update(edges[first + 1 : last])
+        first = last
+    return found
 
 
 def with_names(folders: Folders, model: Segmenter) -> Segmenter:

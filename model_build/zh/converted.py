@@ -1,11 +1,9 @@
-"""wapic's words in the text that the encoder had no time for, recut as the encoder cuts them."""
+"""wapic's words, recut as the encoder cuts them in the passages that it labelled."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
-from model_build.encoder.labels import ENCODER
-from model_build.label import labelled_lines
 from model_build.recipe import Folders
 from model_build.votes import partly_labelled, votes
 from model_build.zh.listed import verdicts
@@ -41,11 +39,10 @@ class Converter:
                 self._sizes[word] = sizes
 
     def sentences(self, name: str) -> Iterator[Sentence]:
-        done = {text for text, (words,) in labelled_lines(self._folders, name, ENCODER) if words}
         size = 0
         for text, (cuts,) in votes(screen_of(self._folders), name):
             key = key_of(text, "zh")
-            if text not in done and len(key) == len(text) and size < MOST_CHARACTERS:
+            if len(key) == len(text) and size < MOST_CHARACTERS:
                 size += len(text)
                 yield self._recut(text, key, sorted(cuts))
 

@@ -9,6 +9,7 @@ from typing import Any
 from model_build.encoder.settings import Encoder, Example, example_of, over_spans
 from model_build.generated import with_spaced_latin
 from model_build.recipe import Folders, rows, sentences
+from model_build.zh.passages import passage_texts
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.text.spelling import key_of
 
@@ -91,5 +92,5 @@ ENCODER = Encoder(
     dev=_dev,
     epochs=EPOCHS,
     respell=_respell,
-    most_characters={name: 1000 * int(size) for name, size in rows(_HERE / "raw-text.tsv")},
+    passages=passage_texts,
 )

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container, Iterable, Iterator
-from itertools import chain
+from itertools import chain, filterfalse
 from pathlib import Path
 
 from model_build.encoder.labels import Line
@@ -11,21 +11,22 @@ from model_build.recipe import Folders, Material, entries, sentences
 from model_build.votes import inside, reconciled
 from model_build.zh.addresses import addresses
 from model_build.zh.converted import Converter
-from model_build.zh.encoder import ENCODER
 from model_build.zh.listed import Verdict, verdicts
+from model_build.zh.overlaps import overlaps, own_overlaps
+from model_build.zh.passages import LIKE_GSD
 from model_build.zh.people import as_sentence
-from model_build.zh.taught import lines_of, names_of, own_tagged, people_of, slots
+from model_build.zh.taught import all_lines, lines_of, names_of, own_tagged, people_of, slots
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.files.word_lists.entries import WordEntry
 from spacy_ws.text.spelling import key_of
 
 LEAST_FREQUENCY = 30  # in a billion words
-LIKE_GSD = re.compile("wikipedia.*|voice-cn")  # Common Voice took its sentences from Wikipedia
 WEIGHT_LIKE_GSD, WEIGHT_OF_OTHERS = 1, 0.5
 CONVERTED_WEIGHT = 0.1
 SURE = 90  # percent
 PEOPLE, PEOPLE_WEIGHT = 100_000, 0.06
+OVERLAPS, OVERLAP_WEIGHT = 300_000, 0.2
 LONGEST_TERM = 3  # a longer one is a compound, and listing it would weaken it as a hint
 LONG_MARK = re.compile(r"—{2,}|…{2,}|─{2,}|\.{3,}")  # which the published standards keep whole
 _WITH_UNIT = re.compile(r"\d[\d.]* [^\d\s.,%％]+")
@@ -39,6 +40,7 @@ def material(folders: Folders) -> Material:
     judge = Judge((word for s in gsd for word in s.words), (e.word for e in cedict), names)
     own = [*sentences(Path(__file__).with_name("everyday.txt")), *own_tagged()]
     people = people_of(data).in_slots(slots(folders), PEOPLE)
+    tagged = (line.tagged() for line in all_lines(folders))
     taught = {}
     for name, lines in lines_of(folders).items():
         is_like_gsd = bool(LIKE_GSD.fullmatch(name))
@@ -46,8 +48,8 @@ def material(folders: Folders) -> Material:
             WEIGHT_LIKE_GSD if is_like_gsd else WEIGHT_OF_OTHERS,
             [judge.sentence(line, is_like_gsd) for line in lines],
         )
-    converter = Converter(folders)
-    converted = chain.from_iterable(map(converter.sentences, ENCODER.most_characters))
+    unlike_gsd = filterfalse(LIKE_GSD.fullmatch, lines_of(folders))
+    converted = chain.from_iterable(map(Converter(folders).sentences, unlike_gsd))
     return Material(
         corpora={
             "gsd-train": (2, gsd),
@@ -56,6 +58,8 @@ def material(folders: Folders) -> Material:
             "generated-names": (0.3, names.in_contexts(gsd)),
             "generated-people": (PEOPLE_WEIGHT, (as_sentence(*one) for one in people)),
             "generated-addresses": (0.1, addresses(data, 15_000, is_coarse=False)),
+            "own-overlaps-model-labelled": (2, own_overlaps()),
+            "generated-overlaps": (OVERLAP_WEIGHT, overlaps(tagged, OVERLAPS)),
             **taught,
             "wapic-recut-model-labelled": (CONVERTED_WEIGHT, converted),
         },

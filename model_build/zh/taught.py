@@ -1,15 +1,20 @@
 """What the teachers say of the raw Chinese text."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 
-from model_build.encoder.labels import Line, encoder_lines
-from model_build.label import raw_files
+from model_build.encoder.labels import ENCODER, Line, line_of
+from model_build.encoder.teacher import EncoderTeacher
+from model_build.label import PASSAGES, labelled, labelled_lines, raw_files
 from model_build.privacy import Screen
 from model_build.recipe import Folders, entries, sentences
+from model_build.zh import encoder
 from model_build.zh.encoder import marked_names, spoken
 from model_build.zh.names import Names
+from model_build.zh.passages import first_passages, passage_texts
 from model_build.zh.people import PERSON, People, Slot, people_in, slots_of
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.files.corpora.sentence import Sentence
@@ -30,8 +35,31 @@ def screen_of(folders: Folders) -> Screen:
 
 @cache
 def lines_of(folders: Folders) -> dict[str, list[Line]]:
-    """Of each raw file, those that the encoder labelled."""
-    return {name: list(encoder_lines(screen_of(folders), name)) for name in raw_files(folders)}
+    """Of each raw file, the passages that the encoder labelled, in the order of the file."""
+    teacher = EncoderTeacher(encoder.ENCODER, folders)
+    labels = labelled(folders, f"{PASSAGES}.{ENCODER}", passage_texts(folders), teacher)
+    in_line = defaultdict(list)
+    for passage, words in sorted(zip(first_passages(folders), labels, strict=True)):
+        in_line[passage.file, passage.line].append((passage, words))
+    found: dict[str, list[Line]] = {name: [] for name in raw_files(folders)}
+    for name, lines in found.items():
+        for number, (text, (wapic,)) in enumerate(labelled_lines(folders, name, "wapic")):
+            for (*_, start, end), words in in_line[name, number]:
+                other = _words_between(text, wapic, start, end)
+                if line := line_of(screen_of(folders), name, text[start:end], other, words):
+                    lines.append(line)
+    return found
+
+
+def _words_between(text: str, words: list[str], start: int, end: int) -> list[str]:
+    """Their parts that are in `text[start:end]`."""
+    first, last = (at - text.count(" ", 0, at) for at in (start, end))
+    offsets = accumulate(map(len, words), initial=0)
+    return [
+        word[max(first - at, 0) : last - at]
+        for at, word in zip(offsets, words, strict=False)
+        if first - len(word) < at < last
+    ]
 
 
 def all_lines(folders: Folders) -> Iterator[Line]:

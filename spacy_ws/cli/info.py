@@ -11,6 +11,7 @@ from spacy_ws.support.progress import printable
 from spacy_ws.text.languages import BUNDLED, MODEL_CHOICES
 
 _GRAINS = {False: "fine, and it has a coarse one", True: "coarse"}
+_SWITCH = {False: "off", True: "on"}
 
 
 def _source(source: dict[str, Any]) -> str:
@@ -42,6 +43,7 @@ def info(
             f"  user words: {facts['user_words']:,}",
             *([f"  hints: {facts['hints']:,}"] if "hints" in facts else []),
             *([f"  grain: {_GRAINS[facts['coarse']]}"] if "coarse" in facts else []),
+            *([f"  second opinion: {_SWITCH[facts['precise']]}"] if "precise" in facts else []),
             *([f"  fields: {', '.join(facts['fields'])}"] if "fields" in facts else []),
             *map(_source, facts["sources"]),
         ]

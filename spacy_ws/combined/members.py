@@ -15,10 +15,11 @@ from spacy_ws.engine.segmenter import (
 )
 from spacy_ws.single import load_bundled, open_single
 from spacy_ws.stages.grouping.section import GroupingSection
+from spacy_ws.stages.opinion.section import OpinionSection
 from spacy_ws.stages.scripts import learned_scripts
 from spacy_ws.storage.model_file import decode_model
 from spacy_ws.support.errors import InputError, ModelError
-from spacy_ws.text.languages import COARSE, LANGUAGES, script_set
+from spacy_ws.text.languages import COARSE, FILE_OF_MODEL, LANGUAGES, script_set
 
 Change = Callable[[Segmenter], Segmenter]
 
@@ -33,7 +34,7 @@ class Member:
 
     @classmethod
     def bundled(cls, name: str) -> "Member":
-        code = COARSE.get(name, name)
+        code = FILE_OF_MODEL[name]
         record = LANGUAGES[code]
         traits = Traits(
             code,
@@ -87,6 +88,12 @@ class Member:
         if self.traits.is_coarse or not self.traits.has_grouping:
             return self
         return self._changed(self.traits._replace(is_coarse=True), Segmenter.coarse)
+
+    def has_second_opinion(self) -> bool:
+        return model_of(self.segmenter()).find(OpinionSection) is not None
+
+    def precise(self) -> "Member":
+        return self._changed(self.traits, Segmenter.precise) if self.has_second_opinion() else self
 
     def _changed(self, traits: Traits, change: Change) -> "Member":
         if (opened := self._opened) is not None:

@@ -155,6 +155,11 @@ class CombinedSegmenter(Segmenter):
             raise ModelError("no member has a grouping; `spacy-ws train grouping` adds one")
         return _of_members(self._model, [member.coarse() for member in self._members])
 
+    def _precise(self) -> "CombinedSegmenter":
+        if not any(member.has_second_opinion() for member in self._members):
+            raise ModelError("no member has a second opinion; zh has one, also when adapted")
+        return _of_members(self._model, [member.precise() for member in self._members])
+
     def _stage_info(self) -> dict[str, Any]:
         grains = [m.traits.is_coarse for m in self._members if m.traits.has_grouping]
         return {

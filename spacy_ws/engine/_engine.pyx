@@ -4,7 +4,7 @@ Words, tokens, terms, Docs and Arrow columns are all read from the `Analysis` th
 """
 
 cimport cython
-from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memset
 
 from spacy_ws.engine._results cimport Places, list_places, span_list, word_list
@@ -23,7 +23,7 @@ from spacy_ws.engine._words cimport (
     keep_settled_words,
     list_words,
 )
-from spacy_ws.support._memory cimport take
+from spacy_ws.support._memory cimport copy_out, take
 from spacy_ws.text._characters cimport CUT, PAD, SPACE, export_units, read_units, view_text
 from spacy_ws.text._respelling cimport respell
 
@@ -360,6 +360,23 @@ cdef class Engine:
             with nogil:
                 self.prepare(&source, &analysis.units, &arena)
         return export_units(&analysis.units)
+
+    def scores(self, text):
+        """The int16 score of the gap before each unit, with any second opinion."""
+        cdef Source source
+        cdef Units units
+        cdef Verdict verdict
+        cdef Arena arena
+        view_text(text, &source)
+        read_units(&source, &units, &arena)
+        if self.respells:
+            respell(&units, False)
+        self.fix_gaps(&units, &verdict, False, &arena)
+        if verdict.gap == NULL:
+            self.try_kernel(&units, &verdict, &arena)
+        if verdict.score == NULL:
+            raise TypeError("the kernel gives no scores")
+        return copy_out(verdict.score, units.n * sizeof(int16_t))
 
     def stretches(self, text):
         """The member, start and end of each, for an engine with a router."""

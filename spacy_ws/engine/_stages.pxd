@@ -25,6 +25,7 @@ cdef class Kernel(Stage):
     cdef bint decides_gaps_apart  # so that fixing one gap never changes another
     cdef void rewrite(self, Units* units) noexcept nogil
     cdef float rarity(self, const uint32_t* codes, int length) noexcept nogil
+    cdef int word_class(self, const uint32_t* codes, int length) noexcept nogil
 
 
 cdef class Reviewer(Stage):

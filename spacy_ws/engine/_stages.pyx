@@ -22,11 +22,13 @@ cdef class Stage:
 
 
 cdef class Rules(Stage):
-    def __cinit__(self):
-        self.is_local = True
+    cdef bint has_identifiers
+
+    def __cinit__(self, bint has_identifiers=True):
+        self.is_local, self.has_identifiers = True, has_identifiers
 
     cdef int apply(self, Units* units, Arena* arena) except -1 nogil:
-        apply_rules(units)
+        apply_rules(units, self.has_identifiers)
         return 0
 
 
@@ -52,6 +54,10 @@ cdef class Kernel(Stage):
     cdef float rarity(self, const uint32_t* codes, int length) noexcept nogil:
         """Minus the log probability of this word, if the kernel keeps such a thing."""
         return UNKNOWN_RARITY
+
+    cdef int word_class(self, const uint32_t* codes, int length) noexcept nogil:
+        """If the kernel sorts its words into classes. 0 is no word."""
+        return 0
 
 
 cdef class Reviewer(Stage):

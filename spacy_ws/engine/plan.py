@@ -25,6 +25,7 @@ __all__ = [
     "Labeller",
     "Links",
     "Plan",
+    "Reviewer",
     "Router",
     "Rules",
     "Spelling",

@@ -205,11 +205,15 @@ class Segmenter(EngineOwner):
         """A new segmenter that joins this one's words into those that people would look up."""
         return self._coarse()
 
+    def precise(self: Self) -> Self:
+        """A new segmenter that takes a second opinion on doubtful gaps: slower, and more right."""
+        return self._precise()
+
     def info(self) -> dict[str, Any]:
         """Its `method`, `options` and `sources`, and counts of `user_words` and any `hints`.
 
-        A model with a grouping also says whether it is `coarse`, and one with a tagger lists the
-        `fields` of its tokens.
+        A model with a grouping also says whether it is `coarse`, one with a second opinion whether
+        it is `precise`, and one with a tagger lists the `fields` of its tokens.
         """
         return {
             "method": self._model.method,
@@ -272,6 +276,9 @@ class Segmenter(EngineOwner):
         raise NotImplementedError
 
     def _coarse(self: Self) -> Self:
+        raise NotImplementedError
+
+    def _precise(self: Self) -> Self:
         raise NotImplementedError
 
     def _stage_info(self) -> dict[str, Any]:

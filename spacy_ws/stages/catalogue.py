@@ -1,14 +1,16 @@
 """The one list of what a text goes through, whatever the method and the output."""
 
 from spacy_ws.engine.fields import checked_fields, field_bits
-from spacy_ws.engine.plan import Engine, ForeignRuns, Kernel, Links, Plan, Rules, spelling_of
+from spacy_ws.engine.plan import Engine, ForeignRuns, Kernel, Links, Plan, spelling_of
 from spacy_ws.stages.answers.section import CoarseAnswersSection, FineAnswersSection
 from spacy_ws.stages.grouping.section import GroupingSection
 from spacy_ws.stages.inflection.section import InflectionSection
 from spacy_ws.stages.kana.section import KanaSection
 from spacy_ws.stages.lexicon.section import LexiconSection
 from spacy_ws.stages.names.section import NamesSection
+from spacy_ws.stages.opinion.section import OpinionSection
 from spacy_ws.stages.pinyin.section import PinyinSection
+from spacy_ws.stages.rules import RulesSection, open_rules
 from spacy_ws.stages.scripts import ScriptsSection, known_scripts, respells
 from spacy_ws.stages.senses.section import SensesSection
 from spacy_ws.stages.tagger.section import TaggerSection
@@ -20,7 +22,9 @@ from spacy_ws.storage.section import Section
 # Any model may have these, beside its method's own.
 STAGE_SECTIONS: tuple[type[Section], ...] = (
     ScriptsSection,
+    RulesSection,
     UserWordsSection,
+    OpinionSection,
     HintsSection,
     GroupingSection,
     NamesSection,
@@ -43,11 +47,14 @@ def build_engine(model: Model, kernel: Kernel, with_labels: bool) -> Engine:
     plan = Plan(kernel)
     plan.model, plan.respells = model, respells(model)
     if model.options["rules"]:
-        plan.before.append(Rules())
+        plan.before.append(open_rules(model))
     if user_words := model.find(UserWordsSection):
         plan.before.append(open_forced_words(user_words, plan.respells))
     if model.options["rules"]:
         plan.before.append(ForeignRuns(known_scripts(model)))
+    if (opinion := model.find(OpinionSection)) and opinion.is_on:
+        model.check_late_tables(opinion.prefix)
+        plan.reviewers.append(opinion.open())
     if hints := model.find(HintsSection):
         plan.reviewers.append(hints.open())
     if model.options["rules"]:

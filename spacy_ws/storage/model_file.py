@@ -36,6 +36,7 @@ _LATE_SECTIONS = (
     "kana",
     "lexicon",
     "names",
+    "opinion",
     "pinyin",
     "senses",
     "tagger",

@@ -12,6 +12,7 @@ cdef struct Reader:
     int no_scheme_until
     int no_mailbox_until
     int no_host_until
+    int no_identifier_until
 
 
 cdef inline bint is_letter(uint32_t code) noexcept nogil:

@@ -21,6 +21,7 @@ from spacy_ws.text._characters cimport (
     fix,
     make_word,
 )
+from spacy_ws.text._identifiers cimport handle_end, identifier_end
 from spacy_ws.text._reader cimport Reader, is_alphanumeric, is_letter, is_lower, is_one_of, peek
 from spacy_ws.text._respelling cimport read_text
 from spacy_ws.text._scripts cimport ALPHABETIC_COUNT, FIRST_ALPHABETIC, TSHEG
@@ -56,9 +57,9 @@ cdef inline bint is_in(int kinds, uint8_t kind) noexcept nogil:
     return kinds >> kind & 1
 
 
-cdef size_t apply_rules(Units* units) noexcept nogil:
+cdef size_t apply_rules(Units* units, bint has_identifiers) noexcept nogil:
     """Returns the number of characters that it read, beyond one pass."""
-    cdef Reader reader = Reader(units, 0, 0, 0, 0)
+    cdef Reader reader = Reader(units, 0, 0, 0, 0, 0)
     cdef const uint8_t* kind = units.kind
     cdef int places[BLOCK]
     cdef int done = 0, count, at, k
@@ -73,7 +74,7 @@ cdef size_t apply_rules(Units* units) noexcept nogil:
         at, done = done, k
         for k in range(count):
             if places[k] >= at:
-                at = mark(&reader, places[k])
+                at = mark(&reader, places[k], has_identifiers)
         done = max(done, at)
     # A shortcut must never change a result, as short rows are read together.
     if has_alphabet or units.kinds_seen & 1 << LETTER:
@@ -81,16 +82,23 @@ cdef size_t apply_rules(Units* units) noexcept nogil:
     return reader.steps
 
 
-cdef inline int mark(Reader* reader, int at) noexcept nogil:
+cdef inline int mark(Reader* reader, int at, bint has_identifiers) noexcept nogil:
     """Apply the rule for what starts at `at`, and return where that ends."""
     cdef Units* units = reader.units
     if is_common_stop(units, at) & (units.gap[at + 1] != CLUSTER):
         fix(units, at, CUT)
         fix(units, at + 1, CUT)
         return at + 1
-    cdef int end = mark_address(reader, at) if may_start_address(reader, at) else 0
-    if end:
-        return end
+    cdef int end = 0, name_end = 0
+    if may_start_address(reader, at):
+        end = mark_address(reader, at)
+        name_end = identifier_end(reader, at) if has_identifiers else 0
+    elif has_identifiers and units.code[at] == c"@":
+        name_end = handle_end(reader, at)
+    if name_end > end:
+        make_word(units.gap, at, name_end)
+    if end or name_end:
+        return max(end, name_end)
     if units.kind[at] == DIGIT:
         return mark_number(reader, at)
     return mark_letters(reader, at) if units.kind[at] == LATIN else mark_sign(reader, at)
@@ -247,7 +255,7 @@ cdef int mark_sign(Reader* reader, int start) noexcept nogil:
 cdef bint settle_links(Units* units, uint8_t* decided) noexcept nogil:
     """Keep a chain such as 2025/03/14 whole if `decided` cuts at none of its signs, and else cut
     at all of them. Fixes both sets of gaps, and returns whether it changed a decision."""
-    cdef Reader reader = Reader(units, 0, 0, 0, 0)
+    cdef Reader reader = Reader(units, 0, 0, 0, 0, 0)
     cdef int at = units.first_link, first
     cdef bint is_cut, has_changed = False
     cdef uint8_t gap
@@ -286,7 +294,7 @@ def units_of(text, bint rules, bint respells=True):
     cdef Arena arena
     read_text(text, &units, &arena, respells)
     if rules:
-        apply_rules(&units)
+        apply_rules(&units, True)
     return export_units(&units)
 
 
@@ -295,4 +303,4 @@ def count_steps(text):
     cdef Units units
     cdef Arena arena
     read_text(text, &units, &arena)
-    return units.n + apply_rules(&units)
+    return units.n + apply_rules(&units, True)

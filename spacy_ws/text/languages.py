@@ -39,6 +39,7 @@ class Language(NamedTuple):
     is_bundled: bool = False  # as models/CODE.sws
     bundled_fields: str = ""  # that its tokens have, so that they are known before it is opened
     has_coarse_grain: bool = False  # that file has a grouping, which CODE-coarse turns on
+    has_second_opinion: bool = False  # which CODE-precise turns on
     encodings: tuple[str, ...] = ()  # older ones that its files may be in
     typical_word_size: int | None = None
     is_uninflected: bool = False  # each word is its own lemma
@@ -65,6 +66,7 @@ LANGUAGES = {
         is_bundled=True,
         bundled_fields="pos tag lemma norm reading",
         has_coarse_grain=True,
+        has_second_opinion=True,
         encodings=("gb18030", "cp950", "big5hkscs"),
         typical_word_size=2,
         is_uninflected=True,
@@ -96,8 +98,10 @@ LANGUAGES = {
 }
 BUNDLED = tuple(code for code, language in LANGUAGES.items() if language.is_bundled)
 COARSE = {f"{code}-coarse": code for code in BUNDLED if LANGUAGES[code].has_coarse_grain}
+PRECISE = {f"{code}-precise": code for code in BUNDLED if LANGUAGES[code].has_second_opinion}
+FILE_OF_MODEL = {code: code for code in BUNDLED} | COARSE | PRECISE  # by its name
 AUTO = {"auto": False, "auto-coarse": True}  # all of them as one, and whether that is coarse
-MODEL_NAMES = (*BUNDLED, *COARSE, *AUTO)
+MODEL_NAMES = (*FILE_OF_MODEL, *AUTO)
 MODEL_CHOICES = f"{', '.join(MODEL_NAMES)} or a model file"  # for messages
 _LEAST_LETTERS, _LEAST_SHARE = 2000, 0.01
 

@@ -2,19 +2,22 @@
 
 import lzma
 import random
+import re
 
 import pytest
 
 from model_build.encoder.labels import encoder_lines
-from model_build.label import LABEL_MARK, label_with
+from model_build.label import LABEL_MARK, SlowTeacher, label_with
 from model_build.privacy import Screen
 from model_build.recipe import Folders
-from model_build.zh import pinyin_lists
+from model_build.zh import passages, pinyin_lists, taught
 from model_build.zh.addresses import addresses
 from model_build.zh.encoder import in_our_conventions
 from model_build.zh.fine import Judge
+from model_build.zh.overlaps import overlaps, own_overlaps
 from model_build.zh.people import People, Slot, as_sentence, people_in, slots_of
 from model_build.zh.pinyin import _own_examples, _taught
+from model_build.zh.terms import SETTLED_TEXTS, terms
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.stages.names.fitting import Marked
 
@@ -61,6 +64,58 @@ def test_who_is_right_outside_wikipedia(labelled, wapic, encoder, sureness, word
     line = labelled(wapic, " ".join(f"{word}/{sureness}/O/X" for word in encoder.split()), known)
     sentence = Judge([], known.split(), ()).sentence(line, is_like_gsd=False)
     assert (" ".join(sentence.words), sentence.unknown) == (words, unknown)
+
+
+def test_doubtful_passages_come_first_and_meet_wapics_words(write_data, tmp_path, monkeypatch):
+    easy, hard = "今天我们在北京参加了一个重要的会议，", "那 只 鹪鹩 啁啾着 蹿 进 蓼蓝 丛"
+    text = easy + hard.replace(" ", "")
+    write_data("raw/fiction.txt", f"{easy}\n{text}\n")
+    write_data("words/wordfreq.tsv", "会议\t5000\n")
+    folders = Folders(tmp_path / "data", tmp_path / "zh")
+    assert passages.passage_texts(folders) == [hard.replace(" ", ""), easy]
+    monkeypatch.setattr(passages, "MOST_CHARACTERS", len(easy))
+    assert passages.first_passages(folders) == [("fiction", 1, len(easy), len(text))]
+
+    class Encoder(SlowTeacher):
+        passages = staticmethod(passages.passage_texts)
+
+        def label_all(self, texts):
+            return [[LABEL_MARK.join([word, "99", "O", "X"]) for word in hard.split()]] * len(texts)
+
+    # Words of four characters, one of which crosses the passage's edge.
+    label_with(folders, {"wapic": lambda line: re.findall(".{1,4}", line), "encoder": Encoder()})
+    monkeypatch.setattr(taught, "screen_of", lambda folders: Screen(folders, "wapic", []))
+    (line,) = taught.lines_of(folders)["fiction"]
+    assert line.tagged().words == tuple(hard.split())
+    assert sorted(line.other) == [0, 2, 6, 10, 12]
+
+
+def test_overlaps_are_pairs_that_are_likelier_than_their_rivals():
+    rows = [
+        ("猫 和 狗 尚未 来", "N C N A V", 50),
+        ("猫 和 也 来", "N C A V", 50),
+        ("和尚 来", "N V", 10),
+    ]
+    corpus = [Sentence.from_words(w.split(), pos=p.split()) for w, p, n in rows for _ in range(n)]
+    (example,) = overlaps(corpus, 10)
+    assert (example.words, example.unknown) == (("猫", "和", "尚未", "来"), ())
+    rival = [Sentence.from_words(["和尚", "未"], pos=["N", "A"])] * 200
+    assert [one.words for one in overlaps(corpus + rival, 10)] == [("和尚", "未")]
+
+
+def test_each_of_our_own_overlaps_labels_a_gap():
+    assert all(len(one.words) > len(one.unknown) + 1 for one in own_overlaps())
+
+
+def test_new_terms_are_listed_strings_with_a_fragment(write_data, tmp_path):
+    counts = {"好": 5e6, "朋友": 4e5, "心脏": 2e4, "手术": 4e4, "瑜伽": 5e3, "垫": 5e3}
+    write_data("words/wordfreq.tsv", "".join(f"{word}\t{n:.0f}\n" for word, n in counts.items()))
+    write_data("words/wikipedia-titles.tsv", "好朋友\n心脏手术\n瑜伽墊\n瑜伽课\n朋友\n")
+    write_data("words/thuocl.tsv", "心脏手术\t9\tmedical\n瑜伽路\t9\tdiming\n")
+    write_data("words/brands.tsv", "瑜伽猫\tcafe\n")
+    for name in SETTLED_TEXTS:
+        write_data(f"raw/{name}.txt", "这是瑜伽课\n")
+    assert terms(tmp_path / "data") == ["瑜伽垫", "瑜伽猫"]
 
 
 def test_linking_adverbs_and_particles_leave_gsds_tags_in_both_scripts():

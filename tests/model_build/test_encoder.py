@@ -84,7 +84,8 @@ def test_it_learns_and_labels_raw_text(settings, folders, write):
 
 def test_a_large_file_is_sampled_all_through(settings, folders, write):
     write("data/ja/raw/chat.txt.xz", lzma.compress("猫と犬と山\n".encode() * 1000))
-    teacher = EncoderTeacher(settings._replace(epochs=1, most_characters={"chat": 500}), folders)
+    teacher = EncoderTeacher(settings._replace(epochs=1), folders)
+    teacher.most_characters = {"chat": 500}
     label_with(folders, {"encoder": teacher})
     has_words = [bool(words) for _, (words,) in labelled_lines(folders, "chat", "encoder")]
     assert all(30 < sum(half) < 70 for half in (has_words[:500], has_words[500:]))

@@ -12,7 +12,7 @@ import spacy_ws
 from spacy_ws.text._rules import count_steps
 from spacy_ws.text.characters import FREE, JOIN
 from spacy_ws.text.units import to_units
-from tests import toy
+from tests import FIXTURES, toy
 from tests.conftest import toy_model
 
 SIGNS = "()[]{}<>「」『』《》（）“”‘’\"'.,;:!?。、，；：！？…-—/\\|*_&=・·\u200b\ufeff"
@@ -39,10 +39,10 @@ def joined_pieces(text):
         ("http://[::1]:8080/とfile:///tmp/a", ["http://[::1]:8080/", "file:///tmp/a"]),
         ("HTTP://A.JPとWWW.A.JP!", ["HTTP://A.JP", "WWW.A.JP"]),
         ("1git+ssh://a.b/c", ["git+ssh://a.b/c"]),
-        ("http://とwww.とa@bと@c.jp", ["http", "www", "c.jp"]),
+        ("http://とwww.とa@bと@c.jp", ["http", "www", "@c.jp"]),
         ("はa_b@c-d.co.jp.と_e@f.jp", ["a_b@c-d.co.jp", "_e@f.jp"]),
         ("123@qq.com和4@a.cn", ["123@qq.com", "4@a.cn"]),
-        ("163.comと2.appとa.Itとa.then", ["163.com", "app", "It", "then"]),
+        ("163.comと2.appとa.Itとa.Then", ["163.com", "app", "It", "Then"]),
         ("3.5と1,200と1,234,567.89。", ["3.5", "1,200", "1,234,567.89"]),
         ("1998，2000年1,2と3.", ["1998", "2000"]),
         ("１，200と1,２００と１．５", ["200", "1,２００", "１．５"]),
@@ -50,6 +50,40 @@ def joined_pieces(text):
 )
 def test_what_is_joined(text, kept):
     assert joined_pieces(text) == kept
+
+
+@pytest.mark.parametrize(
+    ("text", "kept"),
+    [
+        ("把DB_HOST和n_jobs改成x__1。", ["DB_HOST", "n_jobs", "x__1"]),
+        ("見てsetup.cfg、main.c、a.tar.gz。", ["setup.cfg", "main.c", "a.tar.gz"]),
+        ("開くdocker-compose.yml と__init__.pyを", ["docker-compose.yml", "__init__.py"]),
+        ("IMG_0042.JPGと2031.xlsxとnotes.7z", ["IMG_0042.JPG", "2031.xlsx", "notes.7z"]),
+        ("用os.path.join和data.db.json和_row_id", ["os.path.join", "data.db.json", "_row_id"]),
+        ("问@nok_77和@_tom と@ann.lee.", ["@nok_77", "@_tom", "@ann.lee"]),
+        ("max_size-1と_two_words_と_one_", ["max_size", "two_words", "one"]),
+        ("cats.Dogsとe.g.と1.appleと@30と1_000", ["cats", "Dogs", "e.g.", "apple", "30", "000"]),
+        ("1.setup.cfgとsee.www.a.org", ["setup.cfg", "see", "www.a.org"]),
+        ("me@home とa_b@c.jp", ["me", "home", "a_b@c.jp"]),
+    ],
+)
+def test_identifiers_are_joined(text, kept):
+    assert joined_pieces(text) == kept
+
+
+def test_search_finds_an_identifier_by_its_parts():
+    model = toy_model("pointwise")
+    index = set(model.terms("猫とMAX_PAGE_SIZEとbudget_2031.xlsxと@nok_77", mode="index"))
+    for query in ("MAX_PAGE_SIZE", "page", "page_size", "budget", "2031", "xlsx", "@nok_77", "nok"):
+        assert set() < set(model.terms(query, mode="query")) <= index, query
+
+
+def test_a_released_model_keeps_its_rules_until_it_is_trained():
+    released = spacy_ws.load(FIXTURES / "v3/pointwise.sws")
+    for model in (released, spacy_ws.from_bytes(released.to_bytes())):
+        assert "__init__.py" not in model.segment("猫と__init__.py")
+    adapted = spacy_ws.train("pointwise", base=released, dictionaries=[["猫犬"]])
+    assert "__init__.py" in spacy_ws.from_bytes(adapted.to_bytes()).segment("猫と__init__.py")
 
 
 def test_rules_can_be_turned_off():
@@ -62,6 +96,7 @@ def test_rules_can_be_turned_off():
 @given(text=everyday_text)
 def test_no_sign_hangs_on_a_word_and_no_run_of_letters_is_cut(any_model, text):
     for word in any_model.segment(text):
+        word = re.sub("^_+(?=[A-Za-z0-9].*[_.])", "", word)  # as in _row_id
         assert len(set(word)) == 1 or not {word[0], word[-1]} & set(SIGNS), word
     assert not any(
         re.fullmatch("[A-Za-z]{2}", text[a - 1 : a + 1]) for a, _ in any_model.spans(text)

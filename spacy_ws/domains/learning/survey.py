@@ -32,7 +32,7 @@ class Survey:
         self.is_cut = self.is_fine = cuts_of(model, text)
         if self.is_coarse:
             self.is_fine = cuts_of(in_grain(model, False), text)
-        scores = np.frombuffer(engine.kernel.scores(text, engine.respells), np.int16)
+        scores = np.frombuffer(engine.scores(text), np.int16)
         margin = (np.append(scores, np.int16(0)) / np.float32(SCORE_SCALE)).clip(-FIRMEST, FIRMEST)
         is_overruled = (self.units.gap != FREE) | ((margin > 0) != self.is_fine)
         margin[is_overruled] = np.where(self.is_fine[is_overruled], FIRMEST, -FIRMEST)

@@ -246,9 +246,12 @@ cdef class PointwiseKernel(Kernel):
             gap[at] |= <uint8_t>((gap[at] == FREE) & (scores[at] > 0)) * <uint8_t>CUT
         return 0
 
+    cdef int word_class(self, const uint32_t* codes, int length) noexcept nogil:
+        return <uint16_t>self.rows[self.trie.value_at(codes, length)].lane[CLASS_LANE]
+
     cdef float rarity(self, const uint32_t* codes, int length) noexcept nogil:
-        cdef uint16_t word_class = self.rows[self.trie.value_at(codes, length)].lane[CLASS_LANE]
-        return min(<int>self.costs[word_class], <int>UNKNOWN_COST) / <float>COSTS_PER_NAT
+        cdef int cost = self.costs[self.word_class(codes, length)]
+        return min(cost, <int>UNKNOWN_COST) / <float>COSTS_PER_NAT
 
     def scores(self, text, bint respells=True):
         """The int16 score of the gap before each unit of `text`."""

@@ -12,7 +12,17 @@ from spacy_ws.methods.pointwise.section import PointwiseSection
 from spacy_ws.methods.pointwise.segmenter import PointwiseSegmenter
 from spacy_ws.methods.pointwise.weights import Weights, padded
 from spacy_ws.storage.trie import find_all
-from spacy_ws.text.characters import CLUSTER, CUT, FREE, JOIN, KIND_COUNT, PAD, SPACE, fold
+from spacy_ws.text.characters import (
+    CLUSTER,
+    CUT,
+    FREE,
+    JOIN,
+    KIND_COUNT,
+    PAD,
+    SCORE_SCALE,
+    SPACE,
+    fold,
+)
 from spacy_ws.text.units import Units
 from spacy_ws.training.word_features import ON_PATH
 
@@ -65,6 +75,13 @@ def explain(segmenter: PointwiseSegmenter, text: str) -> list[Gap]:
                 role = (gap > at) + (gap == at + length)
                 name = f"{'word' if word_class else 'unknown'} {word} {_ROLES[role]}"
                 add(gap, name, weights.roles[word_class, first_role + role])
+
+    first, final = (
+        np.frombuffer(scores, np.int16) / SCORE_SCALE
+        for scores in (engine.kernel.scores(text, engine.respells), engine.scores(text))
+    )
+    for gap, change in enumerate(final - first):
+        add(gap, "second opinion", change)
 
     probabilities = segmenter.probabilities(text)
     return [

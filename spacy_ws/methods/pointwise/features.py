@@ -8,7 +8,7 @@ from spacy_ws.methods.pointwise._kernel import WEIGHT_LANES, cheapest_path
 from spacy_ws.methods.pointwise.ngrams import SIZES, TAPS, Ngrams
 from spacy_ws.methods.pointwise.weights import Weights
 from spacy_ws.storage.roles import ROLE_COUNT
-from spacy_ws.text.characters import KIND_COUNT
+from spacy_ws.text.characters import FREE, KIND_COUNT
 from spacy_ws.training.counting import spell_rows
 from spacy_ws.training.descent import Examples
 from spacy_ws.training.pieces import Piece
@@ -59,7 +59,7 @@ class Features:
             targets[first:end] = corpus.is_open * np.where(corpus.is_cut, 1, -1) * piece.weight
             found = matches(piece)
             path = np.frombuffer(cheapest_path(len(units.code), found, self.costs), np.int32)
-            counts, roles = roles_at_gaps(corpus.is_open, found, path.reshape(-1, 3))
+            counts, roles = roles_at_gaps(units.gap == FREE, found, path.reshape(-1, 3))
             bundle_starts[first + 1 : end + 1] = bundle_starts[first] + np.cumsum(counts)
             bundles += roles.data
             first = end

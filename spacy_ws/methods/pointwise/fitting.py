@@ -9,6 +9,7 @@ from spacy_ws.methods.pointwise.features import Features
 from spacy_ws.methods.pointwise.options import DEFAULT_PRUNE
 from spacy_ws.methods.pointwise.weights import Weights
 from spacy_ws.support.progress import progress
+from spacy_ws.text.characters import FREE
 from spacy_ws.training.descent import Learner
 from spacy_ws.training.labelled import FOLDS
 from spacy_ws.training.pieces import Piece
@@ -31,7 +32,9 @@ class PointwiseFit:
         c: float | None = None,
         seed: int = 0,
     ) -> None:
-        self._folds = np.concatenate([np.where(p.corpus.is_open, p.folds, -1) for p in pieces])
+        self._folds = np.concatenate(
+            [np.where(piece.corpus.units.gap == FREE, piece.folds, -1) for piece in pieces]
+        )
         with progress("Counting words", 2 * len(pieces)) as advance:
             words = WordClasses(pieces, word_lists, aliases, advance)
         with progress("Extracting features", len(pieces)) as advance:
@@ -42,7 +45,7 @@ class PointwiseFit:
 
         gap_count = np.count_nonzero(examples.targets)
         with progress("Fitting a draft, and calibrating it on held-out text", 1) as advance:
-            held_out = np.flatnonzero(self._folds == FOLDS // 2)
+            held_out = np.flatnonzero((self._folds == FOLDS // 2) & (examples.targets != 0))
             can_hold_out = 0 < len(held_out) < gap_count
             self._learner.fit(held_out if can_hold_out else None, advance)
             sample = held_out if can_hold_out else np.flatnonzero(examples.targets)
@@ -59,7 +62,7 @@ class PointwiseFit:
             return self._features.weights(*self._learner.linear, self._slope)
 
     def held_out_scores(self) -> np.ndarray:
-        """Each gap's score by a model that did not see it, for a method that builds on them."""
+        """Each free gap's score by a model that did not see it, for what builds on them."""
         parts = np.where(self._folds < 0, -1, self._folds % _STACKING_FOLDS)
         scores, found = np.zeros(len(parts)), np.unique(parts[parts >= 0])
         with progress("Scoring each gap out of fold", len(found) + 1) as advance:

@@ -40,7 +40,7 @@ def gap_probabilities(segmenter: PointwiseSegmenter, text: str) -> Any:
     engine, slope = engine_of(segmenter), model_of(segmenter).get(PointwiseSection).slope
     assert slope is not None
     units = Units.of(engine.units(text))
-    scores = np.frombuffer(engine.kernel.scores(text, engine.respells), np.int16) / SCORE_SCALE
+    scores = np.frombuffer(engine.scores(text), np.int16) / SCORE_SCALE
     learned = 1 / (1 + np.exp(np.clip(-slope * scores, -30, 30)))
     gap = units.gap[:-1]
     by_offset = np.zeros(len(text))

@@ -7,6 +7,8 @@ from spacy_ws.methods.pointwise.options import PointwiseOptions
 from spacy_ws.methods.pointwise.segmenter import require_pointwise
 from spacy_ws.stages.grouping.grain import is_coarse
 from spacy_ws.stages.grouping.orders import with_orders
+from spacy_ws.stages.opinion.section import OpinionSection
+from spacy_ws.stages.opinion.taught import with_taught
 from spacy_ws.storage.section import Section
 from spacy_ws.support.progress import progress
 from spacy_ws.training.data import TrainingData
@@ -40,6 +42,10 @@ def _adapt(data: TrainingData, options: PointwiseOptions) -> list[Section]:
         weights = adapt.adapt(base, fixes, terms, data.rules, c, options.seed)
         sections = (*model_of(base).lasting_sections(), weights.pack())
         adapted = model_of(base)._replace(sections=sections)
+        if opinion := model_of(base).find(OpinionSection):
+            # It still fits, since adapting only adds to the kernel's classes.
+            trial = type(base)(adapted.with_sections(opinion))
+            adapted = adapted.with_sections(with_taught(base, trial, terms, [s for s, _ in fixes]))
         if is_coarse(base):
             # The labels are in the coarse grain, so the grouping must not undo them.
             adapted = adapted.with_sections(with_orders(type(base)(adapted), terms, fixes))
