@@ -49,6 +49,7 @@ def test_a_saved_tokenizer(tmp_path):
     ("code", "name"),
     [
         *[("ja", "UniDic"), ("zh", "phrase-pinyin-data"), ("my", "myword-MIT")],
+        ("zh", "name-suggestion-index"),
         *[("km", "sbbic-aksara-MIT"), ("km", "sil-khmerlbdict-MIT"), ("lo", "mopt-lao-dictionary")],
         *[(code, "icu-dictionaries") for code in ("th", "km", "lo", "my")],
     ],

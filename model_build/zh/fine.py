@@ -7,15 +7,14 @@ from pathlib import Path
 
 from model_build.encoder.labels import Line
 from model_build.generated import generate, with_spaced_latin
-from model_build.recipe import Folders, Material, entries, sentences
+from model_build.recipe import Folders, Material, entries, rows, sentences
 from model_build.votes import inside, reconciled
 from model_build.zh.addresses import addresses
 from model_build.zh.converted import Converter
 from model_build.zh.listed import Verdict, verdicts
-from model_build.zh.overlaps import overlaps, own_overlaps
 from model_build.zh.passages import LIKE_GSD
-from model_build.zh.people import as_sentence
-from model_build.zh.taught import all_lines, lines_of, names_of, own_tagged, people_of, slots
+from model_build.zh.people import Slot, as_sentence
+from model_build.zh.taught import lines_of, names_of, own_tagged, people_of, slots
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.files.word_lists.entries import WordEntry
@@ -23,10 +22,9 @@ from spacy_ws.text.spelling import key_of
 
 LEAST_FREQUENCY = 30  # in a billion words
 WEIGHT_LIKE_GSD, WEIGHT_OF_OTHERS = 1, 0.5
-CONVERTED_WEIGHT = 0.1
+CONVERTED_WEIGHT = 0.05
 SURE = 90  # percent
 PEOPLE, PEOPLE_WEIGHT = 100_000, 0.06
-OVERLAPS, OVERLAP_WEIGHT = 300_000, 0.2
 LONGEST_TERM = 3  # a longer one is a compound, and listing it would weaken it as a hint
 LONG_MARK = re.compile(r"—{2,}|…{2,}|─{2,}|\.{3,}")  # which the published standards keep whole
 _WITH_UNIT = re.compile(r"\d[\d.]* [^\d\s.,%％]+")
@@ -40,7 +38,6 @@ def material(folders: Folders) -> Material:
     judge = Judge((word for s in gsd for word in s.words), (e.word for e in cedict), names)
     own = [*sentences(Path(__file__).with_name("everyday.txt")), *own_tagged()]
     people = people_of(data).in_slots(slots(folders), PEOPLE)
-    tagged = (line.tagged() for line in all_lines(folders))
     taught = {}
     for name, lines in lines_of(folders).items():
         is_like_gsd = bool(LIKE_GSD.fullmatch(name))
@@ -52,14 +49,13 @@ def material(folders: Folders) -> Material:
     converted = chain.from_iterable(map(Converter(folders).sentences, unlike_gsd))
     return Material(
         corpora={
-            "gsd-train": (2, gsd),
+            "gsd-train": (4, gsd),
             "own-sentences-model-labelled": (2, own),
             "generated-examples": (1, generate(gsd, 4000)),
             "generated-names": (0.3, names.in_contexts(gsd)),
             "generated-people": (PEOPLE_WEIGHT, (as_sentence(*one) for one in people)),
             "generated-addresses": (0.1, addresses(data, 15_000, is_coarse=False)),
             "own-overlaps-model-labelled": (2, own_overlaps()),
-            "generated-overlaps": (OVERLAP_WEIGHT, overlaps(tagged, OVERLAPS)),
             **taught,
             "wapic-recut-model-labelled": (CONVERTED_WEIGHT, converted),
         },
@@ -70,7 +66,7 @@ def material(folders: Folders) -> Material:
             "thuocl": _short_terms(data),
             "listed-words-model-labelled": map(_as_entry, verdicts(folders)),
         },
-        options={"variants": str(data / "zh/cedict.txt"), "c": 0.04, "prune": 0.07},
+        options={"variants": str(data / "zh/cedict.txt"), "c": 0.03, "prune": 0.07},
     )
 
 
@@ -107,6 +103,12 @@ class Judge:
 
     def _are_known(self, words: Iterable[str]) -> bool:
         return all(key_of(word, "zh") in self._known or not _HAN.search(word) for word in words)
+
+
+def own_overlaps() -> Iterator[Sentence]:
+    for (line,) in rows(Path(__file__).with_name("overlaps.txt")):
+        before, words, after = re.split(r"[][]", line)
+        yield as_sentence(Slot(before, after), words.split())
 
 
 def _as_entry(verdict: Verdict) -> WordEntry:

@@ -13,7 +13,7 @@ from spacy_ws.stages.opinion.section import OpinionSection
 from spacy_ws.text.spelling import key_of
 from spacy_ws.training.word_classes import WordClass
 
-WIDEST_LOGIT = 3  # of the gaps that it looks at
+WIDEST_LOGIT = 2  # of the gaps that it looks at; 3 is slower, and no more right
 _COSTS_IN_A_BAND = 3
 _JIEBA_TAG = re.compile(r"list 2 [a-z]+")
 

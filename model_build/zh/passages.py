@@ -15,7 +15,7 @@ from spacy_ws.support.output import atomic_output
 from spacy_ws.support.progress import progress
 from spacy_ws.text.spelling import key_of
 
-MOST_CHARACTERS = 20_000_000
+MOST_CHARACTERS = 6_500_000  # of 21 million, but with most of the doubts
 LIKE_GSD = re.compile("wikipedia.*|voice-cn")  # Common Voice took its sentences from Wikipedia
 WORTH_LIKE_GSD = 2
 LEAST_DOUBT = 0.005

@@ -13,8 +13,7 @@ from model_build.recipe import Folders
 from model_build.zh import passages, pinyin_lists, taught
 from model_build.zh.addresses import addresses
 from model_build.zh.encoder import in_our_conventions
-from model_build.zh.fine import Judge
-from model_build.zh.overlaps import overlaps, own_overlaps
+from model_build.zh.fine import Judge, own_overlaps
 from model_build.zh.people import People, Slot, as_sentence, people_in, slots_of
 from model_build.zh.pinyin import _own_examples, _taught
 from model_build.zh.terms import SETTLED_TEXTS, terms
@@ -88,19 +87,6 @@ def test_doubtful_passages_come_first_and_meet_wapics_words(write_data, tmp_path
     (line,) = taught.lines_of(folders)["fiction"]
     assert line.tagged().words == tuple(hard.split())
     assert sorted(line.other) == [0, 2, 6, 10, 12]
-
-
-def test_overlaps_are_pairs_that_are_likelier_than_their_rivals():
-    rows = [
-        ("猫 和 狗 尚未 来", "N C N A V", 50),
-        ("猫 和 也 来", "N C A V", 50),
-        ("和尚 来", "N V", 10),
-    ]
-    corpus = [Sentence.from_words(w.split(), pos=p.split()) for w, p, n in rows for _ in range(n)]
-    (example,) = overlaps(corpus, 10)
-    assert (example.words, example.unknown) == (("猫", "和", "尚未", "来"), ())
-    rival = [Sentence.from_words(["和尚", "未"], pos=["N", "A"])] * 200
-    assert [one.words for one in overlaps(corpus + rival, 10)] == [("和尚", "未")]
 
 
 def test_each_of_our_own_overlaps_labels_a_gap():
