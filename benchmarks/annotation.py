@@ -78,6 +78,7 @@ def run(data: Path) -> None:
     tests = [
         ("zh", "zh/gsdsimp-test.conllu"),
         ("zh", "zh/gsd-test.conllu"),
+        ("zh-precise", "zh/gsdsimp-test.conllu"),
         ("th", "th/tud-test.conllu.xz"),
     ]
     rows = ([name, test, pos_f1(name, data / test)] for name, test in tests)
@@ -85,5 +86,5 @@ def run(data: Path) -> None:
 
 
 def pos_f1(model: str, path: Path) -> float:
-    gold = list(map(in_our_conventions, Corpus(path)) if model == "zh" else Corpus(path))
+    gold = list(map(in_our_conventions, Corpus(path)) if model.startswith("zh") else Corpus(path))
     return float(scores(spacy_ws.load(model).tokens, gold, ["pos"])[0])

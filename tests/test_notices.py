@@ -60,7 +60,7 @@ def test_a_notice_has_the_copyright_line_and_terms_of_its_source(data, code, nam
 
     notice = plain((MODELS / f"{code}.NOTICE.md").read_text("utf-8"))
     licence = (data / f"licences/{name}.txt").read_text("utf-8")
-    assert plain(re.search(r"Copyright (\(c\)|©) .+", licence)[0]) in notice
+    assert plain(re.search(r"Copyright (\(c\)|©|\d{4},) .+", licence)[0]) in notice
     assert (
         re.search("(Permission is hereby|Redistribution and use).{150}", plain(licence))[0]
         in notice

@@ -1,14 +1,15 @@
 """The recipe for `zh-coarse`: a grouping near Peking University's words, and a name finder."""
 
+import random
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Collection, Container, Iterator
 
 from model_build.label import raw_files
 from model_build.recipe import Folders, Material, entries
 from model_build.votes import Cuts, partly_labelled, votes
 from model_build.zh.addresses import addresses
 from model_build.zh.fine import LONG_MARK
-from model_build.zh.people import as_marked
+from model_build.zh.people import as_marked, as_sentence
 from model_build.zh.taught import labelled_names, people_of, screen_of, slots, taught_names
 from model_build.zh.teachers import jieba_dictionary
 from model_build.zh.terms import terms
@@ -21,6 +22,7 @@ from spacy_ws.text.spelling import key_of
 
 PEOPLE, PEOPLE_WEIGHT = 200_000, 0.3
 TAUGHT_WEIGHT = 0.5
+TERMS, TERM_PLACES, TERM_WEIGHT = 20_000, 10, 0.5
 MOST_PIECES = 5  # of a term
 # wapic cuts 1998|年 and 3|万, which the published standards keep whole.
 _DATE = re.compile(r"\d{4}年|\d{1,2}[月日时時]")
@@ -50,6 +52,7 @@ def material(folders: Folders) -> Material:
         corpora={
             "wapic-model-labelled": (1, taught()),
             "generated-addresses": (0.3, addresses(folders.data, 15_000, is_coarse=True)),
+            "generated-terms": (TERM_WEIGHT, _in_slots(folders, new_terms)),
         },
         word_lists={
             "cedict": cedict,
@@ -59,6 +62,17 @@ def material(folders: Folders) -> Material:
         },
         options={},
     )
+
+
+def _in_slots(folders: Folders, words: Collection[str]) -> Iterator[Sentence]:
+    """The raw text has too few of the terms to teach how firmly one holds together.
+
+    Those in common use get several places, since the fine model cuts many in only some contexts.
+    """
+    rng, places = random.Random(0), slots(folders)
+    counted = {key_of(e.word, "zh") for e in entries(folders.data / "zh/words/wordfreq.tsv.xz")}
+    chosen = rng.sample(sorted(words), TERMS) + sorted(counted.intersection(words)) * TERM_PLACES
+    return (as_sentence(rng.choice(places), [word]) for word in chosen)
 
 
 def _inside_terms(text: str, cuts: Cuts, known: Container[str]) -> Cuts:

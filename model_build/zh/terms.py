@@ -13,7 +13,7 @@ from spacy_ws.outputs.terms.stop_words import FUNCTION_WORDS
 from spacy_ws.storage.trie import find_all, make_trie
 from spacy_ws.text.spelling import key_of
 
-FIELDS = ("medical", "food", "car", "IT")  # of THUOCL
+FIELDS = ("medical", "food", "car")  # of THUOCL. Its terms of computing are mostly phrases.
 MOST_CHANCE = 3e-8  # that a term's pieces meet as words by themselves
 # A string that these have twice is no new one, so wapic cuts it on purpose.
 SETTLED_TEXTS = ("government", "law", "fiction", "news", "everyday")

@@ -86,6 +86,15 @@ class _Judge:
     def _rarity(self, key: str) -> float:
         return 4.0 if key == NUMBER else float(min(self._rarity_of(key), RAREST))
 
+    def _share_by_habit(self, words: list[int], rarities: list[float], count: int) -> float:
+        """A run's share of general text, if its rarest word stands in it there as often as here.
+
+        That holds less, the more this text favours the word.
+        """
+        rarity, word = max(zip(rarities, words, strict=True))
+        in_general, uses = math.exp(-rarity), int(self._counts[word])
+        return in_general * count / uses * min(in_general * self._word_count / uses, 1)
+
     def doubt(self, words: list[int], starts: np.ndarray, ends: np.ndarray, margin: float) -> Doubt:
         survey, start, end, count = self._survey, int(starts[0]), int(ends[0]), len(starts)
         key, is_whole = "".join(self._words[word] for word in words), len(words) == 1
@@ -125,4 +134,6 @@ class _Judge:
         # No list has a number with its unit, though every date is one.
         general = self._rarity(key.replace(NUMBER, "")) if is_whole and NUMBER in key else own
         general_share = math.exp(-min(general, sum(rarities)))
+        if not is_whole:
+            general_share = max(general_share, self._share_by_habit(words, rarities, count))
         return Doubt(key, is_whole, starts, ends, general_share, evidence, traits)
