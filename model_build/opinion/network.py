@@ -46,8 +46,8 @@ class Network(torch.nn.Module):
             return tuple(weights.detach().double().numpy() for weights in layer.parameters())
 
         tables = {name: arrays(table)[0] for name, table in self.tables.items()}
-        layers = map(arrays, (self.first, self.second, self.output))
-        return Floats(tables, *layers, float(self.trust.detach()))
+        first, second, output = map(arrays, (self.first, self.second, self.output))
+        return Floats(tables, first, second, output, float(self.trust.detach()))
 
 
 def fitted(examples: Examples, pretrained: Mapping[str, np.ndarray], seed: int = 0) -> Floats:

@@ -253,3 +253,15 @@ def test_gains_on_real_text(data, name, by_text, by_answers):
     before, alone, answered = (100 * spacy_ws.evaluate(one, gold)["f1"] for one in models)
     assert alone - before > by_text
     assert answered - before > by_answers
+
+
+@pytest.mark.parametrize(
+    ("name", "general"),
+    [("medical", "zh/domains/learners-dev.txt"), ("Thai social media", "th/tud-dev.conllu.xz")],
+)
+def test_answers_cost_little_on_general_text(data, name, general):
+    domain = DOMAINS[name]
+    gold, base = domain.sentences(data), toy_model(domain.model)
+    answered = with_answers(learner.Learner([one.text for one in gold], base), Owner(gold))
+    before, after = (spacy_ws.evaluate(one, data / general)["f1"] for one in (base, answered))
+    assert before - after < 0.003
