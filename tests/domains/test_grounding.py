@@ -113,7 +113,7 @@ def test_fragments_phrases_and_numbers_are_no_candidates():
 
 def test_a_term_may_have_a_common_word_inside():
     names, starts, ends = (
-        ["青禾笔记", "云小算盘", "星驰快充"],
+        ["青禾笔记", "蓝小算盘", "星驰快充"],
         "买用说换",
         ["很好", "不错", "。", "吗"],
     )

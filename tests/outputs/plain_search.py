@@ -256,7 +256,9 @@ def han_terms(text, before, word):
         is_in_doubt = abs(text.scores[at]) < DOUBT or text.is_of(at - 2, NUMBER)
         is_common = text.scores[at] <= CERTAINTY and text.rarity(at - 1, at + 1) < 12
         is_half_stop = before.role != word.role and is_common
-        if text.is_labelled or text.is_bridged(before, word) or is_in_doubt or is_half_stop:
+        ends_word = len(before.kinds) > 1 and text.rarity(before.start, at + 1) < 11.5
+        is_likely = is_in_doubt or is_half_stop or ends_word
+        if text.is_labelled or text.is_bridged(before, word) or is_likely:
             yield text.term(at - 1, at + 1)
     for at in range(word.start, word.end):
         if not text.is_of(at, HAN) or len(word.kinds) == 1:

@@ -9,6 +9,7 @@ from safetensors.numpy import save
 import spacy_ws
 from spacy_ws.engine.segmenter import engine_of, fields_of, labelling_engine, model_of
 from spacy_ws.stages.inflection._inflection import inflections_of
+from spacy_ws.stages.rules import RulesSection
 from spacy_ws.stages.scripts import ScriptsSection
 from spacy_ws.storage import model_file
 from spacy_ws.storage.model_file import decode_model, encode_model
@@ -152,6 +153,7 @@ def test_adapting_keeps_only_the_sections_that_survive_training():
     adapted = model_of(spacy_ws.train("pointwise", [["象", "が"]], base=base))
     assert sorted(section.prefix for section in adapted.sections) == [
         "pointwise",
+        "rules",
         "scripts",
         "user",
     ]
@@ -183,10 +185,11 @@ def test_save_keeps_links_and_permissions(write, link, tmp_path):
 
 def test_only_a_file_that_needs_a_newer_format_has_it():
     def as_released(segmenter):
-        return type(segmenter)(model_of(segmenter).without(ScriptsSection))
+        return type(segmenter)(model_of(segmenter).without(ScriptsSection).without(RulesSection))
 
     new = toy_model("pointwise")
     weighted = spacy_ws.train("pointwise", weighted=[([["猫", "が"], ["犬", "も"]], 0.25)])
+    ruleless = spacy_ws.train("pointwise", [["猫", "が"], ["犬", "も"]], rules=False)
     hinted = as_released(new).with_words(["猫と"], force=False)
-    models = (as_released(new), hinted, as_released(weighted), new)
-    assert [decode_model(one.to_bytes()).format_version for one in models] == [1, 2, 2, 3]
+    models = (as_released(new), hinted, as_released(weighted), ruleless, new)
+    assert [decode_model(one.to_bytes()).format_version for one in models] == [1, 2, 2, 3, 4]

@@ -62,9 +62,9 @@ def test_sentences_are_let_go_as_they_are_read(monkeypatch, write):
         return label_corpus(sentences, rules)
 
     monkeypatch.setattr(pieces, "label_corpus", watch)
-    spacy_ws.train("pointwise", write("corpus.txt", "鯨 と 烏賊 と 蛸\n" * 1000))
+    spacy_ws.train("pointwise", write("corpus.txt", "鯨 と 烏賊 と 蛸\n" * 4000))
     assert len(alive) > 4
-    assert 0 < max(alive) < 600
+    assert 0 < max(alive) < 1000  # a few pieces, and the 500 by which a file is judged
 
 
 def test_a_bad_line_late_in_a_file_is_still_named(monkeypatch, write):

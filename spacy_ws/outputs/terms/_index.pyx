@@ -135,6 +135,9 @@ cdef inline bint may_be_word(Indexer self, const Output* output, const Piece* pi
         return True
     if is_of(output, at - 2, OF_NUMBERS):  # as 丁目 in 5丁目
         return True
+    cdef int before = (piece - 1).start
+    if at - before > 1 and rarity(self, output, before, at + 1) < COMMON_COMPOUND:
+        return True  # as 研究生 in 研究|生院
     if piece.role == (piece - 1).role or is_sure(output, at):
         return False
     return rarity(self, output, at - 1, at + 1) < COMMON_PAIR  # though half is a stop word
