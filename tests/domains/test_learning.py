@@ -20,6 +20,7 @@ from spacy_ws.domains.learning import learner
 from spacy_ws.domains.learning._paths import expected_uses
 from spacy_ws.domains.learning.sampling import sampled
 from spacy_ws.domains.learning.tables import AnswerTable
+from spacy_ws.files.corpora.corpus import Corpus
 from spacy_ws.text.languages import BUNDLED
 from spacy_ws.text.units import to_units
 from tests import toy
@@ -257,11 +258,15 @@ def test_gains_on_real_text(data, name, by_text, by_answers):
 
 @pytest.mark.parametrize(
     ("name", "general"),
-    [("medical", "zh/domains/learners-dev.txt"), ("Thai social media", "th/tud-dev.conllu.xz")],
+    [
+        ("medical", "bakeoff/peoples-daily-199801.txt"),
+        ("Thai social media", "th/tud-dev.conllu.xz"),
+    ],
 )
 def test_answers_cost_little_on_general_text(data, name, general):
     domain = DOMAINS[name]
     gold, base = domain.sentences(data), toy_model(domain.model)
-    answered = with_answers(learner.Learner([one.text for one in gold], base), Owner(gold))
-    before, after = (spacy_ws.evaluate(one, data / general)["f1"] for one in (base, answered))
+    lines, scored = domain.lines(data) + [one.text for one in gold], list(Corpus(data / general))
+    answered = with_answers(learner.Learner(lines, base), Owner(gold))
+    before, after = (spacy_ws.evaluate(one, scored[:2000])["f1"] for one in (base, answered))
     assert before - after < 0.003
