@@ -6,8 +6,7 @@ from pathlib import Path
 
 import spacy_ws
 from benchmarks import measure, tools
-from model_build.zh.encoder import marked_names
-from model_build.zh.people import PERSON
+from model_build.marked import PERSON, marked_names
 from model_build.zh.pinyin import polyphones, share_right, syllables_of
 from spacy_ws.files.corpora.sentence import Sentence
 

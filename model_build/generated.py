@@ -3,7 +3,7 @@
 import random
 import re
 import string
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from model_build.recipe import rows
@@ -30,6 +30,18 @@ def with_spaced_latin(sentence: Sentence) -> Sentence:
 
 def generate(corpus: Sequence[Sentence], count: int) -> Iterator[Sentence]:
     """Each is a made-up piece set between real words. Only the piece's own gaps are labelled."""
+    return _among_words(corpus, count, _piece)
+
+
+def set_among_words(corpus: Sequence[Sentence], words: Sequence[str]) -> Iterator[Sentence]:
+    """The same for these words, in order. A few of the last may be left out."""
+    waiting = iter(words)
+    return _among_words(corpus, len(words), lambda rng: [next(waiting)])
+
+
+def _among_words(
+    corpus: Sequence[Sentence], count: int, piece_of: Callable[[random.Random], list[str]]
+) -> Iterator[Sentence]:
     rng = random.Random(0)
     for _ in range(count):
         words = rng.choice(corpus).words
@@ -37,7 +49,7 @@ def generate(corpus: Sequence[Sentence], count: int) -> Iterator[Sentence]:
         before, after = "".join(words[max(at - 2, 0) : at]), "".join(words[at : at + 2])
         if re.search("[ -~]", before[-1:] + after[:1]):
             continue
-        piece = _piece(rng)
+        piece = piece_of(rng)
         text = before + "".join(piece) + after
         unknown = (*range(1, len(before)), *range(len(text) - len(after) + 1, len(text)))
         yield Sentence.from_words([*before, *piece, *after], text)._replace(unknown=unknown)

@@ -14,7 +14,7 @@ from spacy_ws.text.characters import fold
 from spacy_ws.text.variants import plainest
 
 # Raw files of any other name are screened.
-PUBLISHED = re.compile("wikipedia.*|fiction|law|government|technical|recipes|flores|tico19")
+PUBLISHED = re.compile("wikipedia.*|fiction|law|government.*|technical|recipes|flores|tico19")
 
 
 class Screen:

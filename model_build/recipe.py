@@ -60,3 +60,9 @@ def entries(path: Path | str) -> list[WordEntry]:
 
 def sentences(path: Path) -> list[Sentence]:
     return list(Corpus(path, decoding=Decoding("utf-8")))
+
+
+def paragraphs(path: Path) -> list[list[str]]:
+    """Those of a file with a sentence on each line, and a blank line after each paragraph."""
+    text = lzma.decompress(path.read_bytes()).decode()
+    return [part.strip("\n").split("\n") for part in text.split("\n\n") if part.strip()]

@@ -1,7 +1,7 @@
 """Turns teachers' words into cuts, and cuts back into partly labelled sentences."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from itertools import accumulate, pairwise
 
 from model_build.label import labelled_lines
@@ -9,6 +9,7 @@ from model_build.privacy import Screen
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.support.errors import InputError
 
+MOST_PIECES = 5  # of a listed string that is joined
 Cuts = set[int]  # offsets in a text, with its two ends
 # From two teachers' words, and the offset at which they start, to the words that are right.
 Judge = Callable[[list[str], list[str], int], list[str] | None]
@@ -17,6 +18,20 @@ Judge = Callable[[list[str], list[str], int], list[str] | None]
 def inside(pattern: re.Pattern[str], text: str) -> Cuts:
     """The gaps within each match."""
     return {at for found in pattern.finditer(text) for at in range(found.start() + 1, found.end())}
+
+
+def inside_listed(key: str, cuts: Cuts, listed: Container[str]) -> Cuts:
+    """Those of each run of words that spells a listed string, the longest first from the left.
+
+    `key` is the text as the list spells it, with a character for each character.
+    """
+    edges, found, first = sorted(cuts), set[int](), 0
+    while first < len(edges) - 2:
+        lasts = range(min(first + MOST_PIECES, len(edges) - 1), first + 1, -1)
+        last = next((k for k in lasts if key[edges[first] : edges[k]] in listed), first + 1)
+        found.update(edges[first + 1 : last])
+        first = last
+    return found
 
 
 def votes(screen: Screen, name: str, *others: str) -> Iterator[tuple[str, list[Cuts]]]:

@@ -1,7 +1,6 @@
 """Scores the labels of each character, from the state of the subword that holds it."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import torch
@@ -9,24 +8,10 @@ from transformers import AutoModel, AutoTokenizer
 
 from model_build.encoder.settings import Encoder
 
-LONGEST_PIECE = 200  # characters; attention is quadratic, and an encoder has 512 positions
 _WIDTH, _CHARACTER_WIDTH, _CHARACTER_ROWS = 256, 64, 1 << 14
 _DROPOUT = 0.1
 # Such a processor multiplies 16-bit numbers about five times as fast. Others only emulate them.
 HAS_BFLOAT16 = any(torch.cpu.get_capabilities().get(name) for name in ("avx512_bf16", "amx_bf16"))
-_UP_TO_A_PAUSE = [re.compile(rf"(?s).+[{signs}]") for signs in ("。！？!?\n", r"，、；：,;\s")]
-
-
-def pieces_of(text: str) -> Iterator[slice]:
-    """Each ends after a sentence if it can, or else after a pause."""
-    start = 0
-    while start < len(text):
-        end = start + LONGEST_PIECE
-        if end < len(text):
-            ends = (pause.match(text, start + LONGEST_PIECE // 4, end) for pause in _UP_TO_A_PAUSE)
-            end = next((found.end() for found in ends if found), end)
-        yield slice(start, end)
-        start = end
 
 
 class Network(torch.nn.Module):

@@ -9,8 +9,8 @@ import numpy as np
 import torch
 from torch.ao.quantization import per_channel_dynamic_qconfig, quantize_dynamic
 
-from model_build.encoder.network import HAS_BFLOAT16, Network, pieces_of
-from model_build.encoder.settings import BEGIN, END, PLACE, PLACES, SINGLE
+from model_build.encoder.network import HAS_BFLOAT16, Network
+from model_build.encoder.settings import BEGIN, END, PLACE, PLACES, SINGLE, pieces_of
 
 _CHARACTERS_IN_A_BATCH = 500  # more would outgrow the caches
 _STARTS, _ENDS = ([PLACES.index(edge), PLACES.index(SINGLE)] for edge in (BEGIN, END))

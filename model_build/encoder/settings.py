@@ -1,6 +1,7 @@
 """What an encoder learns from. This module needs no PyTorch."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from model_build.recipe import Folders
@@ -8,6 +9,8 @@ from spacy_ws.files.corpora.sentence import Sentence
 
 PLACE = "place"  # the task of cutting: where each character stands in its word
 BEGIN, MIDDLE, END, SINGLE = PLACES = "BMES"
+LONGEST_PIECE = 200  # characters; attention is quadratic, and an encoder has 512 positions
+_UP_TO_A_PAUSE = [re.compile(rf"(?s).+[{signs}]") for signs in ("。！？!?\n", r"，、；：,;\s")]
 
 
 class Example(NamedTuple):
@@ -26,6 +29,7 @@ class Encoder(NamedTuple):
     # Gives the spelling that the encoder knows best, with a character for each character.
     respell: Callable[[str], str] = str
     passages: Callable[[Folders], list[str]] | None = None  # to label, if not all the raw text
+    most_characters: Mapping[str, int] = {}  # of the raw files that it does not label whole
     batch_size: int = 16
     learning_rate: float = 1e-4
     seed: int = 0
@@ -53,3 +57,15 @@ def over_spans(size: int, spans: Iterable[tuple[tuple[int, int], str]], outside:
     for (start, end), label in spans:
         labels[start:end] = [label] * (end - start)
     return labels
+
+
+def pieces_of(text: str) -> Iterator[slice]:
+    """Each ends after a sentence if it can, or else after a pause."""
+    start = 0
+    while start < len(text):
+        end = start + LONGEST_PIECE
+        if end < len(text):
+            ends = (pause.match(text, start + LONGEST_PIECE // 4, end) for pause in _UP_TO_A_PAUSE)
+            end = next((found.end() for found in ends if found), end)
+        yield slice(start, end)
+        start = end

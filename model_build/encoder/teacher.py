@@ -22,7 +22,7 @@ class EncoderTeacher(SlowTeacher):
 
     def __init__(self, settings: Encoder, folders: Folders) -> None:
         self._settings, self._folders = settings, folders
-        self.passages = settings.passages
+        self.passages, self.most_characters = settings.passages, settings.most_characters
 
     @cached_property
     def network(self) -> "Network":

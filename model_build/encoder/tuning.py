@@ -9,8 +9,8 @@ from typing import Any
 
 import torch
 
-from model_build.encoder.network import Network, pieces_of
-from model_build.encoder.settings import PLACE, PLACES, Encoder, Example
+from model_build.encoder.network import Network
+from model_build.encoder.settings import PLACE, PLACES, Encoder, Example, pieces_of
 from model_build.recipe import Folders
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.output import atomic_output

@@ -12,6 +12,7 @@ from model_build.ja.inflections import with_inflections
 from model_build.ja.lemmas import with_lemmas
 from model_build.ja.lengthening import drawn_out
 from model_build.ja.openjtalk import OPENJTALK, OpenJTalk
+from model_build.ja.people import with_names
 from model_build.ja.readings import with_readings
 from model_build.ja.words import (
     JAPANESE,
@@ -149,7 +150,7 @@ def _compounds() -> Iterator[WordEntry]:
 
 def _finish(folders: Folders, model: Segmenter) -> Segmenter:
     model = with_lemmas(folders, in_grain(model, is_coarse=False))
-    return with_inflections(folders, with_readings(folders, model))
+    return with_names(folders, with_inflections(folders, with_readings(folders, model)))
 
 
 RECIPE = Recipe(

@@ -2,14 +2,14 @@
 
 import random
 import re
-from collections.abc import Collection, Container, Iterator
+from collections.abc import Collection, Iterator
 
 from model_build.label import raw_files
+from model_build.marked import as_marked, as_sentence
 from model_build.recipe import Folders, Material, entries
-from model_build.votes import Cuts, partly_labelled, votes
+from model_build.votes import inside_listed, partly_labelled, votes
 from model_build.zh.addresses import addresses
 from model_build.zh.fine import LONG_MARK
-from model_build.zh.people import as_marked, as_sentence
 from model_build.zh.taught import labelled_names, people_of, screen_of, slots, taught_names
 from model_build.zh.teachers import jieba_dictionary
 from model_build.zh.terms import terms
@@ -23,7 +23,6 @@ from spacy_ws.text.spelling import key_of
 PEOPLE, PEOPLE_WEIGHT = 200_000, 0.3
 TAUGHT_WEIGHT = 0.5
 TERMS, TERM_PLACES, TERM_WEIGHT = 20_000, 10, 0.5
-MOST_PIECES = 5  # of a term
 # wapic cuts 1998|年 and 3|万, which the published standards keep whole.
 _DATE = re.compile(r"\d{4}年|\d{1,2}[月日时時]")
 _LARGE_NUMBER = re.compile(r"\d[\d.]*[万萬亿億]+")
@@ -45,7 +44,9 @@ def material(folders: Folders) -> Material:
                 for found in whole.finditer(text):
                     if cuts.issuperset(found.span()):
                         cuts -= set(range(found.start() + 1, found.end()))
-                yield partly_labelled(text, cuts - _inside_terms(text, cuts, new_terms), set())
+                if len(key := key_of(text, "zh")) == len(text):
+                    cuts -= inside_listed(key, cuts, new_terms)
+                yield partly_labelled(text, cuts, set())
 
     words = folders.data / "zh/words"
     return Material(
@@ -73,17 +74,6 @@ def _in_slots(folders: Folders, words: Collection[str]) -> Iterator[Sentence]:
     counted = {key_of(e.word, "zh") for e in entries(folders.data / "zh/words/wordfreq.tsv.xz")}
     chosen = rng.sample(sorted(words), TERMS) + sorted(counted.intersection(words)) * TERM_PLACES
     return (as_sentence(rng.choice(places), [word]) for word in chosen)
-
-
-def _inside_terms(text: str, cuts: Cuts, known: Container[str]) -> Cuts:
-    """Those of each run of words that spells a term, the longest first from left to right."""
-    key, edges, found, first = key_of(text, "zh"), sorted(cuts), set[int](), 0
-    while len(key) == len(text) and first < len(edges) - 2:
-        lasts = range(min(first + MOST_PIECES, len(edges) - 1), first + 1, -1)
-        last = next((k for k in lasts if key[edges[first] : edges[k]] in known), first + 1)
-        found.update(edges[first + 1 : last])
-        first = last
-    return found
 
 
 def with_names(folders: Folders, model: Segmenter) -> Segmenter:

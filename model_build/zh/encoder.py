@@ -8,6 +8,7 @@ from typing import Any
 
 from model_build.encoder.settings import Encoder, Example, example_of, over_spans
 from model_build.generated import with_spaced_latin
+from model_build.marked import marked_names
 from model_build.recipe import Folders, rows, sentences
 from model_build.zh.passages import passage_texts
 from spacy_ws.files.corpora.sentence import Sentence
@@ -39,13 +40,6 @@ def gsd_train(folders: Folders) -> list[Sentence]:
 def spoken() -> list[Sentence]:
     """Our own sentences, for what Wikipedia lacks: interjections, questions and everyday verbs."""
     return sentences(_HERE / "spoken.pos")
-
-
-def marked_names(path: Path) -> Iterator[tuple[str, dict[tuple[int, int], str]]]:
-    """Each text, with the kind of name at some spans."""
-    for _, text, names, *_ in rows(path):
-        marks = re.findall(r"(\d+)-(\d+):(\w+)", names)
-        yield text, {(int(start), int(end)): kind for start, end, kind in marks}
 
 
 def _names(path: Path) -> dict[str, list[str]]:

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from model_build.encoder.labels import Line
 from model_build.generated import generate, with_spaced_latin
+from model_build.marked import Slot, as_sentence
 from model_build.recipe import Folders, Material, entries, rows, sentences
 from model_build.votes import inside, reconciled
 from model_build.zh.addresses import addresses
 from model_build.zh.converted import Converter
 from model_build.zh.listed import Verdict, verdicts
 from model_build.zh.passages import LIKE_GSD
-from model_build.zh.people import Slot, as_sentence
 from model_build.zh.taught import lines_of, names_of, own_tagged, people_of, slots
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.files.corpora.sentence import Sentence

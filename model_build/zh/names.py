@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
 
+from model_build.marked import Slot, as_sentence
 from model_build.recipe import entries, sentences
-from model_build.zh.people import Slot, as_sentence
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.text.variants import plainest
 

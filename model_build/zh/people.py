@@ -2,19 +2,15 @@
 
 import random
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby
 from pathlib import Path
-from typing import NamedTuple
 
 from model_build.encoder.labels import Line
+from model_build.marked import PERSON, Slot
 from model_build.recipe import entries
-from spacy_ws.files.corpora.sentence import Sentence
-from spacy_ws.stages.names.fitting import Marked
 from spacy_ws.text.spelling import key_of
 
-PERSON = "PER"
-CONTEXT = 8  # characters on each side of a name
 # A short title that starts with one of these is nearly always a person's name, or else a place's.
 _NAMED_TITLE = re.compile(
     "[刘陈张李王赵吴郑杨徐孙朱郭谢邓冯蒋蔡潘廖邱彭曹袁姚崔谭]([一-鿿]?[^镇乡村站墓氏妃庄县寺庙祠宅街的了是])"
@@ -25,13 +21,6 @@ _SURNAME_POWER = 0.6  # which gives the rare ones more than their share
 _SHORT_SHARE, _MIXED_SHARE = 0.3, 0.3  # of given names: one character; two from different names
 _FOREIGN_SHARE = 0.25
 _FOREIGN_FORMS = (5, 4, 1)  # one part; two with a dot; two without, as speech is written down
-
-
-class Slot(NamedTuple):
-    """The text around a name."""
-
-    before: str
-    after: str
 
 
 class People:
@@ -73,28 +62,3 @@ def people_in(line: Line) -> list[tuple[int, int]]:
     runs = groupby(line.words, lambda word: word.labels[0] == PERSON)
     names = (list(words) for is_name, words in runs if is_name)
     return [(words[0].start, words[-1].end) for words in names]
-
-
-def slots_of(texts: Iterable[Marked]) -> list[Slot]:
-    """Each stops short of any other name, and of any blank."""
-    slots = []
-    for text, names, _ in texts:
-        ends, starts = [0, *(end for _, end in names)], [*(s for s, _ in names[1:]), len(text)]
-        for (start, end), first, last in zip(names, ends, starts, strict=False):
-            before = text[max(start - CONTEXT, first) : start].split(" ")[-1]
-            after = text[end : min(end + CONTEXT, last)].split(" ")[0]
-            if end - start > 1:
-                slots.append(Slot(before, after))
-    return slots
-
-
-def as_sentence(slot: Slot, name: Sequence[str]) -> Sentence:
-    """Only the name's own gaps are labelled."""
-    example = Sentence.from_words([*slot.before, *name, *slot.after])
-    start, end = len(slot.before), len(example.text) - len(slot.after)
-    return example._replace(unknown=(*range(1, start), *range(end + 1, len(example.text))))
-
-
-def as_marked(slot: Slot, name: Sequence[str], weight: float) -> Marked:
-    start, whole = len(slot.before), "".join(name)
-    return Marked(slot.before + whole + slot.after, [(start, start + len(whole))], weight)

@@ -9,13 +9,14 @@ from pathlib import Path
 from model_build.encoder.labels import ENCODER, Line, line_of
 from model_build.encoder.teacher import EncoderTeacher
 from model_build.label import PASSAGES, labelled, labelled_lines, raw_files
+from model_build.marked import Slot, marked_people, slots_of
 from model_build.privacy import Screen
 from model_build.recipe import Folders, entries, sentences
 from model_build.zh import encoder
-from model_build.zh.encoder import marked_names, spoken
+from model_build.zh.encoder import spoken
 from model_build.zh.names import Names
 from model_build.zh.passages import first_passages, passage_texts
-from model_build.zh.people import PERSON, People, Slot, people_in, slots_of
+from model_build.zh.people import People, people_in
 from model_build.zh.teachers import jieba_dictionary
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.stages.names.fitting import Marked
@@ -74,8 +75,7 @@ def own_tagged() -> list[Sentence]:
 def labelled_names(folders: Folders) -> Iterator[Marked]:
     """Text in which its makers marked people's names."""
     for source in ("gsdsimp", "aishell"):
-        for text, names in marked_names(folders.data / f"zh/names/{source}-train.tsv.xz"):
-            yield Marked(text, [span for span, kind in names.items() if kind == PERSON])
+        yield from marked_people(folders.data / f"zh/names/{source}-train.tsv.xz")
 
 
 def taught_names(folders: Folders, weight: float = 1) -> Iterator[Marked]:

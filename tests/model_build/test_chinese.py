@@ -8,13 +8,14 @@ import pytest
 
 from model_build.encoder.labels import encoder_lines
 from model_build.label import LABEL_MARK, SlowTeacher, label_with
+from model_build.marked import Slot, as_sentence, slots_of
 from model_build.privacy import Screen
 from model_build.recipe import Folders
 from model_build.zh import passages, pinyin_lists, taught
 from model_build.zh.addresses import addresses
 from model_build.zh.encoder import in_our_conventions
 from model_build.zh.fine import Judge, own_overlaps
-from model_build.zh.people import People, Slot, as_sentence, people_in, slots_of
+from model_build.zh.people import People, people_in
 from model_build.zh.pinyin import _own_examples, _taught
 from model_build.zh.terms import SETTLED_TEXTS, terms
 from spacy_ws.files.corpora.sentence import Sentence
