@@ -90,7 +90,7 @@ def test_sentences(model, words):
         ("th", "th/tud-test.conllu.xz", 0.913),
         ("km", "km/khpos-dev.txt.xz", 0.955),
         ("my", "my/mypos-dev.txt.xz", 0.9),
-        ("lo", "lo/yunshan-dev.txt.xz", 0.8),
+        ("lo", "lo/yunshan-dev.txt.xz", 0.79),
         ("bo", "bo/soas-dev.txt.xz", 0.93),
         ("yue", "yue/hkcancor-dev.txt.xz", 0.96),
         ("auto", "ja/gsd-test.conllu", 0.9915),

@@ -30,11 +30,13 @@ def _teachers(folders: Folders) -> dict[str, Teacher]:
 
 
 def _with_dots(corpus: Sequence[Sentence], count: int) -> Iterator[Sentence]:
-    """Chat is full of runs of dots, which the raw text lacks."""
+    """Chat is full of runs of dots and other marks, which the raw text lacks."""
     rng = random.Random(0)
     for sentence in rng.sample(corpus, count):
         words = [word for word in sentence.words[:6] if not word.isascii()]
-        words.insert(rng.randint(0, len(words)), "." * rng.choice([2, 2, 3, 3, 4, 6]))
+        words.insert(
+            rng.randint(0, len(words)), rng.choice("....!!?") * rng.choice([2, 2, 3, 3, 4, 6])
+        )
         yield Sentence.from_words(words)
 
 
@@ -46,7 +48,7 @@ def _fine(folders: Folders) -> Material:
     return Material(
         corpora={
             "raw-model-labelled": (1, some_unspaced(raw)),
-            "generated-dots": (1, _with_dots(raw, 1000)),
+            "generated-dots": (4, _with_dots(raw, 2000)),
             "generated-examples": (1, generate(raw, 2000)),
             "generated-loanwords": (1, set_among_words(raw, loanwords)),
             "generated-foreign-names": (FOREIGN_WEIGHT, set_among_words(raw, names)),

@@ -32,10 +32,11 @@ def test_thai_is_respelled_in_lao(thai, lao):
     assert in_lao(thai) == lao
 
 
-def test_a_lao_clause_is_no_word_however_many_lists_have_it():
-    words = [WordEntry(word) for word in ("ກິນ", "ເຂົ້າ", "ກິນເຂົ້າ", "ມັກ", "ມັກກິນ", "ບໍ່", "ບໍ່ກິນ")]
-    lists = {"icu": words, "mopt": words, "google": words, "loanwords": [WordEntry("ເຂົ້າກິນ")]}
-    assert {one.word for one in words} - without_phrases(lists).keys() == {"ມັກກິນ"}
+def test_a_lao_clause_is_no_word_though_two_lists_have_it():
+    short = [WordEntry(word) for word in ("ກິນ", "ເຂົ້າ", "ມັກ", "ບໍ່")]
+    both = short + [WordEntry(word) for word in ("ກິນເຂົ້າ", "ມັກກິນ", "ບໍ່ກິນ", "ບໍ່ກິນເຂົ້າ")]
+    lists = {"icu": both, "mopt": both, "google": short, "loanwords": [WordEntry("ເຂົ້າກິນ")]}
+    assert {one.word for one in both} - without_phrases(lists).keys() == {"ມັກກິນ", "ບໍ່ກິນເຂົ້າ"}
     assert "ເຂົ້າກິນ" in without_phrases(lists)
 
 
