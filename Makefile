@@ -1,6 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
-EXTRAS ?= dev,shogi,transformers
+EXTRAS ?= datatrove,dev,shogi,transformers
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 # Bytecode is made on first use instead. Otherwise each new process would compile all its imports.

@@ -9,6 +9,7 @@ SECTIONS = [
     "counts",
     "models",
     "languages",
+    "sentences",
     "annotation",
     "tagging",
     "chinese",

@@ -11,8 +11,8 @@ from scipy import sparse
 from sklearn.linear_model import LogisticRegression
 
 from model_build.label import raw_files, raw_lines
-from model_build.recipe import Folders, sentences
-from spacy_ws.combined.routing.section import (
+from model_build.recipe import Folders, entries, rows, sentences
+from spacy_ws.text.han import (
     CHARACTER_ROWS,
     EVIDENCE_ROWS,
     STEPS_IN_A_NAT,
@@ -21,15 +21,20 @@ from spacy_ws.combined.routing.section import (
 from spacy_ws.text.languages import HAN
 from spacy_ws.text.variants import simplified_characters
 
-EXAMPLES_OF_A_FILE = 30_000
+HELD_OUT = 5  # one line in so many is left for the benchmark
+EXAMPLES_OF_A_FILE = 60_000
+C = 1
 LONGEST_EXAMPLE = 10  # characters
 SIMPLIFIED_SHARE = 0.25  # of the Cantonese examples
 # Cantonese is known only from talk. So a feature counts for it only if it is this many times as
 # common there as in any Mandarin, or all talk would be taken for Cantonese. One counts against it
 # only if all Mandarin talk has it often, or every formal word would.
 LEAST_RATIO = 8
-LEAST_RATE, LEAST_RATE_OF_A_PAIR, LEAST_MANDARIN_RATE = 1e-5, 1.5e-4, 3e-4
-MOST_NATS_OF_A_PAIR = 2.5  # as other pairs share its row
+LEAST_RATE, LEAST_RATE_OF_A_PAIR, LEAST_MANDARIN_RATE = 1e-5, 4e-5, 3e-4
+MOST_NATS_OF_A_PAIR = 4  # as other pairs share its row
+WORDS_OF_A_LIST, COMMONEST = 60_000, 60_000
+OWN_CHARACTER_NATS = -10, 0, 5  # if only Chinese has it, both do, or only Japanese
+LEAST_USES = 10
 SIMPLIFIED_NATS = -0.5  # for each such character, as Cantonese is mostly written in the others
 _RUN = re.compile(f"[{HAN.characters}]+")
 _TALK = (["chat-topics", "everyday", "voice-cn"], ["meetings-tw", "everyday-tw", "voice-tw"])
@@ -48,12 +53,15 @@ def _examples(runs: Sequence[str], count: int, rng: random.Random) -> Iterator[s
 def _of_raw(data: Path, language: str, rng: random.Random) -> dict[str, list[str]]:
     found = {}
     for name, path in raw_files(Folders(data, Path(language))).items():
-        lines = list(map(_RUN.findall, raw_lines(path)))
+        lines = [_RUN.findall(one) for k, one in enumerate(raw_lines(path)) if k % HELD_OUT]
         runs = [run for line in lines for run in line]
         if language == "ja":  # without its kana, a sentence is like a headline
             runs += ["".join(line) for line in lines]
         count = min(sum(map(len, runs)) // 3, EXAMPLES_OF_A_FILE * (1 + 2 * ("wiki" in name)))
         found[name] = list(_examples(runs, count, rng))
+        if name in _TALK[1] or language == "ja":  # whose short runs are the hardest to tell
+            whole = sorted({run for run in runs if 2 < len(run) <= LONGEST_EXAMPLE})
+            found[name] += rng.sample(whole, min(len(whole), EXAMPLES_OF_A_FILE))
     return found
 
 
@@ -67,17 +75,62 @@ def _of_cantonese(data: Path, rng: random.Random) -> list[str]:
     ]
 
 
+def _of_lists(data: Path, rng: random.Random) -> dict[str, list[str]]:
+    """Words by themselves, as in a heading or a search. The raw text lacks many an everyday one."""
+
+    def chosen(words: Iterable[str]) -> list[str]:
+        return rng.choices([word for word in words if _RUN.fullmatch(word)], k=WORDS_OF_A_LIST)
+
+    def commonest(name: str) -> list[str]:
+        listed = entries(data / f"zh/words/{name}.tsv.xz")
+        listed.sort(key=lambda entry: -(entry.count or 0))
+        return chosen(entry.word for entry in listed[:COMMONEST] if len(entry.word) > 1)
+
+    edict = [row for row in rows(data / "ja/readings/edict.tsv.xz") if len(row[0]) > 1]
+    return {
+        "ja": chosen(row[0] for row in edict) + chosen(row[0] for row in edict if row[2] == "1"),
+        "zh": [word for name in ("wordfreq", "mcbopomofo") for word in commonest(name)],
+    }
+
+
+def _encodable(*encodings: str) -> np.ndarray:
+    """For each row, whether one of these has its character."""
+    found = np.zeros(EVIDENCE_ROWS, bool)
+    for one in map(chr, range(0x3400, 0xA000)):
+        found[evidence_rows(one)] = any(one.encode(name, "ignore") for name in encodings)
+    return found
+
+
+def _own_characters(japanese: sparse.csr_matrix) -> np.ndarray:
+    """1 for the rows of those that only Japanese has, and -1 for those that only Chinese has."""
+    is_japanese, is_simplified = _encodable("shift_jis"), _encodable("gb2312")
+    is_chinese = is_simplified | _encodable("big5hkscs")
+    is_used = np.ravel(japanese.sum(axis=0)) >= LEAST_USES  # as 髙 is, in names
+    only_chinese = is_chinese & ~is_japanese & ~is_used | is_simplified & ~_encodable(
+        "big5", "cp932"
+    )
+    return np.asarray((is_japanese & is_used & ~is_chinese) * 1 - only_chinese)
+
+
 def _matrix(texts: Iterable[str]) -> sparse.csr_matrix:
-    rows = list(map(evidence_rows, texts))
-    starts, columns = np.cumsum([0, *map(len, rows)]), np.concatenate(rows)
-    return sparse.csr_matrix((np.ones(len(columns)), columns, starts), (len(rows), EVIDENCE_ROWS))
+    found = list(map(evidence_rows, texts))
+    starts, columns = np.cumsum([0, *map(len, found)]), np.concatenate(found)
+    return sparse.csr_matrix((np.ones(len(columns)), columns, starts), (len(found), EVIDENCE_ROWS))
 
 
-def _fit(yes: sparse.csr_matrix, no: sparse.csr_matrix) -> np.ndarray:
-    """Log odds that add up, with both sides equally likely."""
-    model = LogisticRegression(C=0.5, fit_intercept=False, class_weight="balanced", max_iter=300)
-    model.fit(sparse.vstack([yes, no]), np.repeat([1, 0], [yes.shape[0], no.shape[0]]))
-    return np.asarray(model.coef_[0])
+def _signs_of_japanese(own: sparse.csr_matrix, chinese: sparse.csr_matrix) -> np.ndarray:
+    """Log odds that add up, with both sides equally likely.
+
+    A character that only one side has settles an example. The rest learn from the others alone, so
+    会 counts for Japanese: traditional Chinese lacks it, and simplified soon shows itself.
+    """
+    sides = _own_characters(own)
+    matrix, sizes = sparse.vstack([own, chinese]), np.array([own.shape[0], chinese.shape[0]])
+    targets, shares = np.repeat([1, 0], sizes), np.repeat(sizes.mean() / sizes, sizes)
+    is_open = matrix @ abs(sides) == 0
+    model = LogisticRegression(C=C, fit_intercept=False, max_iter=300)
+    model.fit(matrix[is_open], targets[is_open], shares[is_open])
+    return np.asarray(model.coef_[0] + np.choose(sides + 1, OWN_CHARACTER_NATS))
 
 
 def _rates(matrix: sparse.csr_matrix) -> np.ndarray:
@@ -110,7 +163,10 @@ def evidence(data: Path) -> np.ndarray:
     japanese = _matrix(one for own in _of_raw(data, "ja", rng).values() for one in own)
     by_file = {name: _matrix(own) for name, own in _of_raw(data, "zh", rng).items()}
     mandarin, cantonese = sparse.vstack(list(by_file.values())), _matrix(_of_cantonese(data, rng))
-    for_japanese = _fit(japanese, sparse.vstack([mandarin, cantonese]))
+    words = {language: _matrix(own) for language, own in _of_lists(data, rng).items()}
+    for_japanese = _signs_of_japanese(
+        sparse.vstack([japanese, words["ja"]]), sparse.vstack([mandarin, words["zh"]])
+    )
     talk = [[_rates(by_file[name]) for name in names] for names in _TALK]
     for_cantonese = _signs_of_cantonese(_rates(cantonese), _rates(mandarin), np.array(talk))
     steps = np.rint(np.column_stack([for_japanese, for_cantonese]) * STEPS_IN_A_NAT)

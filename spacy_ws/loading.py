@@ -25,7 +25,8 @@ def load(model: ModelSpec) -> Segmenter:
     if not isinstance(model, (str, os.PathLike)):
         raise TypeError(f"expected {MODEL_CHOICES}, or a Segmenter; got {type(model).__name__}")
     if model in AUTO:
-        from spacy_ws.combined.segmenter import SLIGHT_PREFERENCE, combined
+        from spacy_ws.combined.segmenter import combined
+        from spacy_ws.text.han import SLIGHT_PREFERENCE
 
         auto = combined(BUNDLED, SLIGHT_PREFERENCE)
         return auto.coarse() if AUTO[str(model)] else auto
@@ -50,7 +51,8 @@ def combine(models: Iterable[ModelSpec]) -> Segmenter:
 
     An earlier one wins a doubtful case.
     """
-    from spacy_ws.combined.segmenter import CHOSEN_PREFERENCE, combined
+    from spacy_ws.combined.segmenter import combined
+    from spacy_ws.text.han import CHOSEN_PREFERENCE
 
     if isinstance(models, (str, os.PathLike, Segmenter)):
         raise TypeError('expected a list of models, such as ["ja", "th"], and not one model')

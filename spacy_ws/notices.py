@@ -6,8 +6,9 @@ from pathlib import Path
 
 from spacy_ws.combined.segmenter import member_models
 from spacy_ws.engine.segmenter import COMBINED, Segmenter, model_of
-from spacy_ws.single import MODEL_FOLDER, load_bundled
+from spacy_ws.single import load_bundled
 from spacy_ws.storage.model import Model
+from spacy_ws.support.bundled import MODEL_FOLDER
 from spacy_ws.support.output import PathLike
 from spacy_ws.text.languages import BUNDLED
 

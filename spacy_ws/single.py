@@ -7,10 +7,9 @@ from contextlib import contextmanager
 from spacy_ws.engine.segmenter import COMBINED, Segmenter, read_segmenter
 from spacy_ws.methods.classes import METHODS, segmenter_class
 from spacy_ws.storage.model_file import ModelFile, read_model
+from spacy_ws.support.bundled import MODEL_FOLDER
 from spacy_ws.support.errors import ModelError
 from spacy_ws.text.languages import COARSE, FILE_OF_MODEL, MODEL_CHOICES, PRECISE
-
-MODEL_FOLDER = os.path.join(os.path.dirname(__file__), "models")
 
 
 def open_single(file: ModelFile, is_coarse: bool = False) -> Segmenter:

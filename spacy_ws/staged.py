@@ -3,14 +3,17 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from spacy_ws.engine.plan import Engine, Kernel
+from spacy_ws.engine.columns import Detector
+from spacy_ws.engine.plan import Cutter, Engine, Kernel
 from spacy_ws.engine.segmenter import (
     RubyWriter,
     SearchReader,
     Segmenter,
     TermReader,
     UserWord,
+    engine_of,
     labelling_engine,
+    model_of,
     with_sections,
 )
 from spacy_ws.stages.catalogue import STAGE_SECTIONS, build_engine
@@ -18,6 +21,7 @@ from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.grouping.section import GroupingSection
 from spacy_ws.stages.opinion.section import OpinionSection
 from spacy_ws.stages.pinyin.section import PinyinSection
+from spacy_ws.stages.scripts import learned_scripts
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.user_words.opening import with_user_words, word_counts
 from spacy_ws.storage.model import Model
@@ -32,6 +36,12 @@ def open_terms(segmenter: Segmenter) -> TermReader:
     from spacy_ws.outputs.terms._terms import Terms
 
     return Terms(labelling_engine(segmenter))
+
+
+def open_sentences(segmenter: Segmenter, has_own_members: bool = False) -> Cutter:
+    from spacy_ws.outputs.sentences.opening import open_cutter
+
+    return open_cutter(engine_of(segmenter), model_of(segmenter), has_own_members)
 
 
 class StagedSegmenter(Segmenter):
@@ -64,6 +74,14 @@ class StagedSegmenter(Segmenter):
         from spacy_ws.outputs.furigana import Furigana
 
         return Furigana(self._model, labelling_engine(self).tokens)
+
+    def _open_sentences(self) -> Cutter:
+        return open_sentences(self)
+
+    def _open_detector(self) -> Detector:
+        from spacy_ws.outputs.language.opening import open_detector
+
+        return open_detector([(self._model.language or "xx", learned_scripts(self._model))])
 
     def _with_words(self: Self, words: Iterable[UserWord], force: bool) -> Self:
         return type(self)(with_user_words(self._model, words, force))

@@ -43,6 +43,8 @@ def test_examples(page, sample_files):
         pytest.skip("its examples are for a POSIX shell")
     if "from transformers" in text:
         pytest.importorskip("transformers", reason="needs the transformers extra")
+    if "from datatrove" in text:
+        pytest.importorskip("datatrove", reason="needs the datatrove extra")
     for kind, code in re.findall(r"^```(\w+)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
         if kind == "sh":
             output = subprocess.check_output(["bash", "-e", "-o", "pipefail", "-c", code]).decode()

@@ -1,4 +1,4 @@
-"""spacy-ws for Hugging Face `tokenizers`, `transformers` and `datasets`, and for Spark."""
+"""spacy-ws for Hugging Face `tokenizers`, `transformers` and `datasets`, Spark and datatrove."""
 
 from contextlib import suppress
 from importlib import import_module, metadata
@@ -13,10 +13,14 @@ from tokenizer_ext.saving import load_tokenizer, save_tokenizer
 from tokenizer_ext.splitting import pre_tokenizer
 
 if TYPE_CHECKING:
+    from datatrove.utils.word_tokenizers import WordTokenizer
+
+    from spacy_ws.loading import ModelSpec
     from tokenizer_ext.collator import WholeWordCollator
     from tokenizer_ext.pretrained import SegmenterTokenizerFast
 
 __all__ = [
+    "datatrove_tokenizer",
     "extend_tokenizer",
     "load_tokenizer",
     "pre_tokenizer",
@@ -31,6 +35,15 @@ with suppress(metadata.PackageNotFoundError):
 
 # These import transformers, which takes seconds, so they wait until they are named.
 _LAZY_MODULES = {"SegmenterTokenizerFast": "pretrained", "WholeWordCollator": "collator"}
+
+
+def datatrove_tokenizer(model: "ModelSpec" = "auto") -> "WordTokenizer":
+    """Give it as the `language` of a datatrove step that counts words or sentences."""
+    try:
+        from tokenizer_ext.crawls import DatatroveTokenizer
+    except ImportError as error:
+        raise ImportError("datatrove_tokenizer needs spacy-ws's datatrove extra") from error
+    return DatatroveTokenizer(model)
 
 
 def __getattr__(name: str) -> Any:

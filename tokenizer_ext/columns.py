@@ -1,12 +1,13 @@
 """Adds a column of words to a Hugging Face dataset or a Spark DataFrame, through Arrow."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from spacy_ws.engine.fields import checked_fields, checked_mode
+from spacy_ws.engine.columns import WORDS, Columns, arrow_type
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.loading import ModelSpec, load
+from spacy_ws.outputs.rows import row_of
 from spacy_ws.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -27,23 +28,28 @@ def segment_dataset(
     *,
     fields: str | Iterable[str] = (),
     mode: str | None = None,
+    sentences: bool = False,
+    detect_language: bool = False,
     **map_options: Any,
 ) -> AnyDataset:
     """A `Dataset`, an `IterableDataset` or a dict of them, with a column of words added.
 
     Each of `fields`, such as "pos" or "lemma", adds a column of that name. A `mode`, "index" or
-    "query", adds one of "terms".
-    `map_options`, such as `num_proc`, go to `dataset.map`.
+    "query", adds one of "terms". `sentences` adds "sentences", and `detect_language` adds
+    "language" and "language_score". `map_options`, such as `num_proc`, go to `dataset.map`.
     """
     import datasets
 
-    segmenter, fields = load(model), checked_fields(fields)
-    checked_mode(mode)
+    segmenter, wanted = load(model), Columns.checked(fields, mode, sentences, detect_language)
     if isinstance(dataset, dict):
-        arguments = segmenter, column, output_column
         splits = {
             name: segment_dataset(
-                split, *arguments, fields=fields, mode=mode, **_of_split(map_options, name)
+                split,
+                segmenter,
+                column,
+                output_column,
+                **wanted._asdict(),
+                **_of_split(map_options, name),
             )
             for name, split in dataset.items()
         }
@@ -58,10 +64,10 @@ def segment_dataset(
     if name := next((key for key in _FOR_A_FUNCTION if map_options.get(key)), ""):
         raise InputError(f"{name} is for a function of your own; name the text with column=")
     map_options["batched"] = True
-    added = [output_column, *fields, *["terms"] * bool(mode)]
+    added = [output_column, *wanted.names()]
     if dataset.column_names is not None:
         _check_columns(dataset.column_names, column, added, removed)
-    add_words = partial(_add_words, segmenter, column, added, removed=removed, mode=mode)
+    add_words = partial(_add_words, segmenter, column, added, wanted, removed=removed)
     if isinstance(dataset, datasets.IterableDataset):
         return _segment_stream(dataset, add_words, added, removed, map_options)
 
@@ -102,8 +108,8 @@ def _segment_stream(
 
     if stream.features is not None:
         kept = {name: kind for name, kind in stream.features.items() if name not in removed}
-        lists = dict.fromkeys(added, datasets.List(datasets.Value("string")))
-        options = {"features": datasets.Features(kept | lists), **options}
+        ours = datasets.Features.from_arrow_schema(_schema(added))
+        options = {"features": datasets.Features(kept | ours), **options}
     if stream.features is not None and stream._ex_iterable.iter_arrow:
         result = stream.with_format("arrow").map(add_words, **options)
     else:
@@ -121,10 +127,12 @@ def segment_dataframe(
     *,
     fields: str | Iterable[str] = (),
     mode: str | None = None,
+    sentences: bool = False,
+    detect_language: bool = False,
 ) -> "DataFrame":
     """A Spark DataFrame with an array<string> column added, and one more for each of `fields`.
 
-    A `mode`, "index" or "query", adds one of "terms". Executors need spacy-ws installed.
+    The other options add columns as in `segment_dataset`. Executors need spacy-ws installed.
     """
     if not hasattr(frame, "sparkSession"):
         raise TypeError(
@@ -133,11 +141,12 @@ def segment_dataframe(
             f"spacy_ws.load(model).segment_arrow(pyarrow.array(frame[{column!r}]))"
         )
     try:
-        from pyspark.sql.types import ArrayType, StringType, StructField, StructType
+        from pyspark.sql.types import ArrayType, DoubleType, StringType, StructField, StructType
     except ImportError as error:
         raise ImportError("segment_dataframe needs spacy-ws's spark extra") from error
 
-    added = [output_column, *checked_fields(fields), *["terms"] * bool(checked_mode(mode))]
+    wanted = Columns.checked(fields, mode, sentences, detect_language)
+    added = [output_column, *wanted.names()]
     _check_columns(frame.columns, column, added, [])
     if not isinstance(frame.schema[column].dataType, StringType):
         raise InputError(f"column {column!r} is {frame.schema[column].dataType}, not strings")
@@ -145,27 +154,35 @@ def segment_dataframe(
 
     def add_words(batches: Iterable[Any]) -> Iterator[Any]:
         for batch in batches:
-            yield _add_words(shared.value, column, added, batch, mode=mode)
+            yield _add_words(shared.value, column, added, wanted, batch)
 
-    new = [StructField(name, ArrayType(StringType())) for name in added]
+    scalars = {"string": StringType(), "double": DoubleType()}
+    new = [
+        StructField(one.name, scalars.get(str(one.type), ArrayType(StringType())))
+        for one in _schema(added)
+    ]
     return frame.mapInArrow(add_words, StructType([*frame.schema.fields, *new]))
+
+
+def _schema(added: list[str]) -> Any:
+    import pyarrow as pa
+
+    return pa.schema(zip(added, map(arrow_type, [WORDS, *added[1:]]), strict=True))
 
 
 def _add_words(
     segmenter: Segmenter,
     column: str,
     added: list[str],
+    wanted: Columns,
     table: Any,
     removed: Sequence[str] = (),
-    mode: str | None = None,
 ) -> Any:
-    """`added` is the name for the words, then any fields and terms. `table` may be a batch."""
+    """`added` is the name for the words, and then those that are wanted. `table` may be a batch."""
     result = table.drop_columns(removed)
     if len(added) == 1:
         return result.append_column(added[0], segmenter.segment_arrow(table[column]))
-    columns = segmenter.segment_arrow(
-        table[column], fields=added[1 : -1 if mode else None], mode=mode
-    ).columns
+    columns = segmenter.segment_arrow(table[column], **wanted._asdict()).columns
     is_batch = not hasattr(table, "to_batches")
     for name, values in zip(added, columns, strict=True):
         result = result.append_column(name, values.combine_chunks() if is_batch else values)
@@ -176,24 +193,14 @@ def _add_words_to_lists(
     segmenter: Segmenter,
     column: str,
     added: list[str],
+    wanted: Columns,
     batch: Any,
     removed: Sequence[str],
-    mode: str | None = None,
 ) -> dict[str, Any]:
     _check_columns(list(batch), column, added, removed)
-
-    def of_each(function: Callable[[str], Any]) -> list[Any]:
-        return [None if text is None else function(text) for text in batch[column]]
-
-    terms = {"terms": of_each(partial(segmenter.terms, mode=mode))} if mode else {}
-    words, *fields = added[: len(added) - len(terms)]
-    if not fields:
-        return {words: of_each(segmenter.segment)} | terms
-    rows = of_each(segmenter.tokens)
-    return {
-        name: [row and [getattr(token, field) for token in row] for row in rows]
-        for name, field in zip([words, *fields], ["text", *fields], strict=True)
-    } | terms
+    rows = [None if text is None else row_of(segmenter, text, wanted) for text in batch[column]]
+    keys = [WORDS, *wanted.names()]
+    return {name: [row and row[key] for row in rows] for name, key in zip(added, keys, strict=True)}
 
 
 def _check_columns(names: list[str], column: str, added: list[str], removed: Sequence[str]) -> None:

@@ -51,6 +51,7 @@ def _tagged(folders: Folders, fine: Segmenter, uses: dict[str, Counter[str]]) ->
             for pair in pairwise(fine.tokens(text)):
                 if [token.tag for token in pair] == list(uses) and pair[0].end == pair[1].start:
                     names.append((pair[0].start, pair[1].end))
-                    for token in filter(lambda one: _is_kanji(one.text), pair):
-                        uses[token.tag][token.text] += 1
+                    for counts, token in zip(uses.values(), pair, strict=True):
+                        if _is_kanji(token.text):
+                            counts[token.text] += 1
             yield Marked(text, names, TAUGHT_WEIGHT)

@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
-from functools import partial
 from itertools import chain, islice
 from typing import Annotated
 
@@ -12,9 +11,10 @@ import typer
 
 from spacy_ws.cli import options
 from spacy_ws.cli.inputs import with_user_words
-from spacy_ws.cli.rendering import Block, Format, Mode, block_renderer, wanted_fields
+from spacy_ws.cli.rendering import Block, Format, Mode, Request, block_renderer, wanted_fields
 from spacy_ws.cli.tables import segment_table, table_format
 from spacy_ws.cli.writing import open_output
+from spacy_ws.engine.columns import Columns
 from spacy_ws.engine.fields import FIELDS
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.files.lines import Decoding, read_blocks
@@ -55,13 +55,20 @@ def segment(
     mode: Annotated[
         Mode | None, typer.Option(help="Write the terms for documents, or for what people type.")
     ] = None,
+    sentences: Annotated[
+        bool, typer.Option("--sentences", help="Write each sentence on a line, or as a column.")
+    ] = False,
+    detect_language: Annotated[
+        bool, typer.Option("--detect-language", help="Write the language, and how sure that is.")
+    ] = False,
     encoding: options.Encoding = None,
     output: options.Output = None,
 ) -> None:
     """Split text into words, one output line for each input line."""
     segmenter = with_user_words(load(model), words, hints, encoding)
     names = wanted_fields(segmenter, fields)
-    terms_of = partial(segmenter.terms, mode=mode and mode.value) if terms or mode else None
+    wanted = Columns(names, mode and mode.value, sentences, detect_language)
+    request = Request(segmenter, wanted, bool(terms or mode))
     decoding = Decoding(encoding, model_of(segmenter).language)
     sources = find_sources(files or "-")
 
@@ -82,7 +89,7 @@ def segment(
     bar = progress("Segmenting", total) if shows_progress else nullcontext(lambda count: None)
     with open_output(output, inputs, column is not None) as write, bar as advance:
         if column is None:
-            render = block_renderer(segmenter, output_format or Format.text, names, terms_of)
+            render = block_renderer(request, output_format or Format.text)
             for data in map_in_order(render, blocks(advance), n_threads):
                 write(data)
             return
@@ -90,4 +97,4 @@ def segment(
         batches = chain.from_iterable(tables)
         first = list(islice(batches, 1))
         chosen = table_format(first[0].kind if first else "jsonl", output_format, output)
-        segment_table(segmenter, chain(first, batches), column, chosen, names, terms_of, write)
+        segment_table(request, chain(first, batches), column, chosen, write)

@@ -2,11 +2,11 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any
 
-from spacy_ws.cli.rendering import Format, Terms, added_columns, line_renderer
-from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.cli.rendering import Format, Request, added_columns, line_renderer
 from spacy_ws.files.tables.batch import Added, Batch
 from spacy_ws.files.tables.reading import KIND_OF_SUFFIX
 from spacy_ws.files.tables.writing import BINARY_KINDS, write_table
@@ -37,22 +37,20 @@ def table_format(own_kind: str, given: Format | None, output: str | None) -> For
 
 
 def segment_table(
-    segmenter: Segmenter,
+    request: Request,
     batches: Iterable[Batch],
     column: str,
     output_format: Format,
-    fields: Sequence[str],
-    terms: Terms,
     write: Callable[[bytes], Any],
 ) -> None:
     if output_format in (Format.text, Format.conllu):
-        render, number = line_renderer(segmenter, output_format, fields, terms), 1
+        render, number = line_renderer(request, output_format), 1
         for batch in batches:
             lines = (render(n, text or "") for n, text in enumerate(batch.texts, number))
             write("".join(lines).encode(errors="backslashreplace"))
             number += len(batch.texts)
         return
-    with_columns = _with_columns(batches, column, added_columns(segmenter, fields, terms))
+    with_columns = _with_columns(batches, column, partial(added_columns, request))
     write_table(output_format.value, with_columns, write)
 
 

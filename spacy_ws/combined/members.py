@@ -31,6 +31,7 @@ class Member:
         """`changes` wait in a list, since a chain of openers would overflow the stack."""
         self.traits, self._opener, self._changes = traits, opener, changes
         self._opened: Segmenter | None = None
+        self.is_bundled = False  # and unchanged
 
     @classmethod
     def bundled(cls, name: str) -> "Member":
@@ -44,7 +45,9 @@ class Member:
             has_grouping=record.has_coarse_grain,
             is_coarse=name in COARSE,
         )
-        return cls(traits, partial(load_bundled, name))
+        member = cls(traits, partial(load_bundled, name))
+        member.is_bundled = True
+        return member
 
     @classmethod
     def of(cls, segmenter: Segmenter) -> "Member":

@@ -1,15 +1,15 @@
 """Several models as one `Segmenter`, which sends each stretch of a text to one of them."""
 
 import copy
-import os
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 from spacy_ws.combined.members import Member
-from spacy_ws.combined.routing.section import STEPS_IN_A_NAT, MembersSection, RoutingSection
+from spacy_ws.combined.routing.section import MembersSection, RoutingSection
+from spacy_ws.engine.columns import Detector
 from spacy_ws.engine.fields import FIELDS, field_bits
-from spacy_ws.engine.plan import Engine, Kernel, Plan
+from spacy_ws.engine.plan import Cutter, Engine, Kernel, Plan
 from spacy_ws.engine.segmenter import (
     COMBINED,
     RubyWriter,
@@ -19,8 +19,7 @@ from spacy_ws.engine.segmenter import (
     UserWord,
     model_of,
 )
-from spacy_ws.single import MODEL_FOLDER
-from spacy_ws.staged import open_terms
+from spacy_ws.staged import open_sentences, open_terms
 from spacy_ws.stages.user_words.opening import (
     open_keepers,
     with_user_words,
@@ -31,9 +30,7 @@ from spacy_ws.stages.user_words.section import HintsSection, UserLabelsSection, 
 from spacy_ws.storage.model import Model
 from spacy_ws.storage.model_file import ModelFile, encode_model
 from spacy_ws.support.errors import InputError, ModelError
-
-# A user who lists models says which language is likelier, whereas `auto` knows of none.
-CHOSEN_PREFERENCE, SLIGHT_PREFERENCE = STEPS_IN_A_NAT * 9 // 4, STEPS_IN_A_NAT * 3 // 4
+from spacy_ws.text.han import bundled_evidence
 
 
 def combined(models: Iterable[str | Segmenter], preference: int) -> Segmenter:
@@ -48,7 +45,7 @@ def combined(models: Iterable[str | Segmenter], preference: int) -> Segmenter:
             model = with_words_of(model, model_of(one))
     if not members:
         raise InputError("there is no model to combine")
-    routing = RoutingSection(members=[], preference=preference, evidence=_han_evidence())
+    routing = RoutingSection(members=[], preference=preference, evidence=bundled_evidence())
     return _of_members(model.with_sections(routing), members)
 
 
@@ -72,12 +69,6 @@ def member_models(segmenter: Segmenter) -> list[Model]:
     if isinstance(segmenter, CombinedSegmenter):
         return [model_of(member.segmenter()) for member in members_of(segmenter)]
     return [model_of(segmenter)]
-
-
-@cache
-def _han_evidence() -> memoryview:
-    with open(os.path.join(MODEL_FOLDER, "han.bin"), "rb") as file:
-        return memoryview(file.read()).cast("b")
 
 
 def _of_members(model: Model, members: Sequence[Member]) -> "CombinedSegmenter":
@@ -142,6 +133,15 @@ class CombinedSegmenter(Segmenter):
 
     def _open_furigana(self) -> RubyWriter:
         return _Furigana(self._engine, self._members)
+
+    def _open_sentences(self) -> Cutter:
+        return open_sentences(self, not all(member.is_bundled for member in self._members))
+
+    def _open_detector(self) -> Detector:
+        from spacy_ws.outputs.language.opening import open_detector
+
+        members = [(member.traits.language, member.traits.scripts) for member in self._members]
+        return open_detector(members, self._model.get(RoutingSection).preference)
 
     def _with_words(self, words: Iterable[UserWord], force: bool) -> "CombinedSegmenter":
         # A copy, since a member reads them only when it is opened.

@@ -8,9 +8,6 @@ from spacy_ws.engine._words cimport Analysis, Spelling
 from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport Source, Units
 
-cdef enum:
-    LONG_TEXT = 512  # below this, giving up the GIL costs more than other threads gain
-
 
 @cython.final
 cdef class Engine:
@@ -26,6 +23,7 @@ cdef class Engine:
     cdef vector[PyObject*] before, reviewers, joiners, labellers, fine_revisers, coarse_revisers
     cdef bint is_local, is_coarse, labels_coarse_words, has_kernel_tags
     cdef int analyse(self, Analysis* analysis, int request, Arena* arena) except -1 nogil
+    cdef int analyse_units(self, Analysis* analysis, int request, Arena* arena) except -1 nogil
     cdef int decide(self, Analysis* analysis, int request, Arena* arena) except -1 nogil
     cdef int share_out(
         self, Analysis* analysis, Route route, int request, Arena* arena

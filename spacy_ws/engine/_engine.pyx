@@ -7,7 +7,7 @@ cimport cython
 from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memset
 
-from spacy_ws.engine._results cimport Places, list_places, span_list, word_list
+from spacy_ws.engine._results cimport LONG_TEXT, Places, list_places, span_list, word_list
 from spacy_ws.engine._stages cimport Reviewer, Reviser, Stage
 from spacy_ws.engine._tokens cimport token_list
 from spacy_ws.engine._words cimport (
@@ -91,9 +91,13 @@ cdef class Engine:
     cdef int analyse(self, Analysis* analysis, int request, Arena* arena) except -1 nogil:
         """Decide the gaps of `analysis.units.source`. `request` names the fields to label later."""
         cdef Source source = analysis.units.source
+        read_units(&source, &analysis.units, arena)
+        return self.analyse_units(analysis, request, arena)
+
+    cdef int analyse_units(self, Analysis* analysis, int request, Arena* arena) except -1 nogil:
+        """The same, once the units are read."""
         cdef Route route
         cdef PyObject* engine = <PyObject*>self
-        read_units(&source, &analysis.units, arena)
         if self.router is not None:
             self.router.route(&analysis.units, &route, arena)
             if route.count > 1:

@@ -3,7 +3,7 @@
 from libc.stdint cimport uint8_t
 
 from spacy_ws.support._memory cimport take
-from spacy_ws.text._characters cimport CUT, SPACE
+from spacy_ws.text._characters cimport CUT, SPACE, view_text
 
 
 cdef int list_places(const Units* units, Places* places, Arena* arena) except -1 nogil:
@@ -35,3 +35,25 @@ cdef int list_places(const Units* units, Places* places, Arena* arena) except -1
 cdef list span_list(const Places* places):
     cdef Py_ssize_t i
     return [(places.edges[2 * i], places.edges[2 * i + 1]) for i in range(places.count)]
+
+
+cdef class Cutter:
+    """An output that cuts a text into other pieces than its words."""
+
+    cdef int cut(self, const Source* source, Places* places, Arena* arena) except -1 nogil:
+        with gil:
+            raise NotImplementedError
+
+    def pieces(self, text, bint offsets):
+        """With `offsets`, each is (piece, start, end)."""
+        cdef Source source
+        cdef Places places
+        cdef Arena arena
+        view_text(text, &source)
+        if source.length < LONG_TEXT:
+            self.cut(&source, &places, &arena)
+        else:
+            with nogil:
+                self.cut(&source, &places, &arena)
+        found = word_list(&places)
+        return [(one, *span) for one, span in zip(found, span_list(&places))] if offsets else found

@@ -3,6 +3,7 @@
 from functools import cache
 
 from spacy_ws.engine._engine import Engine
+from spacy_ws.engine._results import Cutter
 from spacy_ws.engine._router import Router
 from spacy_ws.engine._stages import (
     ForeignRuns,
@@ -19,6 +20,7 @@ from spacy_ws.engine.fields import are_universal, field_bits, pos_number
 from spacy_ws.storage.model import Model
 
 __all__ = [
+    "Cutter",
     "Engine",
     "ForeignRuns",
     "Kernel",

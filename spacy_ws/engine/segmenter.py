@@ -8,9 +8,10 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeVar, overload
 
 from spacy_ws.engine._engine import EngineOwner
+from spacy_ws.engine.columns import Columns, Detector
 from spacy_ws.engine.fields import checked_mode, field_names, pos_bits
 from spacy_ws.engine.optional import only_in
-from spacy_ws.engine.plan import Engine, Kernel
+from spacy_ws.engine.plan import Cutter, Engine, Kernel
 from spacy_ws.storage.model import Model
 from spacy_ws.storage.model_file import ModelFile, decode_model, encode_model
 from spacy_ws.storage.section import Section
@@ -45,7 +46,7 @@ class Segmenter(EngineOwner):
     A segmenter is immutable, deterministic, safe to share between threads, and pickles.
     """
 
-    __slots__ = ("_furigana", "_model", "_search", "_terms")
+    __slots__ = ("_detector", "_furigana", "_model", "_search", "_sentences", "_terms")
 
     def __init__(self, model: Model) -> None:
         self._model = model
@@ -54,6 +55,8 @@ class Segmenter(EngineOwner):
         self._terms: TermReader | None = None
         self._search: SearchReader | None = None
         self._furigana: RubyWriter | None = None
+        self._sentences: Cutter | None = None
+        self._detector: Detector | None = None
         with _reporting_damage():
             self._engine = self._open_engine(self._open_kernel(model), with_labels=False)
 
@@ -126,6 +129,26 @@ class Segmenter(EngineOwner):
                 self._terms = self._open_terms()
         return self._terms.terms(text, pos, offsets)
 
+    @overload
+    def sentences(self, text: str, *, offsets: Literal[False] = False) -> list[str]: ...
+
+    @overload
+    def sentences(self, text: str, *, offsets: Literal[True]) -> list[tuple[str, int, int]]: ...
+
+    def sentences(self, text: str, *, offsets: bool = False) -> list[Any]:
+        """Exact substrings that cover all but the whitespace between them, and cut no word.
+
+        With `offsets`, each is (sentence, start, end).
+        """
+        return (self._sentences or self._sentence_cutter()).pieces(text, offsets)
+
+    def detect_language(self, text: str) -> tuple[str | None, float]:
+        """The code of the language that most of `text` is in, and the chance that this is right.
+
+        The code is None for a language that the model lacks. Without letters, it is (None, 0).
+        """
+        return (self._detector or self._language_detector()).detect(text)
+
     def languages(self, text: str) -> list[tuple[str, int, int]]:
         """The stretches of `text`, each with the language of the model that cuts it, or "xx"."""
         if not isinstance(text, str):
@@ -148,18 +171,28 @@ class Segmenter(EngineOwner):
         *,
         fields: str | Iterable[str] | None = None,
         mode: str | None = None,
+        sentences: bool = False,
+        detect_language: bool = False,
     ) -> "pa.Array | pa.ChunkedArray | pa.Table":
         """A pyarrow list<string> array, chunked if `strings` is. Nulls stay null.
 
-        With `fields` or a `mode`, a table of such columns: "words", one for each of those fields of
-        tokens, and "terms" in that mode.
+        With any other option, a table of columns: "words", one for each of those fields of tokens,
+        "terms" in that mode, "sentences", and "language" with "language_score".
         """
         from spacy_ws.engine.utf8.arrow import annotate_arrow, segment_arrow
 
-        if fields is None and mode is None:
+        if fields is None and mode is None and not sentences and not detect_language:
             return segment_arrow(self._engine, strings, n_threads)
-        terms = partial(self.terms, mode=mode) if checked_mode(mode) else None
-        return annotate_arrow(labelling_engine(self), strings, fields or (), terms, n_threads)
+        wanted = Columns.checked(fields or (), mode, sentences, detect_language)
+        return annotate_arrow(
+            labelling_engine(self) if wanted.fields else self._engine,
+            strings,
+            wanted,
+            partial(self.terms, mode=mode) if mode else None,
+            (self._sentences or self._sentence_cutter()) if sentences else None,
+            (self._detector or self._language_detector()) if detect_language else None,
+            n_threads,
+        )
 
     @only_in("pointwise")
     def probabilities(self, text: str) -> list[float]:
@@ -250,6 +283,14 @@ class Segmenter(EngineOwner):
             self._labelling = self._open_engine(self._engine.kernel, with_labels=True)
         return self._labelling
 
+    def _sentence_cutter(self) -> Cutter:
+        self._sentences = self._open_sentences()
+        return self._sentences
+
+    def _language_detector(self) -> Detector:
+        self._detector = self._open_detector()
+        return self._detector
+
     # A method gives its kernel, and staged.py gives the rest.
 
     @classmethod
@@ -270,6 +311,12 @@ class Segmenter(EngineOwner):
         raise NotImplementedError
 
     def _open_furigana(self) -> RubyWriter:
+        raise NotImplementedError
+
+    def _open_sentences(self) -> Cutter:
+        raise NotImplementedError
+
+    def _open_detector(self) -> Detector:
         raise NotImplementedError
 
     def _with_words(self: Self, words: Iterable[UserWord], force: bool) -> Self:

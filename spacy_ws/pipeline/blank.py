@@ -12,12 +12,15 @@ from spacy_ws.support.errors import ModelError
 from spacy_ws.text.languages import BUNDLED
 
 
-def blank(lang: str, model: ModelSpec | None = None, *, annotate: bool = False) -> Language:
+def blank(
+    lang: str, model: ModelSpec | None = None, *, annotate: bool = False, sentences: bool = False
+) -> Language:
     """`model` is a name, a path or a Segmenter, and defaults to the bundled one for `lang`.
 
     For "xx", which is spaCy's code for any language, that is "auto".
 
     With `annotate`, tokens get their part of speech, tag, lemma, norm and reading.
+    With `sentences`, a Doc has `sents`.
     """
     if model is None and lang == "xx":
         model = "auto"
@@ -28,7 +31,8 @@ def blank(lang: str, model: ModelSpec | None = None, *, annotate: bool = False) 
     model = lang if model is None else model
     segmenter = load(model)
     name = None if isinstance(model, Segmenter) else os.fspath(model)
-    tokenizer = {"@tokenizers": "spacy_ws.Tokenizer.v1", "model": name, "annotate": annotate}
+    settings = {"model": name, "annotate": annotate, "sentences": sentences}
+    tokenizer = {"@tokenizers": "spacy_ws.Tokenizer.v1", **settings}
     nlp = spacy.blank(lang, config={"nlp": {"tokenizer": tokenizer}})
     assert isinstance(nlp.tokenizer, Tokenizer)
     nlp.tokenizer.segmenter = segmenter

@@ -2,10 +2,12 @@
 
 from functools import partial
 
+import numpy as np
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from spacy_ws.engine.fields import are_universal
+from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.pipeline._tokens import TokenIds
 from spacy_ws.support.errors import InputError
@@ -40,3 +42,12 @@ def sentence_doc(vocab: Vocab, ids: TokenIds, sentence: Sentence) -> Doc:
     for token, tag in zip(words, sentence.tags or (), strict=False):
         token.tag_ = tag
     return doc
+
+
+def with_sentences(doc: Doc, text: str, segmenter: Segmenter) -> Doc:
+    """A token of whitespace goes with the sentence before it, as with spaCy's own components."""
+    later = [start for _, start, _ in segmenter.sentences(text, offsets=True)[1:]]
+    flags = np.full(len(doc), -1, np.int64)
+    flags[:1] = flags[np.searchsorted(doc.to_array("IDX"), later)] = 1
+    # Setting each token would take quadratic time.
+    return doc.from_array(["SENT_START"], flags.astype(np.uint64))  # type: ignore[arg-type]

@@ -18,7 +18,7 @@ from spacy_ws.files.corpora.formats.doc_bin import doc_sentence
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.loading import ModelSpec
 from spacy_ws.pipeline.annotation import DocAnnotator
-from spacy_ws.pipeline.docs import sentence_doc, token_ids
+from spacy_ws.pipeline.docs import sentence_doc, token_ids, with_sentences
 from spacy_ws.pipeline.holder import ModelHolder
 from spacy_ws.pipeline.setting import Setting
 from spacy_ws.pipeline.zones import Analyses
@@ -27,16 +27,17 @@ from spacy_ws.support.progress import logger
 
 @registry.tokenizers("spacy_ws.Tokenizer.v1")
 def create_tokenizer(
-    model: str | None = None, annotate: bool = False
+    model: str | None = None, annotate: bool = False, sentences: bool = False
 ) -> Callable[[Language], "Tokenizer"]:
     """`model` is a name or a path. It defaults to the bundled model for `nlp.lang`.
 
     With `annotate`, tokens get their part of speech, tag, lemma, norm and reading.
+    With `sentences`, a Doc has `sents`.
     """
 
     def create(nlp: Language) -> Tokenizer:
         setting = Setting(nlp, None, model)
-        return Tokenizer(nlp.vocab, setting.model, setting, annotate)
+        return Tokenizer(nlp.vocab, setting.model, setting, annotate, sentences)
 
     return create
 
@@ -48,9 +49,10 @@ class Tokenizer(ModelHolder):
         model: ModelSpec | None,
         setting: Setting | None = None,
         annotate: bool = False,
+        sentences: bool = False,
     ) -> None:
         super().__init__(model, setting)
-        self.vocab, self.annotate = vocab, annotate
+        self.vocab, self.annotate, self.sentences = vocab, annotate, sentences
         self._annotator: DocAnnotator | None = None
         self._ids, self._analyses = token_ids(vocab), Analyses(vocab)
         self._has_warned = False
@@ -63,7 +65,8 @@ class Tokenizer(ModelHolder):
                 self._annotator = DocAnnotator(
                     self.vocab, self._ids, self._analyses, self.segmenter
                 )
-            return self._annotator.annotated(text)
+            doc = self._annotator.annotated(text)
+            return with_sentences(doc, text, self.segmenter) if self.sentences else doc
         # The property alone would cost a Python call for each text.
         segmenter = self._model if isinstance(self._model, Segmenter) else self.segmenter
         ids, spaces, tags = self._ids.segmented(text, segmenter)
@@ -71,7 +74,7 @@ class Tokenizer(ModelHolder):
         if tags:
             for token, tag in zip(doc, tags, strict=True):
                 token.tag_ = tag or ""
-        return doc
+        return with_sentences(doc, text, segmenter) if self.sentences else doc
 
     def _untrained(self, text: str) -> Doc:
         # spaCy's corpus readers tokenize the text that the model is about to be trained on.
@@ -95,10 +98,18 @@ class Tokenizer(ModelHolder):
         scores = Scorer.score_tokenization(examples)
         for name in ("pos", "tag", "lemma") if self.annotate else ():
             scores |= Scorer.score_token_attr(examples, name, getter=_label, missing_values={""})
+        if self.sentences:
+            scores |= Scorer.score_spans(examples, "sents", has_annotation=_has_sentences)
+            del scores["sents_per_type"]
         return scores
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Tokenizer, (self.vocab, self._model and self.segmenter, None, self.annotate)
+        model = self._model and self.segmenter
+        return Tokenizer, (self.vocab, model, None, self.annotate, self.sentences)
+
+
+def _has_sentences(doc: Doc) -> bool:
+    return doc.has_annotation("SENT_START")
 
 
 def _label(token: Token, name: str) -> str:

@@ -58,7 +58,7 @@ class Model(NamedTuple):
         stored = Stored({}, {})
         for section in self.sections:
             section.write(stored)
-        version = max(section.format_version for section in self.sections)
+        version = max(section.least_version() for section in self.sections)
         if any("weight" in source for source in self.sources):
             version = max(version, _FIRST_WITH_WEIGHTS)
         return ModelFile(self.method, self.options, self.sources, *stored, version)

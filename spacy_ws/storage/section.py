@@ -126,6 +126,10 @@ class Section:
     def validate(self) -> None:
         """Raise ModelError if the fields are out of range, or disagree."""
 
+    def least_version(self) -> int:
+        """The first format version that can hold these very values."""
+        return self.format_version
+
     def replace(self: Self, **changes: Any) -> Self:
         return type(self)(**{name: getattr(self, name) for name in self._fields} | changes)
 

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int8_t, uint8_t
+from libc.stdint cimport int8_t, uint8_t, uint32_t
 
 from spacy_ws.support._memory cimport Buffers
 from spacy_ws.text._characters cimport Units
@@ -14,8 +14,13 @@ cpdef enum:
 cpdef enum:
     STEPS_IN_A_NAT = 8
     CHARACTER_ROWS = 1 << 16
-    PAIR_ROWS = 1 << 15  # few enough to stay in the cache
-    EVIDENCE_ROWS = CHARACTER_ROWS + PAIR_ROWS
+    EVIDENCE_ROWS = CHARACTER_ROWS + (1 << 18)
+    FIRST_EVIDENCE_ROWS = CHARACTER_ROWS + (1 << 15)  # in format version 3
+
+cdef struct Table:
+    const int8_t* weights
+    uint32_t pair_mask
+    int pair_shift
 
 # Letters of one script that stand together. Han and kana count as one, and a run of them goes on
 # through commas, digits and Latin letters.
@@ -33,7 +38,7 @@ cdef struct Run:
 @cython.final
 cdef class Evidence:
     cdef Buffers buffers
-    cdef const int8_t* weights
+    cdef Table table
     cdef int member_of[HAN_LANGUAGE_COUNT]
     cdef int entry_cost[HAN_LANGUAGE_COUNT]
     cdef void weigh(self, const Units* units, Run* run) noexcept nogil

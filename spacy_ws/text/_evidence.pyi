@@ -8,6 +8,7 @@ HAN_LANGUAGE_COUNT: int
 STEPS_IN_A_NAT: int
 CHARACTER_ROWS: int
 EVIDENCE_ROWS: int
+FIRST_EVIDENCE_ROWS: int
 
 def evidence_rows(text: str) -> list[int]: ...
 

@@ -1,9 +1,9 @@
-"""Tells the languages of a text's runs of Han and kana. section.py explains the table."""
+"""Tells the languages of a text's runs of Han and kana. RoutingSection explains the table."""
 
 cimport cython
 from libc.stdint cimport int64_t, uint32_t
 
-from spacy_ws.combined.routing._seams cimport PAUSE, STOP, Seam, read_seam
+from spacy_ws.text._seams cimport PAUSE, STOP, Seam, read_seam
 from spacy_ws.support._memory cimport Arena, require
 from spacy_ws.text._characters cimport DIGIT, LATIN
 from spacy_ws.text._respelling cimport read_text
@@ -16,11 +16,14 @@ cdef enum:
 cdef enum:
     # For Japanese. A long run of kana counts no more than a short one, as it may be a quotation.
     KANA_BESIDE_HAN = 4 * STEPS_IN_A_NAT
+    LONE_PARTICLE = 5 * STEPS_IN_A_NAT  # more, since no borrowed word has one
     KANA_ALONE = 2 * STEPS_IN_A_NAT
     # Against it, for a run without kana: each character past the first few, and a sentence's end.
     # The first also counts against Cantonese, whose own words would soon show.
     HAN_ALONE = STEPS_IN_A_NAT // 8
     FEW_HAN = 2
+    LONG_WITHOUT_KANA = STEPS_IN_A_NAT * 3 // 2  # once more, from the size of a Chinese phrase
+    CHINESE_PHRASE = 4
     END_WITHOUT_KANA = 2 * STEPS_IN_A_NAT
     THIRD_MEMBER = STEPS_IN_A_NAT * 3 // 4  # against it, beyond what is against the second
     OTHER_QUOTATION = 8 * STEPS_IN_A_NAT  # against one in another language than its sentence
@@ -33,9 +36,11 @@ cdef enum:
     SURE_OF_CHINESE = 10 * STEPS_IN_A_NAT
     MANY_KANA_RUNS = 3
     KANA_SPACING = 4  # Han characters for each run of kana, at most, in what is plainly Japanese
+    ONLY_CHINESE = -8 * STEPS_IN_A_NAT  # the odds of a character that Japanese lacks
 
 cdef struct Counts:
     int han, kana_runs
+    int counters  # Han after a digit, as in a date, where no language has kana
 
 cdef struct Odds:
     int64_t japanese, cantonese
@@ -50,8 +55,12 @@ cdef inline uint32_t row_of_character(uint32_t code) noexcept nogil:
     return code if code < CHARACTER_ROWS else 0xD800 + code % 0x2000
 
 
-cdef inline uint32_t row_of_pair(uint32_t first, uint32_t second) noexcept nogil:
-    return CHARACTER_ROWS + (first * 0x9E3779B1u >> 16 ^ second) % PAIR_ROWS
+cdef inline uint32_t row_of_pair(Table table, uint32_t first, uint32_t second) noexcept nogil:
+    return CHARACTER_ROWS + ((first * 0x9E3779B1u >> table.pair_shift ^ second) & table.pair_mask)
+
+
+cdef Table table_of(const int8_t* weights, int rows) noexcept:
+    return Table(weights, rows - CHARACTER_ROWS - 1, 16 if rows == FIRST_EVIDENCE_ROWS else 14)
 
 
 def evidence_rows(text):
@@ -60,28 +69,53 @@ def evidence_rows(text):
     cdef Arena arena
     read_text(text, &units, &arena, False)
     rows = [row_of_character(units.code[at]) for at in range(units.n)]
-    return rows + [row_of_pair(units.code[at - 1], units.code[at]) for at in range(1, units.n)]
+    for at in range(1, units.n):
+        rows.append(row_of_pair(table_of(NULL, EVIDENCE_ROWS), units.code[at - 1], units.code[at]))
+    return rows
 
 
 cdef inline int inside_end(const Units* units, int at, Counts* counts) noexcept nogil:
     """A run goes on through commas, but not a Chinese one that has kana on one side alone."""
-    cdef int comma = -1, before = 0, own, han
+    cdef int comma = -1, before = 0, own, han, counters
     cdef uint32_t is_kana, was_kana
     while True:
-        own = han = was_kana = 0
+        own = han = counters = was_kana = 0
         while INSIDE >> units.kind[at] & 1:
             is_kana = OF_KANA >> units.kind[at] & 1
             own += is_kana > was_kana
             han += OF_HAN >> units.kind[at] & 1
+            counters += OF_HAN >> units.kind[at] & (units.kind[at - 1] == DIGIT)
             at, was_kana = at + 1, is_kana
         if comma >= 0 and (own == 0) != (before == 0):
             return comma
         counts.kana_runs += own
         counts.han += han
+        counts.counters += counters
         if at == units.n or units.code[at] not in (c",", LIST_COMMA):
             return at
         before, comma = own, at if units.code[at] == c"," else -1
         at += 1
+
+
+cdef inline bint is_plainly_japanese(
+    const int8_t* weights, const Units* units, int start, int end, Counts counts
+) noexcept nogil:
+    """A few runs of kana may be one word, such as お好み焼き, in a Chinese sentence."""
+    cdef int at
+    if counts.kana_runs < MANY_KANA_RUNS or counts.kana_runs <= counts.han // KANA_SPACING:
+        return False
+    for at in range(start, end if counts.han // 2 >= counts.kana_runs else 0):
+        if weights[2 * row_of_character(units.code[at]) + JAPANESE] <= ONLY_CHINESE:
+            return False
+    return True
+
+
+cdef inline int64_t count_particles(const Units* units, int start, int end) noexcept nogil:
+    cdef int at, count = 0
+    for at in range(start + 1, end):
+        if <Py_UCS4>units.code[at] in u"をにでがとへも" and OF_HAN >> units.kind[at - 1] & 1:
+            count += not OF_KANA >> units.kind[at + 1] & 1
+    return count
 
 
 cdef inline void add_row(const int8_t* weights, size_t row, Odds* odds) noexcept nogil:
@@ -90,14 +124,15 @@ cdef inline void add_row(const int8_t* weights, size_t row, Odds* odds) noexcept
 
 
 cdef inline void add_pairs(
-    const int8_t* weights, const Units* units, int start, int end, Odds* odds
+    Table table, const Units* units, int start, int end, Odds* odds
 ) noexcept nogil:
     """Row 0 stands for no pair. Like those of all characters but Han, it has no weights."""
-    cdef uint32_t are_han
+    cdef uint32_t are_han, row
     cdef int at
     for at in range(start + 1, end):
         are_han = OF_HAN >> units.kind[at - 1] & OF_HAN >> units.kind[at] & 1
-        add_row(weights, row_of_pair(units.code[at - 1], units.code[at]) & -are_han, odds)
+        row = row_of_pair(table, units.code[at - 1], units.code[at])
+        add_row(table.weights, row & -are_han, odds)
 
 
 cdef inline void add_characters(
@@ -120,7 +155,8 @@ cdef class Evidence:
 
     def __cinit__(self, weights, member_of, int preference):
         self.buffers = Buffers()
-        self.weights = <int8_t*>self.buffers.exactly(weights, 1, 2 * EVIDENCE_ROWS)
+        rows = FIRST_EVIDENCE_ROWS if len(weights) == 2 * FIRST_EVIDENCE_ROWS else EVIDENCE_ROWS
+        self.table = table_of(<int8_t*>self.buffers.exactly(weights, 1, 2 * rows), rows)
         self.member_of = member_of
         require(0 <= preference < MOST_ODDS, "its preference is out of range")
         for language, member in enumerate(member_of):
@@ -130,22 +166,24 @@ cdef class Evidence:
 
     cdef void weigh(self, const Units* units, Run* run) noexcept nogil:
         """Find the end of a run from its start, and its odds."""
-        cdef Counts counts = Counts(0, 0)
+        cdef Counts counts = Counts(0, 0, 0)
         cdef int start = run.start, end = inside_end(units, start, &counts)
-        cdef int kana_runs = counts.kana_runs
+        cdef int kana_runs = counts.kana_runs, bare = counts.han - counts.counters
         cdef bint ends_sentence = end < units.n and <Py_UCS4>units.code[end] in u"。?!"
         while not (OF_HAN | OF_KANA) >> units.kind[end - 1] & 1:
             end -= 1
-        cdef int64_t silence = max(counts.han - FEW_HAN, 0) * <int64_t>HAN_ALONE
+        cdef int64_t silence = max(bare - FEW_HAN, 0) * <int64_t>HAN_ALONE
         cdef Odds odds = Odds(kana_runs * <int64_t>KANA_BESIDE_HAN, -silence)
         if kana_runs == 0:
-            odds.japanese -= silence + END_WITHOUT_KANA * ends_sentence
+            odds.japanese -= silence + END_WITHOUT_KANA * (ends_sentence and bare > 0)
+            odds.japanese -= LONG_WITHOUT_KANA * (bare >= CHINESE_PHRASE)
         if counts.han == 0:
             odds.japanese = kana_runs * <int64_t>KANA_ALONE
-        elif kana_runs < MANY_KANA_RUNS or kana_runs <= counts.han // KANA_SPACING:
-            add_characters(self.weights, units, start, end, &odds)
+        elif not is_plainly_japanese(self.table.weights, units, start, end, counts):
+            add_characters(self.table.weights, units, start, end, &odds)
+            odds.japanese += LONE_PARTICLE * count_particles(units, start, end if kana_runs else 0)
             if end - start < LONG_RUN:
-                add_pairs(self.weights, units, start, end, &odds)
+                add_pairs(self.table, units, start, end, &odds)
         run.end, run.odds[MANDARIN] = end, 0
         run.odds[JAPANESE] = max(-MOST_ODDS, min(odds.japanese, MOST_ODDS))
         run.odds[CANTONESE] = max(-MOST_ODDS, min(odds.cantonese, MOST_ODDS))

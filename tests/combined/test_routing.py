@@ -8,8 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spacy_ws
-from spacy_ws.combined.routing.section import STEPS_IN_A_NAT, RoutingSection, evidence_rows
+from spacy_ws.combined.routing.section import RoutingSection
 from spacy_ws.engine.segmenter import model_of
+from spacy_ws.text.han import STEPS_IN_A_NAT, evidence_rows
 from tests import toy
 from tests.conftest import toy_model
 
@@ -35,10 +36,24 @@ def shown(model, text):
         "<zh>优の良品的糖果很好吃",
         "<zh>她对我说<ja>ありがとう<zh>就走了。",
         "<zh>我們昨天看了<ja>《風の谷を歩く》<zh>這部電影。",
-        "<ja>中国語では「谢谢」と言います。",
+        "<ja>中国語では<zh>「谢谢」<ja>と言います。",
         "<ja>中国語で<zh>「我们很喜欢这个」<ja>と言います。",
         "<zh>電影<ja>《雲と少年の夏休み》<zh>是他的作品。",
         "<zh>寿司<ja>（すし）<zh>是日本料理。",
+        *[
+            "<zh>左键",
+            "<zh>驱动程序",
+            "<zh>信用卡分期付款",
+            "<zh>請勿靠近月台邊緣",
+            "<ja>本件に係る",
+        ],
+        *["<ja>利用規約", "<ja>個人情報保護方針", "<ja>2031年4月5日"],
+        "<ja>五月に國語學會の總會で話をした",
+        "<ja>舊圖書館で會議を",
+        "<zh>日语的<ja>飲み物<zh>是饮料。",
+        "<zh>她带了<ja>お弁当<zh>过来。",
+        "<zh>老师教了<ja>走る<zh>这个动词。",
+        "<zh>我们在读<ja>猫の恩返し<zh>这本书。",
         "<ja>雨だ。<zh>《论语》是一本书。<ja>「学生」と書く。",
         "<ja>「行くよ。」<zh>「我们走吧。」",
         "<km>១២\u200b៣។",

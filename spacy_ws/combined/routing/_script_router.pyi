@@ -1,7 +1,7 @@
 from collections.abc import Callable, Sequence
 
-from spacy_ws.combined.routing._evidence import Evidence
 from spacy_ws.engine.plan import Engine, Router, Stage
+from spacy_ws.text.han import Evidence
 
 class ScriptRouter(Router):
     def __init__(

@@ -6,8 +6,9 @@ from libc.stdint cimport uint8_t, uint32_t
 from libc.string cimport memcpy, memset
 from libcpp.vector cimport vector
 
-from spacy_ws.combined.routing._evidence cimport Evidence, Run
-from spacy_ws.combined.routing._seams cimport best_place, is_closer
+from spacy_ws.text._evidence cimport Evidence, Run
+from spacy_ws.text._seams cimport best_place, is_closer
+from spacy_ws.combined.routing._embedded cimport Span, next_japanese
 from spacy_ws.engine._router cimport Route, Router, Stretch
 from spacy_ws.engine._stages cimport Stage
 from spacy_ws.support._memory cimport Arena, require, take
@@ -150,26 +151,25 @@ cdef class ScriptRouter(Router):
         return 0
 
     cdef int hand_over_kana(self, const Units* units, Runs* runs, Arena* arena) except -1 nogil:
-        """Two or more together become a run of their own, if their run's member lacks kana."""
+        """Japanese words become runs of their own, if their run's member lacks kana."""
         cdef Runs parted = Runs(NULL, 0, 0)
         cdef Run run
-        cdef int start, at, end
+        cdef Span words
+        cdef int start, japanese = self.owner_of[KANA_SCRIPT]
         for run in runs.items[:runs.count]:
             if run.is_han and not self.scripts[run.member] & 1 << KANA_SCRIPT:
                 break
         else:
             return 0
         for run in runs.items[:runs.count]:
-            start = at = run.start
-            while run.is_han and not self.scripts[run.member] & 1 << KANA_SCRIPT and at < run.end:
-                end = at
-                while OF_KANA >> units.kind[end] & 1:
-                    end += 1
-                if end > at + 1:
-                    add_part(&parted, &run, start, at, run.member, arena)
-                    add_part(&parted, &run, at, end, self.owner_of[KANA_SCRIPT], arena)
-                    start = end
-                at = end + 1
+            start = run.start
+            while run.is_han and not self.scripts[run.member] & 1 << KANA_SCRIPT:
+                words = next_japanese(self, japanese, units, Span(start, run.end))
+                if words.start == words.end:
+                    break
+                add_part(&parted, &run, start, words.start, run.member, arena)
+                add_part(&parted, &run, words.start, words.end, japanese, arena)
+                start = words.end
             add_part(&parted, &run, start, run.end, run.member, arena)
         runs[0] = parted
         return 0

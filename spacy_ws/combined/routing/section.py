@@ -5,25 +5,21 @@ from functools import reduce
 from operator import or_
 from typing import Any, NamedTuple
 
-from spacy_ws.combined.routing._evidence import (
-    CANTONESE,
-    HAN_LANGUAGE_COUNT,
-    JAPANESE,
-    MANDARIN,
-    Evidence,
-)
-from spacy_ws.combined.routing._evidence import CHARACTER_ROWS as CHARACTER_ROWS
-from spacy_ws.combined.routing._evidence import EVIDENCE_ROWS as EVIDENCE_ROWS
-from spacy_ws.combined.routing._evidence import STEPS_IN_A_NAT as STEPS_IN_A_NAT
-from spacy_ws.combined.routing._evidence import evidence_rows as evidence_rows
 from spacy_ws.combined.routing._script_router import ScriptRouter
 from spacy_ws.engine.fields import FIELDS
 from spacy_ws.engine.plan import Engine, Router, Stage
 from spacy_ws.storage.section import Array, Section, parameter, table
 from spacy_ws.support.errors import ModelError
+from spacy_ws.text.han import (
+    FIRST_EVIDENCE_ROWS,
+    HAN_LANGUAGE_COUNT,
+    HAN_LANGUAGES,
+    JAPANESE,
+    MANDARIN,
+    Evidence,
+)
 from spacy_ws.text.languages import ALL_SCRIPTS, HAN, HIRAGANA, language_record, script_set
 
-_HAN_LANGUAGES = {"ja": JAPANESE, "yue": CANTONESE, "zh": MANDARIN}
 _ALIGNMENT = 64  # bytes, as the tables in a model file have
 
 
@@ -47,7 +43,7 @@ def _han_language(language: str, scripts: int) -> int | None:
     has_han, has_kana = (scripts >> script.number & 1 for script in (HAN, HIRAGANA))
     if not (has_han or has_kana):
         return None
-    return _HAN_LANGUAGES.get(language, JAPANESE if has_kana else MANDARIN)
+    return HAN_LANGUAGES.get(language, JAPANESE if has_kana else MANDARIN)
 
 
 class RoutingSection(Section):
@@ -56,7 +52,7 @@ class RoutingSection(Section):
 
     `evidence` has two bytes in each row: the log odds of Japanese against Chinese, and of Cantonese
     against Mandarin. Each Han character has a row, and after those, each pair of them has one by a
-    hash. The odds of a run are the sum of its rows:
+    hash; format version 3 has fewer of those. The odds of a run are the sum of its rows:
 
         row           駅    前   駅前   |  sum
         Japanese     +41    +1    +9    |  +51, which is about 6 nats
@@ -69,6 +65,9 @@ class RoutingSection(Section):
     members: list[dict[str, Any]] = parameter(list)
     preference: int = parameter(int)
     evidence: Array = table("b")
+
+    def least_version(self) -> int:
+        return self.format_version if len(self.evidence) == 2 * FIRST_EVIDENCE_ROWS else 4
 
     def validate(self) -> None:
         kinds = dict(zip(Traits._fields, (str, int, list, bool, bool, bool), strict=True))

@@ -5,7 +5,7 @@ from libc.string cimport memchr, memcpy
 from libcpp.vector cimport vector
 
 from spacy_ws.engine._engine cimport Engine
-from spacy_ws.engine._results cimport Places, list_places
+from spacy_ws.engine._results cimport Cutter, Places, list_places
 from spacy_ws.engine._words cimport NO_FIELDS, Analysis
 from spacy_ws.support._memory cimport Arena, Buffers, copy_out
 from spacy_ws.text._characters cimport MAX_TEXT, UTF8
@@ -97,8 +97,8 @@ cdef Rows rows_of(Buffers buffers, object data, object offsets) except *:
     return rows
 
 
-cdef bytearray fill(Output* output, Engine engine, const Rows* rows):
-    """Segment `rows` into `output`, and return the owner of its text."""
+cdef bytearray fill(Output* output, Engine engine, Cutter cutter, const Rows* rows):
+    """Cut `rows` into words, or by any cutter. Returns the owner of the output's text."""
     cdef int64_t total = rows.offsets[rows.count] - rows.offsets[0]
     cdef bytearray text = copy_out(NULL, total + GAP * rows.count + SLACK)
     cdef Group group
@@ -110,20 +110,23 @@ cdef bytearray fill(Output* output, Engine engine, const Rows* rows):
     output.word_ends.assign(1, 0)
     group.end_row = 0
     with nogil:
-        while next_group(&group, rows, engine.is_local, &analysis.units.source):
-            engine.analyse(&analysis, NO_FIELDS, &arena)
-            list_places(&analysis.units, &places, &arena)
+        while next_group(&group, rows, engine.is_local and cutter is None, &analysis.units.source):
+            if cutter is None:
+                engine.analyse(&analysis, NO_FIELDS, &arena)
+                list_places(&analysis.units, &places, &arena)
+            else:
+                cutter.cut(&analysis.units.source, &places, &arena)
             append(output, &places, rows, &group)
             arena.clear()
     return text
 
 
-def segment_rows(Engine engine not None, data, offsets):
+def segment_rows(Engine engine not None, data, offsets, Cutter cutter=None):
     """The list offsets, string offsets and text of an Arrow list<string> array."""
     cdef Buffers buffers = Buffers()
     cdef Rows rows = rows_of(buffers, data, offsets)
     cdef Output output
-    text = fill(&output, engine, &rows)
+    text = fill(&output, engine, cutter, &rows)
     del text[output.used:]
     return (
         copy_out(output.row_ends.data(), output.row_ends.size() * 4),
@@ -144,7 +147,7 @@ def segment_lines(Engine engine not None, bytes lines not None):
         newline = <const char*>memchr(newline + 1, c"\n", total - offsets.back())
     cdef Rows rows = Rows(start, offsets.data(), offsets.size() - 1, 1)
     check_size(&rows)
-    cdef bytearray text = fill(&output, engine, &rows)
+    cdef bytearray text = fill(&output, engine, None, &rows)
     cdef bytearray result = copy_out(NULL, len(text) + output.row_ends.back() + rows.count)
     cdef char* target = result
     with nogil:

@@ -1,7 +1,7 @@
 """Segments pyarrow string arrays, buffer to buffer."""
 
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -9,7 +9,9 @@ import numpy as np
 import pyarrow as pa
 
 from spacy_ws.engine._engine import Engine
-from spacy_ws.engine.fields import checked_fields, field_bits
+from spacy_ws.engine._results import Cutter
+from spacy_ws.engine.columns import WORDS, Columns, Detector, arrow_type
+from spacy_ws.engine.fields import field_bits
 from spacy_ws.engine.utf8._fields import Table
 from spacy_ws.engine.utf8._rows import segment_rows
 from spacy_ws.support.parallel import map_all
@@ -32,21 +34,26 @@ def segment_arrow(engine: Engine, strings: Any, n_threads: int) -> Any:
 def annotate_arrow(
     engine: Engine,
     strings: Any,
-    fields: str | Iterable[str],
+    wanted: Columns,
     terms: Callable[[str], list[str]] | None,
+    sentences: Cutter | None,
+    detector: Detector | None,
     n_threads: int,
 ) -> Any:
-    """A table of "words", each of `fields`, and any "terms"."""
-    names = checked_fields(fields)
-    schema = pa.schema(dict.fromkeys(["words", *names, *["terms"] * bool(terms)], WORDS_TYPE))
+    """A table of the words and the wanted columns. An output is None unless it is needed."""
+    schema = pa.schema({name: arrow_type(name) for name in [WORDS, *wanted.names()]})
     own = threading.local()
 
     def annotate(task: Task) -> Any:
-        if names and not hasattr(own, "table"):
-            own.table = Table(engine, [field_bits([name]) for name in names])
-        columns = _label(own.table, task) if names else [_segment(engine, task)]
+        if wanted.fields and not hasattr(own, "table"):
+            own.table = Table(engine, [field_bits([name]) for name in wanted.fields])
+        columns = _label(own.table, task) if wanted.fields else [_segment(engine, task)]
         if terms:
             columns.append([None if text is None else terms(text) for text in task[0].to_pylist()])
+        if sentences:
+            columns.append(_segment(engine, task, sentences))
+        if detector:
+            columns += _detect(detector, task)
         return pa.record_batch(columns, schema=schema)
 
     batches = map_all(annotate, _all_tasks(_checked(strings)), n_threads)
@@ -109,11 +116,18 @@ def _tasks(array: Any) -> Iterator[Task]:
             start = end
 
 
-def _segment(engine: Engine, task: Task) -> Any:
+def _segment(engine: Engine, task: Task, cutter: Cutter | None = None) -> Any:
     rows, offsets = task
-    row_ends, word_ends, text = segment_rows(engine, rows.buffers()[2] or b"", offsets)
+    row_ends, word_ends, text = segment_rows(engine, rows.buffers()[2] or b"", offsets, cutter)
     # Copied into Arrow's pool, so that the next task reuses our memory instead of faulting in more.
     return pa.concat_arrays([_lists(rows, row_ends, b"", word_ends, text)])
+
+
+def _detect(detector: Detector, task: Task) -> list[Any]:
+    rows, offsets = task
+    places, scores = detector.detect_rows(rows.buffers()[2] or b"", offsets)
+    codes = pa.array(detector.answers, pa.string()).take(np.frombuffer(places, np.int8))
+    return [codes, pa.array(np.frombuffer(scores), mask=np.asarray(rows.is_null()))]
 
 
 def _label(table: Table, task: Task) -> list[Any]:

@@ -12,7 +12,7 @@ ROWS_PER_BATCH = 2000
 FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")  # as a spreadsheet would take it
 
 Row = TypeVar("Row")
-Added = dict[str, list[Any]]  # for each new column, a list of strings or None for each row
+Added = dict[str, list[Any]]  # for each new column, a value or None for each row
 
 
 class Layout(NamedTuple):

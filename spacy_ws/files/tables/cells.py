@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from spacy_ws.engine.columns import SENTENCES
 from spacy_ws.files.tables.batch import Added
 from spacy_ws.support.json_text import to_json
 
@@ -44,7 +45,14 @@ def cell_text(value: Any) -> str:
     return value if isinstance(value, str) else "" if value is None else to_json(value)
 
 
-def spaced_rows(added: Added, count: int) -> Iterator[list[str]]:
+def spaced_rows(added: Added, count: int) -> Iterator[list[str | float]]:
     """Our cells of each row, for a file that has no lists."""
     for at in range(count):
-        yield [" ".join(one or "_" for one in column[at] or ()) for column in added.values()]
+        yield [_as_cell(name, column[at]) for name, column in added.items()]
+
+
+def _as_cell(name: str, value: Any) -> str | float:
+    if not isinstance(value, list):
+        return "" if value is None else value
+    # A sentence may hold spaces, but no line break.
+    return ("\n" if name.endswith(SENTENCES) else " ").join(one or "_" for one in value)

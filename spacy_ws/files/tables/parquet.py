@@ -7,6 +7,7 @@ from typing import Any
 import pyarrow as pa
 from pyarrow import parquet
 
+from spacy_ws.engine.columns import arrow_type
 from spacy_ws.files.header import find_column, numbered_names
 from spacy_ws.files.sources import Source, seekable
 from spacy_ws.files.tables.batch import ROWS_PER_BATCH, Added, Batch
@@ -41,7 +42,7 @@ def write_parquet(batches: Iterable[tuple[Batch, Added]], write: Write) -> None:
             first = first or batch
             table = _as_arrow(batch, first)
             for name, values in added.items():
-                table = table.append_column(name, pa.array(values, pa.list_(pa.string())))
+                table = table.append_column(name, pa.array(values, arrow_type(name)))
             writer = writer or parquet.ParquetWriter(Sink(write), table.schema)
             # Casting would drop a new key of a nested object, or make text of a number.
             both = pa.unify_schemas([writer.schema, table.schema], promote_options="permissive")

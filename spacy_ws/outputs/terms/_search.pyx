@@ -4,7 +4,8 @@ cimport cython
 from cpython.object cimport PyObject
 from libc.stdint cimport uint16_t, uint32_t
 
-from spacy_ws.engine._engine cimport LONG_TEXT, Engine
+from spacy_ws.engine._engine cimport Engine
+from spacy_ws.engine._results cimport LONG_TEXT
 from spacy_ws.engine._words cimport (
     BOTH_GRAINS,
     NORM_FIELD,

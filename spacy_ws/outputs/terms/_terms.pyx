@@ -3,8 +3,8 @@
 cimport cython
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
 
-from spacy_ws.engine._engine cimport LONG_TEXT, Engine, maker_of
-from spacy_ws.engine._results cimport Places, word_list
+from spacy_ws.engine._engine cimport Engine, maker_of
+from spacy_ws.engine._results cimport LONG_TEXT, Places, word_list
 from spacy_ws.engine._words cimport (
     BOTH_GRAINS,
     NORM_FIELD,

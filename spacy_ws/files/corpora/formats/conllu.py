@@ -1,7 +1,7 @@
 """Reads and writes CoNLL-U."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
 from spacy_ws.engine.token import Token
@@ -96,12 +96,21 @@ def _value(cell: str) -> str:
     return "" if cell == "_" else cell
 
 
-def format_conllu(number: int, text: str, tokens: Sequence[Token], fields: Collection[str]) -> str:
-    """One sentence, or "" for a blank line, which CoNLL-U cannot hold."""
+def format_conllu(
+    comments: Mapping[str, str],
+    text: str,
+    tokens: Sequence[Token],
+    fields: Collection[str],
+    next_start: int | None = None,
+) -> str:
+    """One sentence, or "" for a blank line, which CoNLL-U cannot hold.
+
+    `next_start` is that of any sentence that follows it in the text.
+    """
     if not tokens:
         return ""
     rows, spelled = [], []
-    following = [token.start for token in tokens[1:]]
+    following = [token.start for token in tokens[1:]] + ([next_start] if next_start else [])
     for index, token in enumerate(tokens):
         space = text[token.end : following[index]] if index < len(following) else " "
         shown = {name: " ".join((getattr(token, name) or "").split()) for name in fields}
@@ -119,4 +128,5 @@ def format_conllu(number: int, text: str, tokens: Sequence[Token], fields: Colle
         # A zero-width space may part words here, but it is no whitespace to UD. The note keeps it.
         spelled += [form, space.replace("\u200b", "") or " " * bool(space)]
     text = LINE_BREAKS.sub(" ", "".join(spelled)).strip()
-    return "\n".join([f"# sent_id = {number}", f"# text = {text}", *rows]) + "\n\n"
+    heads = [f"# {name} = {value}" for name, value in {**comments, "text": text}.items()]
+    return "\n".join([*heads, *rows]) + "\n\n"

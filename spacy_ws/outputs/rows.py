@@ -1,0 +1,26 @@
+"""One text's row of the columns that a host adds, as Python objects."""
+
+from typing import Any
+
+from spacy_ws.engine.columns import LANGUAGE, LANGUAGE_SCORE, SENTENCES, TERMS, WORDS, Columns
+from spacy_ws.engine.segmenter import Segmenter
+
+
+def row_of(
+    segmenter: Segmenter, text: str, wanted: Columns, with_terms: bool = False
+) -> dict[str, Any]:
+    """`with_terms` adds terms even without a mode."""
+    row: dict[str, Any]
+    if wanted.fields:
+        tokens = segmenter.tokens(text)
+        row = {WORDS: [token.text for token in tokens]}
+        row |= {name: [getattr(token, name) for token in tokens] for name in wanted.fields}
+    else:
+        row = {WORDS: segmenter.segment(text)}
+    if wanted.mode or with_terms:
+        row[TERMS] = segmenter.terms(text, mode=wanted.mode)
+    if wanted.sentences:
+        row[SENTENCES] = segmenter.sentences(text)
+    if wanted.detect_language:
+        row[LANGUAGE], row[LANGUAGE_SCORE] = segmenter.detect_language(text)
+    return row
