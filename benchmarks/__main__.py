@@ -10,6 +10,8 @@ SECTIONS = [
     "models",
     "languages",
     "sentences",
+    "entities",
+    "keywords",
     "annotation",
     "tagging",
     "chinese",

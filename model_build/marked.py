@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from model_build.recipe import rows
 from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.stages.entities.fitting import Named
 from spacy_ws.stages.names.fitting import Marked
 
 PERSON = "PER"
 CONTEXT = 8  # characters on each side of a name
+_KINDS = {"PER": "PER", "LOC": "LOC", "FAC": "LOC", "ORG": "ORG"}
 
 
 class Slot(NamedTuple):
@@ -55,3 +57,11 @@ def as_sentence(slot: Slot, name: Sequence[str]) -> Sentence:
 def as_marked(slot: Slot, name: Sequence[str], weight: float) -> Marked:
     start, whole = len(slot.before), "".join(name)
     return Marked(slot.before + whole + slot.after, [(start, start + len(whole))], weight)
+
+
+def named(path: Path, weight: float = 1) -> list[Named]:
+    """A facility is a place. A product or an event is no entity."""
+    return [
+        Named(text, {span: _KINDS[kind] for span, kind in names.items() if kind in _KINDS}, weight)
+        for text, names in marked_names(path)
+    ]

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from spacy_ws.engine.columns import Detector
+from spacy_ws.engine.columns import Detector, EntityReader
 from spacy_ws.engine.plan import Cutter, Engine, Kernel
 from spacy_ws.engine.segmenter import (
+    KeywordFinder,
     RubyWriter,
     SearchReader,
     Segmenter,
@@ -17,6 +18,7 @@ from spacy_ws.engine.segmenter import (
     with_sections,
 )
 from spacy_ws.stages.catalogue import STAGE_SECTIONS, build_engine
+from spacy_ws.stages.entities.section import EntitiesSection, UserKindsSection
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.grouping.section import GroupingSection
 from spacy_ws.stages.opinion.section import OpinionSection
@@ -27,7 +29,7 @@ from spacy_ws.stages.user_words.opening import with_user_words, word_counts
 from spacy_ws.storage.model import Model
 from spacy_ws.storage.model_file import ModelFile
 from spacy_ws.storage.section import Section
-from spacy_ws.support.errors import ModelError
+from spacy_ws.support.errors import InputError, ModelError
 
 Self = TypeVar("Self", bound="StagedSegmenter")
 
@@ -42,6 +44,18 @@ def open_sentences(segmenter: Segmenter, has_own_members: bool = False) -> Cutte
     from spacy_ws.outputs.sentences.opening import open_cutter
 
     return open_cutter(engine_of(segmenter), model_of(segmenter), has_own_members)
+
+
+def open_entities(segmenter: Segmenter) -> EntityReader:
+    from spacy_ws.stages.entities.opening import open_reader
+
+    return open_reader(labelling_engine(segmenter))
+
+
+def open_keywords(segmenter: Segmenter) -> KeywordFinder:
+    from spacy_ws.outputs.keywords.ranking import Keywords
+
+    return Keywords(labelling_engine(segmenter))
 
 
 class StagedSegmenter(Segmenter):
@@ -77,6 +91,16 @@ class StagedSegmenter(Segmenter):
 
     def _open_sentences(self) -> Cutter:
         return open_sentences(self)
+
+    def _open_entities(self) -> EntityReader:
+        if not (self._model.find(EntitiesSection) or self._model.find(UserKindsSection)):
+            raise InputError(
+                "the model finds no entities; the bundled ja and zh do, also when adapted"
+            )
+        return open_entities(self)
+
+    def _open_keywords(self) -> KeywordFinder:
+        return open_keywords(self)
 
     def _open_detector(self) -> Detector:
         from spacy_ws.outputs.language.opening import open_detector

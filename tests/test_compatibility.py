@@ -9,14 +9,17 @@ import pickle
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 import spacy
 
 import spacy_ws
-from spacy_ws.engine.segmenter import engine_of, model_of
+from spacy_ws.engine.segmenter import engine_of, model_of, with_sections
 from spacy_ws.files.word_lists.entries import WordEntry, WordList
 from spacy_ws.methods.classes import METHODS
 from spacy_ws.stages.answers.building import with_answers
+from spacy_ws.stages.entities.fitting import listed_slots
+from spacy_ws.stages.entities.section import EntitiesSection
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.storage.model_file import FORMAT_VERSION
 from spacy_ws.storage.section import Section
@@ -74,6 +77,8 @@ def observe(path):
         seen = [opened.languages(text), opened.tokens(text), opened.info()]
     elif path.stem == "precise":
         seen = [opened.segment(f"{TEXT}と__init__.py"), observe_model(opened)]
+    elif path.stem == "entities":
+        seen = opened.entities(f"{TEXT}。猫と犬が山を見る")
     elif path.stem == "khmer":
         seen = opened.segment("ឆ្មា\u200bស្ដាប់ក្មេងありがとう")
     elif isinstance(opened, spacy_ws.Segmenter):
@@ -191,6 +196,7 @@ def write_fixtures(folder):
     fast.save_pretrained(folder / "pretrained")
     write_grouping(folder)
     write_tagger(folder)
+    write_entities(folder)
     spacy_ws.train("lm", toy.in_words(toy.WORDS_OF["km"], 50)).save(folder / "khmer.sws")
     precise = with_opinion(toy_model("pointwise")).precise()
     taught = spacy_ws.train("pointwise", base=precise, dictionaries=[["カキク"]])
@@ -221,6 +227,17 @@ def write_tagger(folder):
     model = model.coarse().with_words([{"word": "Star Pay", "tag": "nz", "reading": "すたー"}])
     model.save(folder / "tagger.sws")
     spacy_ws.blank("xx", model, annotate=True).to_disk(folder / "annotated")
+
+
+def write_entities(folder):
+    """Its weights are random, so that a change to any feature shows."""
+    rng = np.random.default_rng(0)
+    weights, steps = (rng.integers(-50, 50, (rows, 16), np.int8) for rows in (256, 13))
+    section = EntitiesSection(
+        weights=weights, transitions=steps, listed=listed_slots([["猫と"], ["山"]])
+    )
+    model = with_sections(spacy_ws.load(folder / "tagger.sws"), section)
+    model.with_words([{"word": "Star Pay", "kind": "ORG"}]).save(folder / "entities.sws")
 
 
 def write_wrapped_and_pickles(folder):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from spacy_ws.engine.columns import WORDS, Columns, arrow_type
+from spacy_ws.engine.columns import ENTITIES, LANGUAGE, LANGUAGE_SCORE, WORDS, Columns, arrow_type
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.loading import ModelSpec, load
 from spacy_ws.outputs.rows import row_of
@@ -17,6 +17,11 @@ if TYPE_CHECKING:
 AnyDataset = TypeVar(
     "AnyDataset", bound="Dataset | IterableDataset | DatasetDict | IterableDatasetDict"
 )
+_SPARK_TYPES = {
+    LANGUAGE: "string",
+    LANGUAGE_SCORE: "double",
+    ENTITIES: "array<struct<text: string, kind: string, start: int, end: int>>",
+}
 _FOR_A_FUNCTION = ("function", "input_columns", "fn_kwargs")
 
 
@@ -30,17 +35,22 @@ def segment_dataset(
     mode: str | None = None,
     sentences: bool = False,
     detect_language: bool = False,
+    entities: bool = False,
     **map_options: Any,
 ) -> AnyDataset:
     """A `Dataset`, an `IterableDataset` or a dict of them, with a column of words added.
 
     Each of `fields`, such as "pos" or "lemma", adds a column of that name. A `mode`, "index" or
-    "query", adds one of "terms". `sentences` adds "sentences", and `detect_language` adds
-    "language" and "language_score". `map_options`, such as `num_proc`, go to `dataset.map`.
+    "query", adds one of "terms". `sentences` and `entities` add a column each, and
+    `detect_language` adds "language" and "language_score".
+    `map_options`, such as `num_proc`, go to `dataset.map`.
     """
     import datasets
 
-    segmenter, wanted = load(model), Columns.checked(fields, mode, sentences, detect_language)
+    segmenter, wanted = (
+        load(model),
+        Columns.checked(fields, mode, sentences, detect_language, entities),
+    )
     if isinstance(dataset, dict):
         splits = {
             name: segment_dataset(
@@ -129,6 +139,7 @@ def segment_dataframe(
     mode: str | None = None,
     sentences: bool = False,
     detect_language: bool = False,
+    entities: bool = False,
 ) -> "DataFrame":
     """A Spark DataFrame with an array<string> column added, and one more for each of `fields`.
 
@@ -141,11 +152,11 @@ def segment_dataframe(
             f"spacy_ws.load(model).segment_arrow(pyarrow.array(frame[{column!r}]))"
         )
     try:
-        from pyspark.sql.types import ArrayType, DoubleType, StringType, StructField, StructType
+        from pyspark.sql.types import DataType, StringType, StructField, StructType
     except ImportError as error:
         raise ImportError("segment_dataframe needs spacy-ws's spark extra") from error
 
-    wanted = Columns.checked(fields, mode, sentences, detect_language)
+    wanted = Columns.checked(fields, mode, sentences, detect_language, entities)
     added = [output_column, *wanted.names()]
     _check_columns(frame.columns, column, added, [])
     if not isinstance(frame.schema[column].dataType, StringType):
@@ -156,11 +167,8 @@ def segment_dataframe(
         for batch in batches:
             yield _add_words(shared.value, column, added, wanted, batch)
 
-    scalars = {"string": StringType(), "double": DoubleType()}
-    new = [
-        StructField(one.name, scalars.get(str(one.type), ArrayType(StringType())))
-        for one in _schema(added)
-    ]
+    types = ["array<string>", *(_SPARK_TYPES.get(name, "array<string>") for name in added[1:])]
+    new = list(map(StructField, added, map(DataType.fromDDL, types)))
     return frame.mapInArrow(add_words, StructType([*frame.schema.fields, *new]))
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from model_build.generated import generate, with_spaced_latin
 from model_build.ja import tags, teachers
+from model_build.ja.entities import with_entities
 from model_build.ja.inflections import with_inflections
 from model_build.ja.lemmas import with_lemmas
 from model_build.ja.lengthening import drawn_out
@@ -150,7 +151,8 @@ def _compounds() -> Iterator[WordEntry]:
 
 def _finish(folders: Folders, model: Segmenter) -> Segmenter:
     model = with_lemmas(folders, in_grain(model, is_coarse=False))
-    return with_names(folders, with_inflections(folders, with_readings(folders, model)))
+    model = with_inflections(folders, with_readings(folders, model))
+    return with_entities(folders, with_names(folders, model))
 
 
 RECIPE = Recipe(
@@ -159,7 +161,15 @@ RECIPE = Recipe(
     _coarse,
     tags.material,
     finish=_finish,
-    packages=["fugashi", "unidic_lite", "sudachipy", "sudachidict_core", "pyopenjtalk"],
+    packages=[
+        "fugashi",
+        "unidic_lite",
+        "sudachipy",
+        "sudachidict_core",
+        "pyopenjtalk",
+        "torch",
+        "transformers",
+    ],
     system_files=dict.fromkeys(
         [teachers.UNIDIC, teachers.UNIDIC_WORDS],
         "UniDic 3.1.1: apt-get install unidic-mecab (1 GB)",

@@ -14,6 +14,7 @@ from spacy_ws.cli import (
     explain,
     ground,
     info,
+    keywords,
     learn,
     process,
     segment,
@@ -28,6 +29,7 @@ INTERRUPTED = 130
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 app.command()(segment.segment)
+app.command()(keywords.keywords)
 app.command()(learn.learn)
 app.command()(learn.teach)
 app.add_typer(train.app, name="train")

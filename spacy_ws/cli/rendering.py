@@ -4,20 +4,22 @@ from bisect import bisect_left
 from collections.abc import Callable
 from enum import Enum
 from functools import partial
-from typing import Any, NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeVar
 
 from spacy_ws.engine.columns import LANGUAGE, LANGUAGE_SCORE, WORDS, Columns
 from spacy_ws.engine.fields import checked_fields
 from spacy_ws.engine.segmenter import Segmenter, engine_of, fields_of
-from spacy_ws.engine.token import Token
 from spacy_ws.engine.utf8.lines import segment_lines
 from spacy_ws.files.corpora.formats.conllu import format_conllu
+from spacy_ws.outputs.covering import covering
 from spacy_ws.outputs.rows import row_of
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.json_text import to_json
 from spacy_ws.support.progress import logger
 
 Block = tuple[int, str]  # the number of the first line, and the lines
+Row = TypeVar("Row", bound=tuple[Any, ...])
 NO_LANGUAGE = "und"  # the standard code for an undetermined one
 
 
@@ -35,6 +37,7 @@ class Format(str, Enum):
 class Mode(str, Enum):
     index = "index"  # type: ignore[assignment]
     query = "query"
+    content = "content"
 
 
 class Request(NamedTuple):
@@ -71,44 +74,61 @@ def line_renderer(request: Request, output_format: Format) -> Callable[[int, str
 
 
 def _as_text(request: Request, number: int, line: str) -> str:
+    """A line for each sentence or for all, with tabs between any language, words and entities."""
     segmenter, wanted, terms = request
-    if terms or not wanted.sentences:
-        texts = (segmenter.sentences(line) if wanted.sentences else []) or [line]
-        cut = partial(segmenter.terms, mode=wanted.mode) if terms else segmenter.segment
-        rows = [(text, cut(text)) for text in texts]
-    else:
-        parts = _in_sentences(segmenter, line, engine_of(segmenter).tokens(line))
-        rows = [(text, [token.text for token in tokens]) for text, tokens in parts] or [("", [])]
-    if not wanted.detect_language:
-        return "".join(" ".join(words) + "\n" for _, words in rows)
-    found = ((*segmenter.detect_language(text), " ".join(words)) for text, words in rows)
-    return "".join(f"{code or NO_LANGUAGE}\t{score}\t{words}\n" for code, score, words in found)
+    parts = segmenter.sentences(line, offsets=True) if wanted.sentences else []
+    spans = segmenter.spans(line) if parts and not terms else []
+    names = segmenter.entities(line) if wanted.entities else []
+    lines = []
+    for text, start, end in parts or [(line, 0, len(line))]:
+        if terms:
+            words = segmenter.terms(text, mode=wanted.mode)
+        elif parts:  # as they are without --sentences
+            words = [line[first:last] for first, last in _starting_in(spans, 0, start, end)]
+        else:
+            words = segmenter.segment(line)
+        cells = [*(_language(segmenter, text) if wanted.detect_language else ()), " ".join(words)]
+        cells += (
+            f"{one.kind} {' '.join(one.text.split())}" for one in _starting_in(names, 2, start, end)
+        )
+        lines.append("\t".join(cells) + "\n")
+    return "".join(lines)
 
 
 def _as_conllu(request: Request, number: int, line: str) -> str:
     segmenter, wanted, _ = request
     tokens = segmenter.tokens(line) if wanted.fields else engine_of(segmenter).tokens(line)
-    parts = _in_sentences(segmenter, line, tokens) if wanted.sentences else [(line, tokens)]
+    parts = segmenter.sentences(line, offsets=True) if wanted.sentences else [(line, 0, len(line))]
+    entities = segmenter.entities(line) if wanted.entities else []
+    names = {
+        token.start: f"{'I' if place else 'B'}-{name.kind}"
+        for name, own in covering(entities, [token.start for token in tokens])
+        for place, token in enumerate(tokens[own])
+    }
     blocks = []
-    for place, (text, own) in enumerate(parts, 1):
-        notes = {"sent_id": f"{number}-{place}" if wanted.sentences else str(number)}
+    for place, (text, start, end) in enumerate(parts, 1):
+        comments = {"sent_id": f"{number}-{place}" if wanted.sentences else str(number)}
         if wanted.detect_language:
-            code, score = segmenter.detect_language(text)
-            notes |= {LANGUAGE: code or NO_LANGUAGE, LANGUAGE_SCORE: str(score)}
-        following = parts[place][1][0].start if place < len(parts) else None
-        blocks.append(format_conllu(notes, line, own, wanted.fields or ["tag"], following))
+            comments[LANGUAGE], comments[LANGUAGE_SCORE] = _language(segmenter, text)
+        own, following = (
+            _starting_in(tokens, 1, start, end),
+            parts[place][1] if place < len(parts) else None,
+        )
+        blocks.append(
+            format_conllu(comments, line, own, wanted.fields or ["tag"], following, names)
+        )
     return "".join(blocks)
 
 
-def _in_sentences(
-    segmenter: Segmenter, line: str, tokens: list[Token]
-) -> list[tuple[str, list[Token]]]:
-    """Words are those of the whole line, as they are without --sentences."""
-    starts = [token.start for token in tokens]
-    return [
-        (text, tokens[bisect_left(starts, start) : bisect_left(starts, end)])
-        for text, start, end in segmenter.sentences(line, offsets=True)
-    ]
+def _language(segmenter: Segmenter, text: str) -> tuple[str, str]:
+    code, score = segmenter.detect_language(text)
+    return code or NO_LANGUAGE, str(score)
+
+
+def _starting_in(rows: list[Row], place: int, start: int, end: int) -> list[Row]:
+    """They are in the order of their starts, which they have at that place."""
+    first, last = (bisect_left(rows, at, key=itemgetter(place)) for at in (start, end))
+    return rows[first:last]
 
 
 def wanted_fields(segmenter: Segmenter, fields: str | None) -> tuple[str, ...]:

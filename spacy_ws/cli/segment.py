@@ -53,7 +53,7 @@ def segment(
     ] = None,
     terms: Annotated[bool, typer.Option("--terms", help="Write terms for a search index.")] = False,
     mode: Annotated[
-        Mode | None, typer.Option(help="Write the terms for documents, or for what people type.")
+        Mode | None, typer.Option(help="Write the terms for documents, for queries, or for topics.")
     ] = None,
     sentences: Annotated[
         bool, typer.Option("--sentences", help="Write each sentence on a line, or as a column.")
@@ -61,13 +61,18 @@ def segment(
     detect_language: Annotated[
         bool, typer.Option("--detect-language", help="Write the language, and how sure that is.")
     ] = False,
+    entities: Annotated[
+        bool, typer.Option("--entities", help="Write the people, places and organisations.")
+    ] = False,
     encoding: options.Encoding = None,
     output: options.Output = None,
 ) -> None:
     """Split text into words, one output line for each input line."""
     segmenter = with_user_words(load(model), words, hints, encoding)
     names = wanted_fields(segmenter, fields)
-    wanted = Columns(names, mode and mode.value, sentences, detect_language)
+    wanted = Columns(names, mode and mode.value, sentences, detect_language, entities)
+    if entities:
+        segmenter.entities("")  # so that a model without them is refused at once
     request = Request(segmenter, wanted, bool(terms or mode))
     decoding = Decoding(encoding, model_of(segmenter).language)
     sources = find_sources(files or "-")

@@ -40,7 +40,9 @@ def open_output(
     check_output(path, inputs)
     is_workbook = path.lower().endswith(".xlsx")
     if is_workbook and not is_table:
-        raise InputError(f"{path}: cannot write .xlsx, except from `segment --column NAME`")
+        raise InputError(
+            f"{path}: cannot write .xlsx, except from `keywords` and `segment --column NAME`"
+        )
     if archive := _ARCHIVE.search(path):
         raise InputError(
             f"{path}: cannot write {archive[0]}; write a plain file, or .gz, .xz or .bz2"

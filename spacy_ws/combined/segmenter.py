@@ -7,11 +7,12 @@ from typing import Any
 
 from spacy_ws.combined.members import Member
 from spacy_ws.combined.routing.section import MembersSection, RoutingSection
-from spacy_ws.engine.columns import Detector
+from spacy_ws.engine.columns import Detector, EntityReader
 from spacy_ws.engine.fields import FIELDS, field_bits
 from spacy_ws.engine.plan import Cutter, Engine, Kernel, Plan
 from spacy_ws.engine.segmenter import (
     COMBINED,
+    KeywordFinder,
     RubyWriter,
     SearchReader,
     Segmenter,
@@ -19,7 +20,8 @@ from spacy_ws.engine.segmenter import (
     UserWord,
     model_of,
 )
-from spacy_ws.staged import open_sentences, open_terms
+from spacy_ws.staged import open_entities, open_keywords, open_sentences, open_terms
+from spacy_ws.stages.entities.section import UserKindsSection
 from spacy_ws.stages.user_words.opening import (
     open_keepers,
     with_user_words,
@@ -137,6 +139,12 @@ class CombinedSegmenter(Segmenter):
     def _open_sentences(self) -> Cutter:
         return open_sentences(self, not all(member.is_bundled for member in self._members))
 
+    def _open_entities(self) -> EntityReader:
+        return open_entities(self)
+
+    def _open_keywords(self) -> KeywordFinder:
+        return open_keywords(self)
+
     def _open_detector(self) -> Detector:
         from spacy_ws.outputs.language.opening import open_detector
 
@@ -148,7 +156,7 @@ class CombinedSegmenter(Segmenter):
         words = [word if isinstance(word, str) else copy.deepcopy(word) for word in words]
         model = with_user_words(self._model, words, force)
         members = [member.with_words(words, force) for member in self._members]
-        return _of_members(model.without(UserLabelsSection), members)
+        return _of_members(model.without(UserLabelsSection).without(UserKindsSection), members)
 
     def _coarse(self) -> "CombinedSegmenter":
         if not any(member.traits.has_grouping for member in self._members):

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple, Protocol
 
 from spacy_ws.engine.fields import checked_fields, checked_mode
+from spacy_ws.engine.token import Entity
 
-WORDS, TERMS, SENTENCES = "words", "terms", "sentences"
+WORDS, TERMS, SENTENCES, ENTITIES = "words", "terms", "sentences", "entities"
 LANGUAGE, LANGUAGE_SCORE = "language", "language_score"
 
 
@@ -18,6 +19,12 @@ class Detector(Protocol):
     def detect_rows(self, data: Any, offsets: Any) -> tuple[bytearray, bytearray]: ...
 
 
+class EntityReader(Protocol):
+    def entities(self, text: str) -> list[Entity]: ...
+
+    def entity_rows(self, data: Any, offsets: Any) -> tuple[bytearray, bytearray, bytearray]: ...
+
+
 class Columns(NamedTuple):
     """Its fields are the options of `segment_arrow`."""
 
@@ -25,6 +32,7 @@ class Columns(NamedTuple):
     mode: str | None = None
     sentences: bool = False
     detect_language: bool = False
+    entities: bool = False
 
     @classmethod
     def checked(cls, fields: str | Iterable[str], mode: str | None, *others: bool) -> "Columns":
@@ -37,6 +45,7 @@ class Columns(NamedTuple):
             *[TERMS] * bool(self.mode),
             *[SENTENCES] * self.sentences,
             *[LANGUAGE, LANGUAGE_SCORE] * self.detect_language,
+            *[ENTITIES] * self.entities,
         ]
 
 
@@ -44,6 +53,9 @@ def arrow_type(name: str) -> Any:
     """That of one of our columns, whose name may have got a prefix."""
     import pyarrow as pa
 
+    if name.endswith(ENTITIES):
+        types = pa.string(), pa.string(), pa.int32(), pa.int32()
+        return pa.list_(pa.struct(zip(Entity._fields, types, strict=True)))
     if name.endswith(LANGUAGE):
         return pa.string()
     return pa.float64() if name.endswith(LANGUAGE_SCORE) else pa.list_(pa.string())

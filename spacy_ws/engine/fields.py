@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from spacy_ws.support.errors import InputError
 
 FIELDS = ("pos", "tag", "lemma", "norm", "reading")  # as the bits of _words.pxd
-MODES = ("index", "query")  # of terms
+MODES = ("index", "query", "content")  # of terms
 # Universal Dependencies' own. Their numbers are part of the file format.
 POS_NAMES = (
     None,

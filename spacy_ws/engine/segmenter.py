@@ -2,16 +2,17 @@
 
 import copy
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeVar, overload
 
 from spacy_ws.engine._engine import EngineOwner
-from spacy_ws.engine.columns import Columns, Detector
+from spacy_ws.engine.columns import Columns, Detector, EntityReader
 from spacy_ws.engine.fields import checked_mode, field_names, pos_bits
 from spacy_ws.engine.optional import only_in
 from spacy_ws.engine.plan import Cutter, Engine, Kernel
+from spacy_ws.engine.token import Entity
 from spacy_ws.storage.model import Model
 from spacy_ws.storage.model_file import ModelFile, decode_model, encode_model
 from spacy_ws.storage.section import Section
@@ -36,6 +37,15 @@ class SearchReader(Protocol):
     def terms(self, text: str, is_query: bool, pos: int | None, offsets: bool, /) -> list[Any]: ...
 
 
+class KeywordFinder(Protocol):
+    @property
+    def terms(self) -> Callable[[str, int | None, bool], list[Any]]: ...
+
+    def keywords(
+        self, texts: str | Iterable[str], top: int, stop_words: Iterable[str]
+    ) -> list[tuple[str, float]]: ...
+
+
 class RubyWriter(Protocol):
     def pieces(self, text: str) -> list[tuple[str, str | None]]: ...
 
@@ -46,7 +56,16 @@ class Segmenter(EngineOwner):
     A segmenter is immutable, deterministic, safe to share between threads, and pickles.
     """
 
-    __slots__ = ("_detector", "_furigana", "_model", "_search", "_sentences", "_terms")
+    __slots__ = (
+        "_detector",
+        "_entities",
+        "_furigana",
+        "_keywords",
+        "_model",
+        "_search",
+        "_sentences",
+        "_terms",
+    )
 
     def __init__(self, model: Model) -> None:
         self._model = model
@@ -57,6 +76,8 @@ class Segmenter(EngineOwner):
         self._furigana: RubyWriter | None = None
         self._sentences: Cutter | None = None
         self._detector: Detector | None = None
+        self._entities: EntityReader | None = None
+        self._keywords: KeywordFinder | None = None
         with _reporting_damage():
             self._engine = self._open_engine(self._open_kernel(model), with_labels=False)
 
@@ -113,15 +134,18 @@ class Segmenter(EngineOwner):
     ) -> list[Any]:
         """The lower-case normal forms of the words of both grains, without signs.
 
-        For search, give documents the mode "index", and what people type "query".
+        For search, give documents the mode "index", and what people type "query". For topic
+        models, the mode "content" gives the lemmas of only the content words, in one grain.
         `pos` keeps only those parts of speech. With `offsets`, each is (term, start, end).
         """
         if mode is not None:
             if mode != "index":
                 checked_mode(mode)
+            wanted = None if pos is None else pos_bits(pos, labelling_engine(self).fields)
+            if mode == "content":
+                return (self._keywords or self._keyword_finder()).terms(text, wanted, offsets)
             if self._search is None:
                 self._search = self._open_search()
-            wanted = None if pos is None else pos_bits(pos, labelling_engine(self).fields)
             return self._search.terms(text, mode == "query", wanted, offsets)
         if self._terms is None:
             labelling_engine(self)  # which reports its own damage
@@ -141,6 +165,16 @@ class Segmenter(EngineOwner):
         With `offsets`, each is (sentence, start, end).
         """
         return (self._sentences or self._sentence_cutter()).pieces(text, offsets)
+
+    def entities(self, text: str) -> list[Entity]:
+        """The people, places and organisations, in order, with the kinds "PER", "LOC" and "ORG"."""
+        return (self._entities or self._entity_reader()).entities(text)
+
+    def keywords(
+        self, texts: str | Iterable[str], top: int = 10, *, stop_words: Iterable[str] = ()
+    ) -> list[tuple[str, float]]:
+        """The words and short phrases that one text or many are about, best first, with scores."""
+        return (self._keywords or self._keyword_finder()).keywords(texts, top, stop_words)
 
     def detect_language(self, text: str) -> tuple[str | None, float]:
         """The code of the language that most of `text` is in, and the chance that this is right.
@@ -173,17 +207,18 @@ class Segmenter(EngineOwner):
         mode: str | None = None,
         sentences: bool = False,
         detect_language: bool = False,
+        entities: bool = False,
     ) -> "pa.Array | pa.ChunkedArray | pa.Table":
         """A pyarrow list<string> array, chunked if `strings` is. Nulls stay null.
 
         With any other option, a table of columns: "words", one for each of those fields of tokens,
-        "terms" in that mode, "sentences", and "language" with "language_score".
+        "terms" in that mode, "sentences", "language" with "language_score", and "entities".
         """
         from spacy_ws.engine.utf8.arrow import annotate_arrow, segment_arrow
 
-        if fields is None and mode is None and not sentences and not detect_language:
+        if fields is None and mode is None and not (sentences or detect_language or entities):
             return segment_arrow(self._engine, strings, n_threads)
-        wanted = Columns.checked(fields or (), mode, sentences, detect_language)
+        wanted = Columns.checked(fields or (), mode, sentences, detect_language, entities)
         return annotate_arrow(
             labelling_engine(self) if wanted.fields else self._engine,
             strings,
@@ -191,6 +226,7 @@ class Segmenter(EngineOwner):
             partial(self.terms, mode=mode) if mode else None,
             (self._sentences or self._sentence_cutter()) if sentences else None,
             (self._detector or self._language_detector()) if detect_language else None,
+            (self._entities or self._entity_reader()) if entities else None,
             n_threads,
         )
 
@@ -226,7 +262,8 @@ class Segmenter(EngineOwner):
 
         Matching goes left to right, and the longest match at each place wins. Without `force`,
         they are hints: taken only where the context allows, in any letter case and Han script.
-        A word may also be a dict of "word" and any fields of a token, such as "tag" and "reading".
+        A word may also be a dict of "word" and any fields of a token, such as "tag" and "reading",
+        or the "kind" of entity that it is.
         """
         if isinstance(words, (str, os.PathLike)):
             raise TypeError(
@@ -287,6 +324,14 @@ class Segmenter(EngineOwner):
         self._sentences = self._open_sentences()
         return self._sentences
 
+    def _entity_reader(self) -> EntityReader:
+        self._entities = self._open_entities()
+        return self._entities
+
+    def _keyword_finder(self) -> KeywordFinder:
+        self._keywords = self._open_keywords()
+        return self._keywords
+
     def _language_detector(self) -> Detector:
         self._detector = self._open_detector()
         return self._detector
@@ -314,6 +359,12 @@ class Segmenter(EngineOwner):
         raise NotImplementedError
 
     def _open_sentences(self) -> Cutter:
+        raise NotImplementedError
+
+    def _open_entities(self) -> EntityReader:
+        raise NotImplementedError
+
+    def _open_keywords(self) -> KeywordFinder:
         raise NotImplementedError
 
     def _open_detector(self) -> Detector:

@@ -14,3 +14,15 @@ class Token(NamedTuple):
     lemma: str | None = None  # the dictionary form, as written
     norm: str | None = None  # one spelling for all of the word's forms
     reading: str | None = None
+
+
+KINDS = ("PER", "LOC", "ORG")  # their order is part of the file format
+
+
+class Entity(NamedTuple):
+    """A person, a place or an organisation. Offsets count code points."""
+
+    text: str
+    kind: str
+    start: int
+    end: int

@@ -2,7 +2,15 @@
 
 from typing import Any
 
-from spacy_ws.engine.columns import LANGUAGE, LANGUAGE_SCORE, SENTENCES, TERMS, WORDS, Columns
+from spacy_ws.engine.columns import (
+    ENTITIES,
+    LANGUAGE,
+    LANGUAGE_SCORE,
+    SENTENCES,
+    TERMS,
+    WORDS,
+    Columns,
+)
 from spacy_ws.engine.segmenter import Segmenter
 
 
@@ -23,4 +31,6 @@ def row_of(
         row[SENTENCES] = segmenter.sentences(text)
     if wanted.detect_language:
         row[LANGUAGE], row[LANGUAGE_SCORE] = segmenter.detect_language(text)
+    if wanted.entities:
+        row[ENTITIES] = [one._asdict() for one in segmenter.entities(text)]
     return row

@@ -3,12 +3,13 @@
 from functools import partial
 
 import numpy as np
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
 from spacy_ws.engine.fields import are_universal
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.files.corpora.sentence import Sentence
+from spacy_ws.outputs.covering import covering
 from spacy_ws.pipeline._tokens import TokenIds
 from spacy_ws.support.errors import InputError
 
@@ -51,3 +52,9 @@ def with_sentences(doc: Doc, text: str, segmenter: Segmenter) -> Doc:
     flags[:1] = flags[np.searchsorted(doc.to_array("IDX"), later)] = 1
     # Setting each token would take quadratic time.
     return doc.from_array(["SENT_START"], flags.astype(np.uint64))  # type: ignore[arg-type]
+
+
+def with_entities(doc: Doc, text: str, segmenter: Segmenter) -> Doc:
+    found = covering(segmenter.entities(text), doc.to_array("IDX").tolist())
+    doc.set_ents([Span(doc, own.start, own.stop, one.kind) for one, own in found])
+    return doc

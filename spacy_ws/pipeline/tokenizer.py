@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 from spacy.language import Language
-from spacy.scorer import Scorer
+from spacy.scorer import Scorer, get_ner_prf
 from spacy.tokens import Doc, Token
 from spacy.training import Example
 from spacy.util import registry
@@ -18,7 +18,7 @@ from spacy_ws.files.corpora.formats.doc_bin import doc_sentence
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.loading import ModelSpec
 from spacy_ws.pipeline.annotation import DocAnnotator
-from spacy_ws.pipeline.docs import sentence_doc, token_ids, with_sentences
+from spacy_ws.pipeline.docs import sentence_doc, token_ids, with_entities, with_sentences
 from spacy_ws.pipeline.holder import ModelHolder
 from spacy_ws.pipeline.setting import Setting
 from spacy_ws.pipeline.zones import Analyses
@@ -27,17 +27,20 @@ from spacy_ws.support.progress import logger
 
 @registry.tokenizers("spacy_ws.Tokenizer.v1")
 def create_tokenizer(
-    model: str | None = None, annotate: bool = False, sentences: bool = False
+    model: str | None = None,
+    annotate: bool = False,
+    sentences: bool = False,
+    entities: bool = False,
 ) -> Callable[[Language], "Tokenizer"]:
     """`model` is a name or a path. It defaults to the bundled model for `nlp.lang`.
 
     With `annotate`, tokens get their part of speech, tag, lemma, norm and reading.
-    With `sentences`, a Doc has `sents`.
+    With `sentences`, a Doc has `sents`, and with `entities`, it has `ents`.
     """
 
     def create(nlp: Language) -> Tokenizer:
         setting = Setting(nlp, None, model)
-        return Tokenizer(nlp.vocab, setting.model, setting, annotate, sentences)
+        return Tokenizer(nlp.vocab, setting.model, setting, annotate, sentences, entities)
 
     return create
 
@@ -50,9 +53,11 @@ class Tokenizer(ModelHolder):
         setting: Setting | None = None,
         annotate: bool = False,
         sentences: bool = False,
+        entities: bool = False,
     ) -> None:
         super().__init__(model, setting)
-        self.vocab, self.annotate, self.sentences = vocab, annotate, sentences
+        self.vocab, self.annotate = vocab, annotate
+        self.sentences, self.entities = sentences, entities
         self._annotator: DocAnnotator | None = None
         self._ids, self._analyses = token_ids(vocab), Analyses(vocab)
         self._has_warned = False
@@ -66,7 +71,7 @@ class Tokenizer(ModelHolder):
                     self.vocab, self._ids, self._analyses, self.segmenter
                 )
             doc = self._annotator.annotated(text)
-            return with_sentences(doc, text, self.segmenter) if self.sentences else doc
+            return self._with_spans(doc, text) if self.sentences or self.entities else doc
         # The property alone would cost a Python call for each text.
         segmenter = self._model if isinstance(self._model, Segmenter) else self.segmenter
         ids, spaces, tags = self._ids.segmented(text, segmenter)
@@ -74,7 +79,12 @@ class Tokenizer(ModelHolder):
         if tags:
             for token, tag in zip(doc, tags, strict=True):
                 token.tag_ = tag or ""
-        return with_sentences(doc, text, segmenter) if self.sentences else doc
+        return self._with_spans(doc, text) if self.sentences or self.entities else doc
+
+    def _with_spans(self, doc: Doc, text: str) -> Doc:
+        if self.sentences:
+            doc = with_sentences(doc, text, self.segmenter)
+        return with_entities(doc, text, self.segmenter) if self.entities else doc
 
     def _untrained(self, text: str) -> Doc:
         # spaCy's corpus readers tokenize the text that the model is about to be trained on.
@@ -101,11 +111,11 @@ class Tokenizer(ModelHolder):
         if self.sentences:
             scores |= Scorer.score_spans(examples, "sents", has_annotation=_has_sentences)
             del scores["sents_per_type"]
-        return scores
+        return scores | get_ner_prf(examples) if self.entities else scores
 
     def __reduce__(self) -> tuple[Any, ...]:
         model = self._model and self.segmenter
-        return Tokenizer, (self.vocab, model, None, self.annotate, self.sentences)
+        return Tokenizer, (self.vocab, model, None, self.annotate, self.sentences, self.entities)
 
 
 def _has_sentences(doc: Doc) -> bool:

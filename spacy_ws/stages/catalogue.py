@@ -3,6 +3,7 @@
 from spacy_ws.engine.fields import checked_fields, field_bits
 from spacy_ws.engine.plan import Engine, ForeignRuns, Kernel, Links, Plan, spelling_of
 from spacy_ws.stages.answers.section import CoarseAnswersSection, FineAnswersSection
+from spacy_ws.stages.entities.section import EntitiesSection, UserKindsSection
 from spacy_ws.stages.grouping.section import GroupingSection
 from spacy_ws.stages.inflection.section import InflectionSection
 from spacy_ws.stages.kana.section import KanaSection
@@ -37,6 +38,8 @@ STAGE_SECTIONS: tuple[type[Section], ...] = (
     InflectionSection,
     FineAnswersSection,
     CoarseAnswersSection,
+    EntitiesSection,
+    UserKindsSection,
 )
 # Each folder has `options.<Name>Options` and `train.train`, which trains it for a base model.
 TRAINED_STAGES = {"grouping": "Grouping", "tagger": "Tagger"}

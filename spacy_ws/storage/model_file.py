@@ -31,6 +31,7 @@ _FORMATS: dict[str, Any] = {
 # Large sections that plain segmenting never reads. Each has a checksum of its own, so that a
 # mapped file can leave it untouched until it is needed.
 _LATE_SECTIONS = (
+    "entities",
     "grouping",
     "inflection",
     "kana",

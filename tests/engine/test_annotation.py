@@ -235,3 +235,12 @@ zh.tokens("山"), zh.terms("山")
 assert labellers <= sys.modules.keys() and "numpy" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "noun"), [("店のおすすめです。", "おすすめ"), ("お持ち帰りできます。", "お持ち帰り")]
+)
+def test_a_noun_that_ends_in_a_verb_is_its_own_lemma(text, noun):
+    assert (noun, noun) in [
+        (one.text, one.lemma) for one in spacy_ws.load("ja-coarse").tokens(text)
+    ]

@@ -244,9 +244,10 @@ def test_spark_on_separate_executors(ja, monkeypatch, tmp_path):
             assert row.terms == (
                 None if row.text is None else segmenter.terms(row.text, mode="index")
             )
-        both = {"sentences": True, "detect_language": True}
+        both = {"sentences": True, "detect_language": True, "entities": True}
         for row in tokenizer_ext.segment_dataframe(frame, segmenter, **both).collect():
             if row.text is not None:
+                assert list(map(tuple, row.entities)) == segmenter.entities(row.text)
                 assert row.sentences == segmenter.sentences(row.text)
                 assert (row.language, row.language_score) == segmenter.detect_language(row.text)
     assert [row.words for row in sorted(rows)] == expected(segmenter, TEXTS)

@@ -10,8 +10,9 @@ import pyarrow as pa
 
 from spacy_ws.engine._engine import Engine
 from spacy_ws.engine._results import Cutter
-from spacy_ws.engine.columns import WORDS, Columns, Detector, arrow_type
+from spacy_ws.engine.columns import WORDS, Columns, Detector, EntityReader, arrow_type
 from spacy_ws.engine.fields import field_bits
+from spacy_ws.engine.token import KINDS, Entity
 from spacy_ws.engine.utf8._fields import Table
 from spacy_ws.engine.utf8._rows import segment_rows
 from spacy_ws.support.parallel import map_all
@@ -38,6 +39,7 @@ def annotate_arrow(
     terms: Callable[[str], list[str]] | None,
     sentences: Cutter | None,
     detector: Detector | None,
+    entities: EntityReader | None,
     n_threads: int,
 ) -> Any:
     """A table of the words and the wanted columns. An output is None unless it is needed."""
@@ -54,6 +56,8 @@ def annotate_arrow(
             columns.append(_segment(engine, task, sentences))
         if detector:
             columns += _detect(detector, task)
+        if entities:
+            columns.append(_entities(entities, task))
         return pa.record_batch(columns, schema=schema)
 
     batches = map_all(annotate, _all_tasks(_checked(strings)), n_threads)
@@ -128,6 +132,16 @@ def _detect(detector: Detector, task: Task) -> list[Any]:
     places, scores = detector.detect_rows(rows.buffers()[2] or b"", offsets)
     codes = pa.array(detector.answers, pa.string()).take(np.frombuffer(places, np.int8))
     return [codes, pa.array(np.frombuffer(scores), mask=np.asarray(rows.is_null()))]
+
+
+def _entities(reader: EntityReader, task: Task) -> Any:
+    rows, offsets = task
+    row_ends, numbers, text = reader.entity_rows(rows.buffers()[2] or b"", offsets)
+    kinds, starts, ends, text_ends = np.frombuffer(numbers, np.int32).reshape(-1, 4).T
+    buffers = [None, pa.py_buffer(np.insert(text_ends, 0, 0)), pa.py_buffer(text)]
+    fields = pa.Array.from_buffers(pa.string(), len(kinds), buffers), pa.array(KINDS).take(kinds)
+    structs = pa.StructArray.from_arrays([*fields, starts, ends], Entity._fields)
+    return pa.ListArray.from_arrays(np.frombuffer(row_ends, np.int32), structs, mask=rows.is_null())
 
 
 def _label(table: Table, task: Task) -> list[Any]:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from spacy_ws.engine.columns import SENTENCES
+from spacy_ws.engine.columns import ENTITIES, SENTENCES
 from spacy_ws.files.tables.batch import Added
 from spacy_ws.support.json_text import to_json
 
@@ -54,5 +54,7 @@ def spaced_rows(added: Added, count: int) -> Iterator[list[str | float]]:
 def _as_cell(name: str, value: Any) -> str | float:
     if not isinstance(value, list):
         return "" if value is None else value
+    if name.endswith(ENTITIES):
+        return "\n".join(f"{one['kind']} {one['text']}" for one in value)
     # A sentence may hold spaces, but no line break.
     return ("\n" if name.endswith(SENTENCES) else " ").join(one or "_" for one in value)

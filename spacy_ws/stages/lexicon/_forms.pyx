@@ -7,6 +7,7 @@ from libc.string cimport memcpy
 from spacy_ws.engine._words cimport (
     LEMMA_FIELD,
     NORM_FIELD,
+    POS,
     READING_FIELD,
     Analysis,
     Entry,
@@ -25,6 +26,10 @@ from spacy_ws.engine._words cimport (
 from spacy_ws.stages.lexicon._lexicon cimport Lexicon
 from spacy_ws.support._memory cimport Arena, fetch_early, take
 from spacy_ws.text._characters cimport Units, copy_source
+
+from spacy_ws.engine.fields import pos_number
+
+cdef uint32_t NOUNS = 1 << pos_number("NOUN") | 1 << pos_number("PROPN")
 
 
 cdef int as_written(const Units* units, const Word* word, Text* text, Arena* arena) except -1 nogil:
@@ -145,6 +150,8 @@ cdef class Forms(Labeller):
             first, count = analysis.fine.items + word.first_piece, piece_count(word)
             if analysis.fields & LEMMA_FIELD:
                 concatenate(&word.lemma, first, count, LEMMA_FIELD, arena)
+                if NOUNS >> word.traits[POS] & 1 and not NOUNS >> first[count - 1].traits[POS] & 1:
+                    word.lemma = word.text  # おすすめ is a noun, though すすめ is a verb
             if analysis.fields & NORM_FIELD:
                 concatenate(&word.norm, first, count, NORM_FIELD, arena)
             if analysis.fields & READING_FIELD and word.entries and word.entries.reading:

@@ -15,8 +15,9 @@ def bare_word(word: Any) -> Any:
     """The str or tuple of a user word, which may be a mapping with labels."""
     if not isinstance(word, Mapping):
         return word
-    if "word" not in word or word.keys() - {"word", *FIELDS}:
-        raise InputError(f"a user word has 'word', and any of {', '.join(FIELDS)}; not {word!r}")
+    if "word" not in word or word.keys() - {"word", "kind", *FIELDS}:
+        names = ", ".join([*FIELDS, "kind"])
+        raise InputError(f"a user word has 'word', and any of {names}; not {word!r}")
     return word["word"]
 
 

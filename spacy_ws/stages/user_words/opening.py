@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from spacy_ws.engine.fields import POS_NAMES, are_universal, likely_pos, pos_number
 from spacy_ws.engine.plan import Labeller, Plan, Stage
+from spacy_ws.stages.entities.section import UserKindsSection
 from spacy_ws.stages.scripts import respells
 from spacy_ws.stages.user_words._forced import UserWords
 from spacy_ws.stages.user_words.section import (
@@ -75,6 +76,7 @@ def open_labels(section: UserLabelsSection, plan: Plan) -> Labeller:
 
 
 def with_user_words(model: Model, words: Iterable[Any], force: bool) -> Model:
+    from spacy_ws.stages.entities.kinds import add_kinds
     from spacy_ws.stages.user_words.labels import add_labels, bare_word
     from spacy_ws.stages.user_words.parsing import add_words
     from spacy_ws.text.spelling import key_of
@@ -85,6 +87,7 @@ def with_user_words(model: Model, words: Iterable[Any], force: bool) -> Model:
     sections = (
         add_words(kind, model.find(kind), map(bare_word, words), respells(model)),
         add_labels(model.find(UserLabelsSection), words, not force, key),
+        add_kinds(model.find(UserKindsSection), words, respells(model)),
     )
     return model.with_sections(*filter(None, sections))
 

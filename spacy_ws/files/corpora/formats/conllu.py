@@ -101,11 +101,13 @@ def format_conllu(
     text: str,
     tokens: Sequence[Token],
     fields: Collection[str],
-    next_start: int | None = None,
+    next_start: int | None,
+    names: Mapping[int, str],
 ) -> str:
     """One sentence, or "" for a blank line, which CoNLL-U cannot hold.
 
-    `next_start` is that of any sentence that follows it in the text.
+    `next_start` is that of any sentence that follows it in the text. `names` has the label of
+    each token in an entity, by its start.
     """
     if not tokens:
         return ""
@@ -119,9 +121,11 @@ def format_conllu(
             for name in ("norm", "reading")
             if shown.get(name)
         ]
+        if token.start in names:
+            notes.append(f"NER={names[token.start]}")
         if space != " ":
-            names = (_SPACE_NAMES.get(c) or f"\\u{ord(c):04X}" for c in space)
-            notes.append(f"SpacesAfter={''.join(names)}" if space else "SpaceAfter=No")
+            escaped = (_SPACE_NAMES.get(c) or f"\\u{ord(c):04X}" for c in space)
+            notes.append(f"SpacesAfter={''.join(escaped)}" if space else "SpaceAfter=No")
         form, tag = re.sub(r"\s+", " ", token.text), shown.get("tag", "").replace(" ", "_")
         cells = [form, shown.get("lemma"), shown.get("pos"), tag, "", "", "", "", "|".join(notes)]
         rows.append("\t".join([str(index + 1), *(cell or "_" for cell in cells)]))

@@ -1,0 +1,1 @@
+"""Finds content words, and ranks them and their phrases."""

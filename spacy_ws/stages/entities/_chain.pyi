@@ -1,0 +1,9 @@
+OUTSIDE: int
+KIND_COUNT: int
+LABEL_COUNT: int
+LANES: int
+ANY_LABEL: int
+BEGINS: int
+INSIDE: int
+ENDS: int
+SINGLE: int

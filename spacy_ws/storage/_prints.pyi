@@ -1,0 +1,9 @@
+from typing import Any
+
+MOST_PROBES: int
+
+def digest_of(key: str) -> int: ...
+
+class Prints:
+    def __init__(self, slots: Any) -> None: ...
+    def get(self, key: str) -> int: ...
