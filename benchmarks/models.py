@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from benchmarks import measure, tools
+from model_build.recipe import entries
 from spacy_ws.files.corpora.corpus import Corpus
 from spacy_ws.files.corpora.sentence import Sentence
 
@@ -41,6 +42,35 @@ def chinese(data: Path) -> None:
     measure.print_table("Chinese, word F1 (and crossings)", header, rows)
 
 
+def commonest_thai(data: Path) -> list[str]:
+    """The 2,000 of PyThaiNLP's words that the Thai National Corpus has most often."""
+    listed = {entry.word for entry in entries(data / "th/words/words.txt.xz")}
+    counted = sorted(entries(data / "th/words/tnc-freq.txt.xz"), key=lambda one: -(one.count or 0))
+    return [entry.word for entry in counted if entry.word in listed][:2000]
+
+
+def thai(data: Path) -> None:
+    gold = [
+        list(Corpus(data / f"th/{name}.xz"))
+        for name in ("tud-test.conllu", "vistec-sample-dev.txt")
+    ]
+    loaded = {name: tools.ours(name) for name in ("th", "th-coarse")} | {
+        "thaibreak": tools.thaibreak()
+    }
+    words = commonest_thai(data)
+    rows = (
+        [
+            name,
+            *(100 * measure.scores(segment, sentences)["f1"] for sentences in gold),
+            100 * sum(list(segment(word)) == [word] for word in words) / len(words),
+        ]
+        for name, segment in loaded.items()
+    )
+    header = ["Model", "F1, TUD test", "F1, social media dev", "Common words whole, %"]
+    measure.print_table("Thai", header, rows)
+
+
 def run(data: Path) -> None:
     japanese(data)
     chinese(data)
+    thai(data)

@@ -95,6 +95,13 @@ def newmm() -> Segment:
     return segment
 
 
+def thaibreak() -> Segment:
+    from thaibreak import words
+
+    segment: Segment = words
+    return segment
+
+
 def spacy_japanese() -> Segment:
     import spacy
 
@@ -118,9 +125,8 @@ def loaders(language: str, data: Path) -> dict[str, Callable[[], Segment]]:
     elif language == "zh":
         peers = {"rjieba": rjieba, "spaCy's own": spacy_chinese}
     else:
-        peers = {"nlpo3": nlpo3, "newmm": newmm}
-    if language != "th":
-        peers["spacy-ws, coarse"] = lambda: ours(f"{language}-coarse")
+        peers = {"nlpo3": nlpo3, "newmm": newmm, "thaibreak": thaibreak}
+    peers["spacy-ws, coarse"] = lambda: ours(f"{language}-coarse")
     if language == "zh":
         peers["spacy-ws, precise"] = lambda: ours("zh-precise")
     return {

@@ -43,7 +43,7 @@ def shares(data: Path, language: str) -> dict[int, float]:
             counter.add(line)
         weight = min(counter.word_count / FULL_WEIGHT, 1)
         total += weight
-        for _, _, count, digest, _ in counter.best(len(counter)):
+        for _, _, count, digest, *_ in counter.best(len(counter)):
             sums[digest] += weight * count / counter.word_count
             counts[digest] += count
     if language == "zh":

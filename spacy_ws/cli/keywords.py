@@ -12,7 +12,7 @@ from spacy_ws.cli import options
 from spacy_ws.cli.inputs import with_user_words
 from spacy_ws.cli.writing import open_output
 from spacy_ws.engine.segmenter import labelling_engine, model_of
-from spacy_ws.files.header import find_column
+from spacy_ws.files.header import find_column, has_column
 from spacy_ws.files.lines import Decoding, read_blocks, read_lines
 from spacy_ws.files.sources import Source, find_sources, total_size
 from spacy_ws.files.tables.batch import Batch
@@ -67,8 +67,8 @@ def keywords(
     if by is not None and column is None:
         raise InputError("--by groups the rows of a table; name their text with --column")
     kind = _kind(output_format, output)
-    if html is not None and html == output:
-        raise InputError(f"{html}: is named by both --html and -o")
+    if html is not None and os.path.realpath(html) == os.path.realpath(output or "-"):
+        raise InputError(f"{html}: cannot hold both the list and the page; name two files")
     segmenter = with_user_words(load(model), words, hints, encoding)
     decoding = Decoding(encoding, model_of(segmenter).language)
     lists = find_sources(stop_words) if stop_words else []
@@ -92,7 +92,7 @@ def keywords(
 
 
 def _kind(given: Format | None, output: str | None) -> str:
-    named = KIND_OF_SUFFIX.get(os.path.splitext(output or "")[1].lower())
+    named = {**KIND_OF_SUFFIX, ".json": "json"}.get(os.path.splitext(output or "")[1].lower())
     kind = given.value if given else named or "text"
     if kind not in Format.__members__ or (kind == "xlsx") != (named == "xlsx"):
         raise InputError("keywords are written as text, csv, tsv or jsonl, or to -o FILE.xlsx")
@@ -112,15 +112,23 @@ def _rows(
             blocks = with_table_hint(source, read_blocks(source, decoding, advance), "read")
             yield from ((None, line) for block in blocks for line in block.split("\n") if line)
             continue
+        seen: dict[str, None] = {}
         for batch in read_table(source, column, decoding, advance):
-            names = [None] * len(batch.texts) if by is None else _cells(batch, by)
-            yield from (row for row in zip(names, batch.texts, strict=True) if row[1])  # type: ignore[misc]
+            seen |= dict.fromkeys(batch.names)
+            for name, text in zip(_cells(batch, by), batch.texts, strict=True):
+                if text:
+                    yield name, text
+        if by is not None and seen:
+            find_column(list(seen), by, source.name)  # which raises if no row had it
 
 
-def _cells(batch: Batch, column: str) -> Sequence[str | None]:
-    place = find_column(batch.names, column, batch.source)
-    values = (row.get(batch.names[place]) for row in batch.records())
-    return [cell_text(value).strip() for value in values]
+def _cells(batch: Batch, column: str | None) -> Sequence[str | None]:
+    if column is None:
+        return [None] * len(batch.texts)
+    if batch.kind in ("json", "jsonl") and not has_column(batch.names, column):  # rows may differ
+        return [""] * len(batch.texts)
+    name = batch.names[find_column(batch.names, column, batch.source)]
+    return [cell_text(row.get(name)).strip() for row in batch.records()]
 
 
 def _write(

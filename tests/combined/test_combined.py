@@ -169,7 +169,7 @@ def test_mistakes_are_named(cli, write):
     with pytest.raises(spacy_ws.ModelError, match="unknown model 'jp'"):
         spacy_ws.combine(["jp"])
     with pytest.raises(spacy_ws.ModelError, match="no member has a grouping"):
-        spacy_ws.combine(["th", "km"]).coarse()
+        spacy_ws.combine(["lo", "km"]).coarse()
     corpus = write("a.txt", "猫/N が/P 好き/V\n")
     for method in ("pointwise", "grouping", "tagger"):
         result = cli("train", method, corpus, "--base", "auto", "-o", corpus.with_suffix(".sws"))

@@ -121,7 +121,9 @@ def test_each_stretch_comes_out_as_its_own_model_gives_it(name, text):
     assert all(left[0] != right[0] for left, right in pairwise(stretches))
     tokens, terms = [], []
     for code, start, end in stretches:
-        member = toy_model(code + "-coarse" * (name == "auto-coarse" and code in ("ja", "zh")))
+        member = toy_model(
+            code + "-coarse" * (name == "auto-coarse" and code in ("ja", "zh", "th"))
+        )
         own = text[start:end]
         tokens += [t._replace(start=t.start + start, end=t.end + start) for t in member.tokens(own)]
         terms += [(term, a + start, b + start) for term, a, b in member.terms(own, offsets=True)]

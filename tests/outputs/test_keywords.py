@@ -110,7 +110,7 @@ def test_the_counter_against_its_plain_statement(runs):
         ]
         return (counts[words] - 0.7) * worth * math.exp(runs.count(list(words)) / counts[words] - 1)
 
-    found = {phrase: (count, value) for phrase, value, count, _, _ in counter.best(999)}
+    found = {phrase: (count, value) for phrase, value, count, *_ in counter.best(999)}
     assert found == {"".join(one): (counts[one], pytest.approx(score(one), 1e-4)) for one in counts}
     assert general_digest(digest_of("苹果"), "zh") == digest_of(f"苹果{chr(0x687A)}")
 
@@ -122,6 +122,14 @@ def test_none_is_inside_another():
     assert found[0] == "机器学习"
     assert {"AI", "rain"} <= set(found)
     assert not {"机器", "学习"} & set(found)
+
+
+def test_a_word_is_not_inside_another_that_only_has_its_letters():
+    assert {"タイ", "タイヤ"} <= set(phrases("ja", "タイに行く。" * 3 + "タイヤを買う。" * 4))
+
+
+def test_english_contractions_are_no_keywords():
+    assert phrases("auto", "I don't know. We'll see. It isn't very good. They’ve gone.") == ["good"]
 
 
 def test_content_words():
@@ -194,12 +202,21 @@ def test_text_stays_text(cli, write, tmp_path):
         (["--by", "stars"], "--column"),
         (["--column", "text", "--by", "mood"], "no column 'mood'"),
         (["--format", "xlsx"], "FILE.xlsx"),
-        (["-o", "same.txt", "--html", "same.txt"], "both"),
+        (["-o", "same.txt", "--html", "./same.txt"], "both"),
+        (["-o", "out.json"], "jsonl"),
     ],
 )
 def test_mistakes(cli, reviews, options, message):
     code, _, errors = cli("keywords", reviews, *options)
     assert (code, message in errors) == (1, True)
+
+
+def test_json_rows_may_lack_the_group(cli, write):
+    rows = [{"text": "苹果", "s": 1}, *[{"text": "钢琴"}] * 5000]
+    path = write("in.jsonl", "\n".join(map(json.dumps, rows)))
+    printed = cli("keywords", path, "--column", "text", "--by", "s")[1]
+    assert [line.split("\t")[:2] for line in printed.splitlines()] == [["1", "苹果"], ["", "钢琴"]]
+    assert "no column 't'" in cli("keywords", path, "--column", "text", "--by", "t")[2]
 
 
 def test_too_many_groups(cli, write):

@@ -71,7 +71,7 @@ def test_against_its_plain_statement(han, thai, hangul):
     odds[1] -= 16 * (odds.argmax() != 1)
     odds = np.exp(odds / STEPS_IN_A_NAT)
     leads = np.array(
-        [*(18 * len(han)) ** 2 * odds / odds.sum(), (6 * thai) ** 2, (12 * hangul) ** 2]
+        [*(18 * len(han)) ** 2 * odds / odds.sum(), (6 * thai) ** 2, (24 * hangul) ** 2]
     )
     chances = dict(zip(["ja", "yue", "zh", "th", None], leads / leads.sum(), strict=True))
     code, confidence = toy_model("auto").detect_language(f"{han} {'ก' * thai} {'가' * hangul}")

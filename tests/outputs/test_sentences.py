@@ -67,6 +67,8 @@ MARKED = {
         "ດຣ. ສົມພອນ ມາຮອດແລ້ວ.| ທຸກຄົນດີໃຈ.",
         "មានចេក ស្វាយ ។ល។ នៅទីនេះ។| អរគុណ។",
         "ปี พ.ศ. 2567",
+        "He came at 5 p.m.| It was late.| So am I.| You are not.",
+        "See http://a.com/x.| Next one.| It's the '90s.| The cats' too.",
         "Yahoo!ニュースを読む。|モーニング娘。の新曲だ。",
         "约翰．史密斯来了。",
     ],
@@ -79,6 +81,8 @@ MARKED = {
         "ありがとうございます| 明日送ります",
         "你吃饭了吗| 我还没吃",
         "私は🍣が好き",
+        "hello there.| how are you?| fine",
+        "快点！|等等我.|今天天气很好.|我们去公园.",
         "他发布了 iPhone 的新款",
     ],
 }
@@ -109,6 +113,7 @@ def test_a_users_word_keeps_its_mark():
         assert len(toy_model(name).sentences(text)) == 4
         own = toy_model(name).with_words(["けいおん!", "猫。犬"])
         assert own.sentences(text) == ["けいおん!大好き。", "猫。犬だ。"]
+        assert len(own.sentences("好きなのはけいおん!。次はU.S.A.。すごい！！猫。")) == 4
         for force in (True, False):
             own = toy_model(name).with_words(["Hey. Jude"], force=force)
             assert own.sentences("歌は Hey. Jude だ。") == ["歌は Hey. Jude だ。"]

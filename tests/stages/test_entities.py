@@ -175,6 +175,24 @@ def test_a_user_names_kinds(name, force):
     assert shown(model, text) == "小满/PER 云溪小筑/LOC 青禾笔记/ORG Star Pay/ORG 北京/PER"
 
 
+def test_a_kind_leaves_a_longer_name_alone():
+    for word in ({"word": "北京", "tag": "ns"}, {"word": "北京", "kind": "NONE"}):
+        assert "北京大学/ORG" in shown(toy_model("zh").with_words([word], force=False), ZH)
+
+
+def test_a_kind_holds_for_a_drawn_out_word_and_before_a_tsheg():
+    model = toy_model("ja").with_words([{"word": "すごーーい", "kind": "ORG"}])
+    assert len(model.entities("すごーーい、" * 7000)) == 7000
+    model = toy_model("bo").with_words([{"word": "བཀྲ་ཤིས", "kind": "PER"}])
+    assert shown(model, "བཀྲ་ཤིས་ཡོང་སོང་།") == "བཀྲ་ཤིས་/PER"
+
+
+def test_no_name_holds_a_tab_or_is_a_sign():
+    found = toy_model("auto").entities("佐藤\t鈴木\t高橋が来た。“(.」的 \ud800")
+    assert found
+    assert all(one.text.isalpha() for one in found)
+
+
 def test_kinds_are_saved_and_serve_any_model(write):
     path = write("jieba.txt", "青禾笔记 10 nt\n")
     model = toy_model("lm").with_words(spacy_ws.load_words(path))

@@ -23,7 +23,7 @@ from spacy_ws.text._strings cimport string_of
 
 from spacy_ws.engine.fields import pos_number
 
-cdef int NOUN = pos_number("NOUN")
+cdef uint32_t NOUN = pos_number("NOUN")
 
 
 cdef int8_t* list_roles(
@@ -35,7 +35,7 @@ cdef int8_t* list_roles(
     cdef int8_t* found = <int8_t*>take(arena, <size_t>count + 1)
     found[0] = found[count] = NO_ROLE
     for k in range(1, count):
-        found[k] = roles.role_of(words + k, stops)
+        found[k] = roles.role_of(words + k, stops) if k >= REACH else NO_ROLE
     for k in range(REACH, count if roles.has_short_words else 0):
         if found[k] == PIECE and words[k].traits[POS] == NOUN:
             if found[k - 1] not in (THING, NAME, PIECE) and found[k + 1] != THING:

@@ -51,6 +51,7 @@ cdef struct Phrase:
     int64_t votes  # for its spelling, by Boyer and Moore's majority rule
     Stored spelling, example
     float worth
+    uint32_t words[MOST_WORDS]  # a part of the digest of each, and then zeros
 
 
 cdef inline bint may_join(int role) noexcept nogil:
@@ -102,7 +103,7 @@ cdef class PhraseCounter:
         cdef uint64_t digest
         cdef Phrase* phrase
         cdef bint goes_on
-        cdef int first, last, count
+        cdef int first, last, count, k
         for first in range(REACH, analysis.coarse.count):
             self.word_count += not is_edge(words + first)
             digest, last, goes_on = 1, first, own[first] != NO_ROLE
@@ -113,6 +114,8 @@ cdef class PhraseCounter:
                     phrase = self.entry(digest)
                     if phrase.count == 0:
                         phrase.worth = worth_of(roles, units, words + first, own + first, count)
+                        for k in range(count):
+                            phrase.words[k] = with_word(1, words[first + k].norm) >> 32 | 1
                     phrase.count += 1
                     phrase.whole += not goes_on and not are_joined(words, own, first - 1)
                     self.spell(phrase, units, words + first, words + last, own[first], arena)
@@ -159,7 +162,7 @@ cdef class PhraseCounter:
         return string_of(self.pool.data() + stored.start, stored.length) if stored.length else ""
 
     def best(self, size_t most):
-        """Rows of a phrase, its score, count, digest and example. An earlier one wins a tie."""
+        """Rows of a phrase, its score, count, digest, example and words. Earlier ones win ties."""
         cdef vector[pair[double, size_t]] order
         cdef const Phrase* phrase
         cdef size_t k
@@ -171,7 +174,8 @@ cdef class PhraseCounter:
         for k in range(most):
             phrase = &self.phrases[order[k].second]
             spelled, example = self.string(phrase.spelling), self.string(phrase.example)
-            found.append((spelled, -order[k].first, phrase.count, phrase.digest, example))
+            words = tuple([phrase.words[at] for at in range(MOST_WORDS) if phrase.words[at]])
+            found.append((spelled, -order[k].first, phrase.count, phrase.digest, example, words))
         return found
 
     def count_of(self, uint64_t digest):

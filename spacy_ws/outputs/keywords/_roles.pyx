@@ -18,7 +18,7 @@ cdef enum:
     # One word in 400 of general text. Where tags say little, a commoner one is a function word.
     LEAST_RARITY = 6 * STEPS_IN_A_NAT
 
-cdef int PART = pos_number("PART")
+cdef uint32_t PART = pos_number("PART")
 cdef uint32_t COUNTING = sum([1 << pos_number(one) for one in ("NUM", "DET")])
 
 
@@ -47,6 +47,17 @@ cdef inline bint is_among(const Digests* stops, const Word* word, uint64_t diges
     if stops.count(digest):
         return True
     return word.norm.codes != word.key.codes and stops.count(with_word(1, word.key))
+
+
+cdef inline bint is_clipped(const Word* word, int step) noexcept nogil:
+    """Whether it is a part of such as don't. In Anna's, only the s is."""
+    cdef const Word* sign = word + step
+    cdef const Word* last = word + step + 1
+    if sign.text.length != 1 or <Py_UCS4>sign.text.codes[0] not in u"'’":
+        return False
+    if not (sign + step).kinds & (sign - step).kinds & 1 << LATIN:
+        return False
+    return (sign - 1).end + 1 == last.start and (step < 0 or last.text.codes[0] == c"t")
 
 
 @cython.final
@@ -82,10 +93,12 @@ cdef class Roles:
         return role
 
     cdef int role_of(self, const Word* word, const Digests* own_stops) noexcept nogil:
-        """It may read the word before, which may be an edge."""
+        """It reads two words on each side, which may be edges."""
         cdef int role = NO_ROLE if is_edge(word) else self.usual_role(word)
         if role == NO_ROLE:
             return role
+        if word.kinds & 1 << LATIN and (is_clipped(word, -1) or is_clipped(word, 1)):
+            return NO_ROLE
         # What follows a number is mostly its unit.
         if word.key.length == 1 and not is_edge(word - 1):
             if COUNTING >> (word - 1).traits[POS] & 1:

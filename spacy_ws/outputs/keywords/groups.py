@@ -22,6 +22,7 @@ class Keyword(NamedTuple):
     uses: int
     digest: int
     example: str
+    words: tuple[int, ...]
 
 
 class Group(NamedTuple):
@@ -74,10 +75,10 @@ def _distinctive(group: PhraseCounter, everything: PhraseCounter, top: int) -> l
     own_words, other_words = group.word_count, everything.word_count - group.word_count
     found = []
     for one in map(Keyword._make, group.best(min(max(_CANDIDATES, top), len(group)))):
-        others = everything.count_of(one.digest) - one.uses
-        if one.uses * other_words > others * own_words:
-            pairs = (one.uses, own_words), (others + _SMOOTHING, other_words)
-            usual = sum(uses for uses, _ in pairs) / everything.word_count
+        others = everything.count_of(one.digest) - one.uses + _SMOOTHING
+        usual = (one.uses + others) / everything.word_count
+        if one.uses > usual * own_words:
+            pairs = (one.uses, own_words), (others, other_words)
             ratio = 2 * sum(uses * math.log(uses / (usual * words)) for uses, words in pairs)
-            found.append(one._replace(score=ratio * (1 if one.uses > usual * own_words else -1)))
+            found.append(one._replace(score=ratio))
     return sorted(found, key=lambda one: -one.score)

@@ -1,9 +1,10 @@
 """Ranks the keywords of some texts."""
 
-import re
 from array import array
 from collections.abc import Iterable
 from functools import lru_cache, partial
+from itertools import combinations
+from operator import index
 from typing import Any
 
 from spacy_ws.engine.plan import Engine
@@ -24,7 +25,7 @@ __all__ = [
 ]
 
 _CANDIDATES = 3  # for each keyword that is wanted, at first
-_LATIN_WORD = re.compile("[a-z]+")
+_SPANS = [[slice(*ends) for ends in combinations(range(count + 1), 2)] for count in range(5)]
 
 
 class Keywords:
@@ -36,16 +37,22 @@ class Keywords:
         # A caller mostly gives the same list with every text.
         self._stops = lru_cache(4)(partial(_digests, engine))
 
-    def counter(self, stop_words: Iterable[str], keeps_examples: bool = False) -> PhraseCounter:
+    def counter(
+        self, stop_words: Iterable[str] | None, keeps_examples: bool = False
+    ) -> PhraseCounter:
         if isinstance(stop_words, str):
             raise TypeError("expected a list of stop words, not one str")
-        return PhraseCounter(self._content, self._stops(tuple(stop_words)), keeps_examples)
+        return PhraseCounter(
+            self._content,
+            self._stops(tuple(() if stop_words is None else stop_words)),
+            keeps_examples,
+        )
 
     def keywords(
         self, texts: str | Iterable[str], top: int, stop_words: Iterable[str]
     ) -> list[tuple[str, float]]:
-        if not isinstance(top, int) or top < 0:
-            raise InputError(f"top must be a whole number that is not negative, not {top!r}")
+        if (top := index(top)) < 0:
+            raise InputError(f"top must be 0 or more, not {top!r}")
         counter = self.counter(stop_words)
         for text in [texts] if isinstance(texts, str) else texts:
             if text is not None:
@@ -70,19 +77,17 @@ def best(counter: PhraseCounter, top: int) -> list[Any]:
 
 
 def apart(rows: Iterable[Any], top: int) -> list[Any]:
-    """The first of them of which none is inside another."""
-    found: dict[str, Any] = {}
+    """The first of them, of which none is made of some of another's words."""
+    found: dict[tuple[int, ...], Any] = {}
+    inside: set[tuple[int, ...]] = set()
     for row in rows:
         if len(found) == top:
             break
-        key = _LATIN_WORD.sub(
-            r" \g<0> ", row[0].lower()
-        )  # so that none is found inside a longer one
-        for other in found:
-            if key in other or other in key:
-                break
-        else:
-            found[key] = row
+        if (words := row[-1]) not in inside:
+            runs = [words[span] for span in _SPANS[len(words)]]
+            if found.keys().isdisjoint(runs):
+                found[words] = row
+                inside.update(runs)
     return list(found.values())
 
 

@@ -8,6 +8,9 @@ a an the and or but if of to in on at by for with from as is are was were be bee
 that these those i you he she we they me him her us them my your his our their not no so do
 does did have has had will would can could should may also than then there what which who how
 http https
+about above after again all any because before between both down during each few here into just
+more most much now off once only other out over own same some such too under up very when where
+while why am being get got go gone know see say said like one many sure yes ok
 """
 _MANDARIN = """
 个 些 种 次 位 件 条 只 份 点 家 年 月 日 天 号 名 项 者 们 上 下 里 内 外 前 后 间 人 事 话

@@ -32,8 +32,9 @@ cpdef enum:
 cdef enum:
     OF_A_NAME = 1  # a Latin letter in a name, an address or a lone word, which any language has
     OF_A_LETTER = 6
-    OF_A_SYLLABLE = 12  # kana and Hangul
-    OF_A_WORD = 18  # Han
+    OF_KANA_LETTER = 12
+    OF_HAN_LETTER = 18
+    OF_HANGUL = 24  # as the Han beside it is Korean too
 
 # Text without a sign of Cantonese is far more often Mandarin than the odds alone say.
 cdef enum:
@@ -66,7 +67,7 @@ cdef void weigh_alphabets(const Units* units, double* weights) noexcept nogil:
             if alphabet:
                 weights[FIRST_ALPHABET + alphabet - THAI_SCRIPT] += OF_A_LETTER
             elif units.kind[start] == LETTER:
-                weights[OTHER] += OF_A_SYLLABLE if 0xAC00 <= code < 0xD7A4 else OF_A_LETTER
+                weights[OTHER] += OF_HANGUL if 0xAC00 <= code < 0xD7A4 else OF_A_LETTER
 
 
 @cython.final
@@ -87,7 +88,7 @@ cdef class Detector:
         """Runs get languages as in `auto`. `chances` says, for each, what its runs may truly be."""
         cdef vector[Run] runs
         cdef Run run
-        cdef int at = 0, language, other
+        cdef int at = 0, language, other, of_kana
         cdef double odds[HAN_LANGUAGE_COUNT][HAN_LANGUAGE_COUNT]
         while at < units.n:
             if (OF_HAN | OF_KANA) >> units.kind[at] & 1:
@@ -104,9 +105,10 @@ cdef class Detector:
             if language != CANTONESE and self.evidence.entry_cost[CANTONESE]:
                 odds[language][CANTONESE] -= UNSEEN_CANTONESE
         for run in runs:
+            of_kana = OF_KANA_LETTER if run.end > run.start + 1 else OF_A_NAME  # or it is in a face
             for at in range(run.start, run.end):
-                weights[run.language] += OF_A_WORD * (OF_HAN >> units.kind[at] & 1)
-                weights[run.language] += OF_A_SYLLABLE * (OF_KANA >> units.kind[at] & 1)
+                weights[run.language] += OF_HAN_LETTER * (OF_HAN >> units.kind[at] & 1)
+                weights[run.language] += of_kana * (OF_KANA >> units.kind[at] & 1)
             for other in range(HAN_LANGUAGE_COUNT):
                 odds[run.language][other] += run.odds[other]
         for language in range(HAN_LANGUAGE_COUNT):

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport uint8_t, uint64_t
+from libc.stdint cimport uint16_t, uint64_t
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
@@ -14,11 +14,12 @@ cpdef enum:
     QUOTATIVE = 16
     PARTICLE = 32
     LAUGH = 64
+    OPENER = 128
 
 cdef struct Cue:
     int flags, size
 
-ctypedef unordered_map[uint64_t, uint8_t] Table
+ctypedef unordered_map[uint64_t, uint16_t] Table
 
 
 @cython.final

@@ -7,7 +7,7 @@ from libc.stdint cimport uint32_t
 from spacy_ws.storage._hashing cimport mix
 
 cdef enum:
-    IS_WORD = 128  # or else the string only leads to longer ones
+    IS_WORD = 256  # or else the string only leads to longer ones
 
 
 cdef inline uint32_t small(uint32_t code) noexcept nogil:

@@ -6,7 +6,7 @@ from spacy_ws.support._memory cimport Arena
 from spacy_ws.text._characters cimport Units
 
 cdef struct End:
-    int32_t mark  # the first of the marks that end the sentence, or else its end
+    int32_t mark  # the last of the marks that end the sentence, or else its end
     int32_t end
 
 cdef struct Ends:

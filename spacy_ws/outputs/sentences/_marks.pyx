@@ -11,6 +11,7 @@ from spacy_ws.outputs.sentences._cues cimport (
     CONNECTIVE,
     ENDING,
     LAUGH,
+    OPENER,
     PARTICLE,
     QUOTATIVE,
     SAYING,
@@ -81,6 +82,7 @@ cdef struct Scan:
 # Marks, and the closing quotes, emoji and laughs among and after them.
 cdef struct Run:
     int start, end
+    int last_mark  # or its end, if all are soft
     int strength
     bint is_closed
     Opening opening  # of the outermost quotation that it closes, or with `at` -1
@@ -200,7 +202,7 @@ cdef int laugh_size(const Units* units, Cues cues, int at) noexcept nogil:
 
 cdef Run read_run(Scan* scan, Cues cues, int at) noexcept nogil:
     cdef const Units* units = scan.units
-    cdef Run run = Run(at, at, SOFT, False, Opening(0, -1, 0, False))
+    cdef Run run = Run(at, at, -1, SOFT, False, Opening(0, -1, 0, False))
     cdef int strength, size, dots = 0
     while at < units.n:
         strength, size = strength_of(units.code[at]), 1
@@ -208,6 +210,7 @@ cdef Run read_run(Scan* scan, Cues cues, int at) noexcept nogil:
             dots += strength == DOT
             if run.is_closed and strength > SOFT:
                 run.is_closed, run.start = False, at
+            run.last_mark = at if strength > SOFT else run.last_mark
             run.strength = max(run.strength, strength)
         elif closes(&scan.quotes, units, at):
             run.is_closed, run.opening = True, close_quote(scan, cues, at)
@@ -216,7 +219,7 @@ cdef Run read_run(Scan* scan, Cues cues, int at) noexcept nogil:
             if size == 0:
                 break
         at += size
-    run.end = at
+    run.end, run.last_mark = at, run.last_mark if run.last_mark >= 0 else at
     if run.strength == DOT and dots > 1 and not run.is_closed:
         run.strength = SOFT
     return run
@@ -231,7 +234,20 @@ cdef bint is_abbreviated(const Units* units, Cues cues, int mark) noexcept nogil
             return True
     if units.code[mark] != c"." or units.kind[mark - 1] != LATIN:
         return False
-    return not is_of(units, mark - 2, OF_ALPHANUMERICS) and code_at(units, mark - 2) not in u"'’"
+    if is_of(units, mark - 2, OF_ALPHANUMERICS) or code_at(units, mark - 2) in u"'’/":
+        return False
+    return code_at(units, mark - 2) == u"." or not is_small(units.code[mark - 1])
+
+
+cdef bint is_opener(const Units* units, Cues cues, int at) noexcept nogil:
+    cdef Cue cue = cues.longest(units, at, 1)
+    cdef bint is_whole = code_at(units, at + cue.size) in u" ,'’"
+    return cue.flags & OPENER and is_whole and not is_small(units.code[at])
+
+
+cdef inline bint spells_names(Py_UCS4 code) noexcept nogil:
+    """One of the characters with which Chinese most often writes foreign names."""
+    return code in u"尔爾斯特克德尼罗羅拉夫姆恩森顿頓逊遜丽麗娜翰史卡布伯威莱萊维維莎亚亞"
 
 
 cdef bint is_tail(const Units* units, Cues cues, int at) noexcept nogil:
@@ -257,14 +273,18 @@ cdef bint quotation_goes_on(const Units* units, Cues cues, const Run* run) noexc
 
 cdef bint dot_ends(const Units* units, Cues cues, const Run* run, int following) noexcept nogil:
     cdef int before = run.start - 1
-    if script_at(units, before) == THAI_SCRIPT or is_abbreviated(units, cues, run.start):
+    if script_at(units, before) == THAI_SCRIPT:
         return False
+    if is_abbreviated(units, cues, run.start):
+        return following > run.end and is_opener(units, cues, following)
     if is_of(units, before, 1 << LATIN) and is_of(units, following, 1 << DIGIT):
         if code_at(units, before) == u"o" and code_at(units, before - 1) == u"N":
             return False
     if following > run.end or run.is_closed:
         return True
-    if is_of(units, before, OF_HAN_OR_KANA):  # where a dot may also part a foreign name
+    if is_of(units, before, OF_HAN) and is_of(units, following, OF_HAN):
+        return not (spells_names(units.code[before]) or spells_names(units.code[following]))
+    if is_of(units, before, OF_HAN_OR_KANA):
         return units.kind[before] == HIRAGANA
     return units.kind[before] == LATIN and is_of(units, following, OF_HAN_OR_KANA)
 
@@ -297,8 +317,11 @@ cdef bint ends_sentence(const Units* units, Cues cues, const Run* run) noexcept 
         return False
     if run.strength == FULL_STOP:
         return stop_ends(units, cues, run, following)
-    if (after & QUOTATIVE and not is_spaced) or (follows_latin and is_small(code)):
+    if after & QUOTATIVE and not is_spaced:
         return False
+    if follows_latin and is_small(code):
+        if run.is_closed or not is_spaced or units.kind[run.start - 1] == DIGIT:
+            return False
     if run.strength == DOT:
         return dot_ends(units, cues, run, following)
     if run.strength == EXCLAMATION:
@@ -307,7 +330,9 @@ cdef bint ends_sentence(const Units* units, Cues cues, const Run* run) noexcept 
         return not is_abbreviated(units, cues, run.start)
     if follows_latin:
         return is_spaced and u"A" <= code <= u"Z"
-    return cues.longest(units, letters_end(units, run.start), -1).flags & ENDING and not after
+    if after & ~OPENER:
+        return False
+    return cues.longest(units, letters_end(units, run.start), -1).flags & ENDING
 
 
 cdef int read_marks(Scan* scan, Cues cues, int at) noexcept nogil:
@@ -316,7 +341,7 @@ cdef int read_marks(Scan* scan, Cues cues, int at) noexcept nogil:
     cdef Ends* ends = scan.ends
     if has_letter(scan, at):
         if ends_sentence(scan.units, cues, &run):
-            add_end(scan, run.start if run.strength > SOFT else run.end, run.end)
+            add_end(scan, run.last_mark, run.end)
     elif scan.start > scan.line_start and at - scan.start < NEARBY and run.strength > SOFT:
         if past_spaces(scan.units, scan.start) == at:  # such as the second shad of a pair
             ends.count -= 1
@@ -368,7 +393,7 @@ cdef int find_ends(
                 pass
             elif closes(&scan.quotes, units, at):
                 close_quote(&scan, cues, at)
-            elif closer_of(code):
+            elif closer_of(code) and not (code == u"'" and units.kind[at + 1] == DIGIT):
                 open_quote(&scan, at)
             at += 1
     end_line(&scan, units.n)

@@ -10,7 +10,7 @@ from spacy_ws.outputs.sentences._cues cimport Cues
 from spacy_ws.outputs.sentences._marks cimport End, Ends, find_ends
 from spacy_ws.outputs.sentences._spaces cimport ThaiSpaces
 from spacy_ws.support._memory cimport Arena, take
-from spacy_ws.text._characters cimport CUT, SPACE, Source, Units, read_units
+from spacy_ws.text._characters cimport CUT, PUNCTUATION, SPACE, SYMBOL, Source, Units, read_units
 
 
 cdef inline bint is_cut(const Units* units, int* at, int offset) noexcept nogil:
@@ -18,6 +18,13 @@ cdef inline bint is_cut(const Units* units, int* at, int offset) noexcept nogil:
     while units.start[at[0]] < offset:
         at[0] += 1
     return units.start[at[0]] == offset and units.gap[at[0]] == CUT
+
+
+cdef inline bint starts_with_sign(const Units* units, int at) noexcept nogil:
+    """The word that holds this unit."""
+    while units.gap[at] != CUT:
+        at -= 1
+    return units.kind[at] == PUNCTUATION or units.kind[at] == SYMBOL
 
 
 @cython.final
@@ -78,6 +85,7 @@ cdef class Sentences(Cutter):
         cdef bint is_free
         for k in range(places.count - 1):
             is_free = is_cut(units, &at, ends[k].mark) or not self.has_marks_in_words
+            is_free = is_free or starts_with_sign(units, at)
             if is_cut(units, &at, edges[2 * k + 1]) and is_free:
                 edges[2 * count + 1], edges[2 * count + 2] = edges[2 * k + 1], edges[2 * k + 2]
                 count += 1

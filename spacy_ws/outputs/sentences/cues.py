@@ -5,6 +5,7 @@ from spacy_ws.outputs.sentences._cues import (
     CONNECTIVE,
     ENDING,
     LAUGH,
+    OPENER,
     PARTICLE,
     QUOTATIVE,
     SAYING,
@@ -17,7 +18,8 @@ _BEFORE = {
     ABBREVIATION: """
         mr mrs ms messrs dr prof rev fr st mt sr jr gen col lt sgt capt gov sen rep pres hon
         vs cf ca approx fig figs eq vol ver ch sec pp ed eds al feat ft tel ext dept est
-        inc ltd co corp bros ave blvd rd apt ste jan feb apr aug sep sept oct nov dec yahoo
+        inc ltd co corp bros ave blvd rd apt ste jan feb apr aug sep sept oct nov dec
+        etc yahoo
         ດຣ ດລ ສຈ ຮສ ປອ ທ ສປປ ຍ ນ ບ ມ ຂ ສ ພ ຄ ຈ ຮ ປ
     """,
     # In chat, a space or an emoji after one of these stands for a full stop.
@@ -43,10 +45,12 @@ _BEFORE = {
 _AFTER = {
     # One of these ties even a bare ! or ? to what follows.
     QUOTATIVE: """
-        と って の を が は など なんて みたい なんか ဟု လို့ ဆို ဟူ ཞེས ཅེས ཟེར 的 之类 之類 等等
+        と って の を が は など なんて みたい なんか ဟု လို့ ဆို ဟူ ཞེས ཅེས ཟེར 的 之类 之類
     """,
     PARTICLE: "に で も や か へ だ じゃ より まで くらい ぐらい",
     LAUGH: "(笑) (泣) (汗) (爆) (^^) (^_^) (^o^) (^-^) (>_<) (t_t) (;_;) ^^ ^_^",
+    # With a capital, one of these starts a sentence even after an abbreviation.
+    OPENER: "he she it we they you i the this that there then but however what",
     # These only look like the particles.
     0: """
         とても とっても ところ とにかく とりあえず とくに ときに ときどき ともかく ともあれ とうとう
@@ -55,7 +59,7 @@ _AFTER = {
         でも では でき ですが ですから ですので もう もし もちろん もっと もともと もはや もの
         やはり やっぱ やっと やがて やめ やれ やば かつて かなり かわい かっこ かく だが だから
         だけど だって だったら だれ だんだん だいたい だいぶ じゃあ にもかかわらず
-        にっこり 的确 的確
+        にっこり 的确 的確 的士
     """,
 }
 

@@ -3,7 +3,7 @@
 from libc.stdint cimport uint64_t
 from libc.string cimport memset
 
-from spacy_ws.engine._words cimport POS, TAG
+from spacy_ws.engine._words cimport POS, TAG, is_sign
 from spacy_ws.storage._hashing cimport hash_of, site_of
 from spacy_ws.storage._prints cimport extended
 
@@ -36,12 +36,17 @@ cdef inline uint32_t case_of(uint32_t code) noexcept nogil:
     return c"A" <= code <= c"Z"
 
 
-cdef Item item_of(const Word* word, const Word* coarse, const uint32_t* tags) noexcept nogil:
-    """`tags` has a hash of each tag's name. The caller fills in the offsets."""
+cdef Item item_of(
+    const Analysis* analysis, const Word* word, const Word* coarse, const uint32_t* tags
+) noexcept nogil:
+    """`tags` has a hash of each tag's name."""
     cdef Item item
-    cdef Text key = word.key
+    # The word's own key may last only as long as its stretch.
+    cdef Text key = Text(analysis.keys.codes + word.start, word.end - word.start)
     cdef int size = key.length
     memset(&item, 0, sizeof(Item))
+    item.start, item.end = analysis.units.start[word.start], analysis.units.start[word.end]
+    item.is_sign = is_sign(word)
     item.key, item.identity = key, identity_of(key, 0, size)
     item.tag, item.pos = tags[word.traits[TAG]], word.traits[POS]
     item.shape = word.kinds << 5 | min(size, 6) << 2

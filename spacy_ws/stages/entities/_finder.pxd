@@ -1,4 +1,4 @@
-from libc.stdint cimport int8_t, uint16_t, uint32_t
+from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t
 from libcpp.vector cimport vector
 
 from spacy_ws.stages.entities._features cimport Item
@@ -19,5 +19,7 @@ cdef class Finder:
     cdef Prints listed
     cdef Trie kinds
     cdef vector[uint32_t] tags
-    cdef void follow_user(self, const Item* items, int count, uint16_t* allowed) noexcept nogil
+    cdef bint follow_user(
+        self, const Item* items, int count, const uint8_t* labels, uint16_t* allowed
+    ) noexcept nogil
     cdef int read(self, Item* items, int count, vector[Name]* names, Arena* arena) except -1 nogil

@@ -3,6 +3,7 @@
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 from libc.string cimport memset
 
+from spacy_ws.engine._words cimport Text
 from spacy_ws.stages.entities._chain cimport (
     ANY_LABEL,
     BEGINS,
@@ -22,9 +23,12 @@ from spacy_ws.stages.entities._features cimport CELL_COUNT, add_context, find_ce
 from spacy_ws.storage._hashing cimport hash_of
 from spacy_ws.storage._trie cimport ROOT_BASE, base_of, child, value_of
 from spacy_ws.support._memory cimport copy_out, fetch_early, require, take
+from spacy_ws.text._scripts cimport TSHEG
 
 cdef enum:
     FIRST_KIND = 2  # among the values of a user's words
+    PERSON = 0
+    SINGLES = 0x1110  # the labels of the names of one word
 
 cdef int8_t NO_TRANSITIONS[LABEL_COUNT * LANES]
 
@@ -38,6 +42,21 @@ cdef uint32_t hash_of_name(str name):
 
 cdef inline uint64_t step(Trie trie, uint64_t node, uint32_t code) noexcept nogil:
     return child(trie.nodes, base_of(node), trie.id_of(code)) if base_of(node) else 0
+
+
+cdef inline bint is_last_tsheg(Text key, int at) noexcept nogil:
+    return at == key.length - 1 and key.codes[at] == TSHEG
+
+
+cdef inline bint is_in_longer_name(const uint8_t* labels, int first, int end) noexcept nogil:
+    """Of a place or an organisation, as 北京 is in 北京大学."""
+    cdef int at
+    if first == end or labels[first] <= label_of(PERSON, SINGLE):
+        return False
+    for at in range(first, end - 1):
+        if not leaves_open(labels[at]):
+            return False
+    return goes_on(labels[first]) or leaves_open(labels[end - 1])
 
 
 cdef class Finder:
@@ -56,26 +75,37 @@ cdef class Finder:
             size = LABEL_COUNT * LANES
             self.transitions = <int8_t*>self.buffers.exactly(section.transitions, 1, size)
 
-    cdef void follow_user(self, const Item* items, int count, uint16_t* allowed) noexcept nogil:
-        """Leave one label to each word of a user's entry, the longest first from left to right."""
+    cdef bint follow_user(
+        self, const Item* items, int count, const uint8_t* labels, uint16_t* allowed
+    ) noexcept nogil:
+        """Leave one label to each word of a user's entry, the longest first from left to right.
+
+        `labels` are the model's own. Returns whether any word has such an entry.
+        """
         cdef int first = 0, last, end, kind = 0, at, place
+        cdef bint has_any = False
+        cdef Text key
         cdef uint64_t node
         while first < count:
             node, end = <uint64_t>ROOT_BASE << 16, first
             for last in range(first, count):
                 if last > first and items[last].start > items[last - 1].end:
                     node = step(self.kinds, node, c" ")
-                for at in range(items[last].key.length):
-                    node = step(self.kinds, node, items[last].key.codes[at])
-                if value_of(node):
-                    end, kind = last + 1, <int>value_of(node) - FIRST_KIND
+                key = items[last].key
+                for at in range(key.length):
+                    node = step(self.kinds, node, key.codes[at])
+                    if value_of(node) and (at == key.length - 1 or is_last_tsheg(key, at + 1)):
+                        end, kind = last + 1, <int>value_of(node) - FIRST_KIND
                 if base_of(node) == 0:
                     break
+            end = first if is_in_longer_name(labels, first, end) else end
+            has_any |= end > first
             for at in range(first, end):
                 place = (INSIDE if at > first else BEGINS) if at < end - 1 else ENDS
                 place = SINGLE if end == first + 1 else place
                 allowed[at] = 1 << (label_of(kind, place) if kind >= 0 else OUTSIDE)
             first = max(end, first + 1)
+        return has_any
 
     cdef int read(self, Item* items, int count, vector[Name]* names, Arena* arena) except -1 nogil:
         """`items` have their margins. It adds to `names`."""
@@ -92,6 +122,7 @@ cdef class Finder:
             allowed[at], own = ANY_LABEL if self.weights != NULL else 1, scores + <size_t>at * LANES
             if self.weights == NULL:
                 continue
+            allowed[at] &= ~(SINGLES * items[at].is_sign)
             find_cells(items + at, cells)
             for k in range(CELL_COUNT):
                 fetch_early(self.weights + <size_t>(cells[k] & self.mask) * LANES)
@@ -99,9 +130,9 @@ cdef class Finder:
                 row = self.weights + <size_t>(cells[k] & self.mask) * LANES
                 for lane in range(LANES):
                     own[lane] += row[lane]
-        if self.kinds is not None:
-            self.follow_user(items, count, allowed)
         cdef const uint8_t* labels = best_labels(scores, allowed, count, self.transitions, arena)
+        if self.kinds is not None and self.follow_user(items, count, labels, allowed):
+            labels = best_labels(scores, allowed, count, self.transitions, arena)
         for at in range(count):
             start = start if goes_on(labels[at]) else items[at].start
             if labels[at] != OUTSIDE and not leaves_open(labels[at]):

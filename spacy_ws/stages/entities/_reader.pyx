@@ -50,7 +50,7 @@ cdef int read_stretch(Work* work, Finder finder, const Analysis* analysis) excep
     """Only the last stretch ends in edges, so a sentence may go on in the next."""
     cdef const Word* coarse = analysis.coarse.items
     cdef const Word* word
-    cdef Item item
+    cdef bint is_before_tab
     cdef int k
     for k in range(REACH, analysis.fine.count):
         word = analysis.fine.items + k
@@ -59,10 +59,9 @@ cdef int read_stretch(Work* work, Finder finder, const Analysis* analysis) excep
             continue
         while coarse.end < word.end:
             coarse += 1
-        item = item_of(word, coarse, finder.tags.data())
-        item.start, item.end = analysis.units.start[word.start], analysis.units.start[word.end]
-        work.items.push_back(item)
-        if <Py_UCS4>word.key.codes[0] == u"。":
+        work.items.push_back(item_of(analysis, word, coarse, finder.tags.data()))
+        is_before_tab = word.end < analysis.units.n and analysis.units.code[word.end] == c"\t"
+        if is_before_tab or <Py_UCS4>word.key.codes[0] == u"。":
             end_sentence(work, finder)
     return 0
 
