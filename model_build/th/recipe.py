@@ -3,6 +3,7 @@
 import math
 import random
 import re
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterator
 from functools import cache
 from itertools import chain, pairwise
@@ -16,7 +17,7 @@ from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe, Teacher, entries, sentences
 from model_build.th import encoder
 from model_build.th.whole import whole_words
-from model_build.votes import inside, inside_listed, partly_labelled, reconciled, votes
+from model_build.votes import MOST_PIECES, inside, inside_listed, partly_labelled, reconciled, votes
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.files.word_lists.entries import WordEntry
 
@@ -26,6 +27,7 @@ TAUGHT_WEIGHTS = {"government-1": 0.1, "government-2": 0.1, "social": 0.1, "wiki
 WHOLE_WEIGHTS = {"words": 0.1, "names": 0.03}
 COARSE_CHARACTERS = 1_000_000  # of each raw file
 _DICTIONARIES = ("pythainlp-words", "icu")
+_TAG_OF_PREFIX = dict.fromkeys(["การ", "ความ", "ผู้", "นัก", "ชาว"], "NOUN") | {"น่า": "ADJ"}
 SURE = 70  # percent
 _THAI = re.compile("[ก-๎.]{2,}")
 _REPEATED = re.compile(r"([ก-ฮะา])\1{2,}")
@@ -158,7 +160,21 @@ def _tags(folders: Folders) -> Material:
         },
         word_lists={"pythainlp-names": _word_lists(folders)["pythainlp-words"]},
         options={},
+        compounds={"compounds-model-labelled": _compounds(folders)},
     )
+
+
+def _compounds(folders: Folders) -> Iterator[WordEntry]:
+    """Listed runs of the encoder's words. Thai puts the head first, so that gives the tag."""
+    listed = {one.word for name in _DICTIONARIES for one in _word_lists(folders)[name]}
+    tags: dict[str, Counter[str]] = defaultdict(Counter)
+    for line in chain.from_iterable(_lines(folders).values()):
+        for place, first in enumerate(line.words):
+            tag = _TAG_OF_PREFIX.get(line.text[first.start : first.end], first.labels[-1])
+            for last in line.words[place + 1 : place + MOST_PIECES]:
+                if (word := line.text[first.start : last.end]) in listed:
+                    tags[word][tag] += 1
+    return (WordEntry(word, own.total(), own.most_common(1)[0][0]) for word, own in tags.items())
 
 
 RECIPE = Recipe(

@@ -18,12 +18,12 @@ from model_build.th.encoder import STARTS, tud_in_order
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.outputs.sentences.spaces import CELL_COUNT, PLACED_CELLS, cells_of_spaces
 
-TAUGHT_WEIGHT = 0.5
+TAUGHT_WEIGHT = 0.1
 BAG_VALUE = 0.3  # as a bag has many features
-C = 0.1
-LEAST_LOGIT = -0.8  # of an end. It is below 0, since F1 gains more from a find than a guess costs.
+C = 0.15
+LEAST_LOGIT = -0.75  # of an end. It is below 0, since F1 gains more from a find than a guess costs.
 STEPS_IN_A_NAT = 32
-SENTENCES_TOGETHER = 10
+SENTENCES_TOGETHER, LINES_TOGETHER = 10, 3
 
 
 class Passage(NamedTuple):
@@ -45,6 +45,18 @@ def labelled(data: Path) -> Iterator[Passage]:
 
 
 def taught(folders: Folders) -> Iterator[Passage]:
+    """A few lines at a time, since the end of a line is an end that the encoder did not guess."""
+    lines = list(_taught_lines(folders))
+    for first in range(0, len(lines), LINES_TOGETHER):
+        some = lines[first : first + LINES_TOGETHER]
+        text, starts, unknown, _ = joined([line.text for line in some])
+        for offset, line in zip([0, *sorted(starts)], some, strict=False):
+            starts |= {offset + at for at in line.starts}
+            unknown |= {offset + at for at in line.unknown if at}
+        yield Passage(text, starts, unknown, TAUGHT_WEIGHT)
+
+
+def _taught_lines(folders: Folders) -> Iterator[Passage]:
     """The encoder reads a long line in pieces, so it cannot judge the spaces between those."""
     for name in raw_files(folders):
         for text, (words,) in labelled_lines(folders, name, ENCODER):

@@ -77,6 +77,7 @@ LANGUAGES = {
         scripts=(THAI,),
         is_bundled=True,
         bundled_fields="pos tag lemma norm",
+        has_coarse_grain=True,
         encodings=("cp874",),
         is_uninflected=True,
     ),

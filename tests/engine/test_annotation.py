@@ -244,3 +244,7 @@ def test_a_noun_that_ends_in_a_verb_is_its_own_lemma(text, noun):
     assert (noun, noun) in [
         (one.text, one.lemma) for one in spacy_ws.load("ja-coarse").tokens(text)
     ]
+
+
+def test_a_thai_compound_has_the_part_of_speech_of_its_head():
+    assert spacy_ws.load("th-coarse").tag("ลูกค้าเดินทาง") == [("ลูกค้า", "NOUN"), ("เดินทาง", "VERB")]
