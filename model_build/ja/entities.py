@@ -15,9 +15,9 @@ from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.stages.entities.fitting import Named, Settings, examples_of, fit, listed_slots
 from spacy_ws.text.spelling import key_of
 
-WEIGHTS = {"gsd": 1.5, "stockmark": 1, "wac": 0.7}
-TAUGHT_WEIGHT = 0.5
-SETTINGS = Settings(epochs=12, dropout=0.4, boldness=0.3)
+WEIGHTS = {"gsd": 3, "stockmark": 1, "wac": 0.7}
+TAUGHT_WEIGHT = 0.15
+SETTINGS = Settings(epochs=6, dropout=0.4, boldness=0.3)
 LONGEST_PLACE = 4  # as the longer ones are addresses
 
 
@@ -27,7 +27,7 @@ def with_entities(folders: Folders, model: Segmenter) -> Segmenter:
         for source, weight in WEIGHTS.items()
         for one in named(folders.data / f"ja/names/{source}-train.tsv.xz", weight)
     ]
-    texts += _taught(folders)
+    texts = [*texts, *texts, *_taught(folders)]  # the marked ones come twice in an epoch
     listed = listed_slots(_lists())
     return with_sections(model, fit(examples_of(model, texts, listed), listed, SETTINGS))
 
