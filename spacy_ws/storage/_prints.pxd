@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
 from spacy_ws.storage._hashing cimport mix
-from spacy_ws.support._memory cimport Buffers
+from spacy_ws.support._memory cimport Buffers, fetch_early
 
 cpdef enum:
     MOST_PROBES = 16
@@ -14,6 +14,9 @@ cdef class Prints:
     cdef Buffers buffers
     cdef const uint32_t* slots
     cdef uint32_t mask
+
+    cdef inline void expect(self, uint64_t digest) noexcept nogil:
+        fetch_early(self.slots + (digest >> 16 & self.mask))
 
     cdef inline int value_of(self, uint64_t digest) noexcept nogil:
         """Or 0, for a string that it lacks."""

@@ -42,6 +42,7 @@ cdef class Evidence:
     cdef int member_of[HAN_LANGUAGE_COUNT]
     cdef int entry_cost[HAN_LANGUAGE_COUNT]
     cdef void weigh(self, const Units* units, Run* run) noexcept nogil
+    cdef void reread(self, const Units* units, Run* run) noexcept nogil
     cdef void choose_outside_quotes(self, Run* runs, int count) noexcept nogil
     cdef void choose_in_quotes(self, Run* runs, int count) noexcept nogil
     cdef void choose(self, const Units* units, Run* runs, int count) noexcept nogil

@@ -36,11 +36,11 @@ cdef enum:
     SURE_OF_CHINESE = 10 * STEPS_IN_A_NAT
     MANY_KANA_RUNS = 3
     KANA_SPACING = 4  # Han characters for each run of kana, at most, in what is plainly Japanese
+    ONLY_CANTONESE = 5 * STEPS_IN_A_NAT
     ONLY_CHINESE = -8 * STEPS_IN_A_NAT  # the odds of a character that Japanese lacks
 
 cdef struct Counts:
     int han, kana_runs
-    int counters  # Han after a digit, as in a date, where no language has kana
 
 cdef struct Odds:
     int64_t japanese, cantonese
@@ -76,21 +76,19 @@ def evidence_rows(text):
 
 cdef inline int inside_end(const Units* units, int at, Counts* counts) noexcept nogil:
     """A run goes on through commas, but not a Chinese one that has kana on one side alone."""
-    cdef int comma = -1, before = 0, own, han, counters
+    cdef int comma = -1, before = 0, own, han
     cdef uint32_t is_kana, was_kana
     while True:
-        own = han = counters = was_kana = 0
+        own = han = was_kana = 0
         while INSIDE >> units.kind[at] & 1:
             is_kana = OF_KANA >> units.kind[at] & 1
             own += is_kana > was_kana
             han += OF_HAN >> units.kind[at] & 1
-            counters += OF_HAN >> units.kind[at] & (units.kind[at - 1] == DIGIT)
             at, was_kana = at + 1, is_kana
         if comma >= 0 and (own == 0) != (before == 0):
             return comma
         counts.kana_runs += own
         counts.han += han
-        counts.counters += counters
         if at == units.n or units.code[at] not in (c",", LIST_COMMA):
             return at
         before, comma = own, at if units.code[at] == c"," else -1
@@ -108,6 +106,14 @@ cdef inline bint is_plainly_japanese(
         if weights[2 * row_of_character(units.code[at]) + JAPANESE] <= ONLY_CHINESE:
             return False
     return True
+
+
+cdef inline int count_units(const Units* units, int start, int end) noexcept nogil:
+    """Han after a digit, as in a date, where no language has kana."""
+    cdef int at, count = 0
+    for at in range(start, end):
+        count += OF_HAN >> units.kind[at] & (units.kind[at - 1] == DIGIT)
+    return count
 
 
 cdef inline int64_t count_particles(const Units* units, int start, int end) noexcept nogil:
@@ -166,9 +172,11 @@ cdef class Evidence:
 
     cdef void weigh(self, const Units* units, Run* run) noexcept nogil:
         """Find the end of a run from its start, and its odds."""
-        cdef Counts counts = Counts(0, 0, 0)
+        cdef Counts counts = Counts(0, 0)
         cdef int start = run.start, end = inside_end(units, start, &counts)
-        cdef int kana_runs = counts.kana_runs, bare = counts.han - counts.counters
+        cdef int kana_runs = counts.kana_runs, bare = counts.han
+        if kana_runs == 0 and units.kinds_seen & 1 << DIGIT:
+            bare -= count_units(units, start, end)
         cdef bint ends_sentence = end < units.n and <Py_UCS4>units.code[end] in u"。?!"
         while not (OF_HAN | OF_KANA) >> units.kind[end - 1] & 1:
             end -= 1
@@ -187,6 +195,19 @@ cdef class Evidence:
         run.end, run.odds[MANDARIN] = end, 0
         run.odds[JAPANESE] = max(-MOST_ODDS, min(odds.japanese, MOST_ODDS))
         run.odds[CANTONESE] = max(-MOST_ODDS, min(odds.cantonese, MOST_ODDS))
+
+    cdef void reread(self, const Units* units, Run* run) noexcept nogil:
+        """For a caller with more time. Formal Cantonese has few of its own words, and late ones.
+
+        So where a Chinese run has one, all its characters count, and its length does not.
+        """
+        cdef int64_t odds = 0
+        cdef int at, own, most = 0
+        for at in range(run.start, run.end if run.odds[JAPANESE] < 0 else 0):
+            own = self.table.weights[2 * row_of_character(units.code[at]) + CANTONESE]
+            odds, most = odds + own, max(most, own)
+        if most >= ONLY_CANTONESE:
+            run.odds[CANTONESE] = max(run.odds[CANTONESE], min(odds, MOST_ODDS))
 
     cdef void choose(self, const Units* units, Run* runs, int count) noexcept nogil:
         """Give each run of Han its member. In nats, with ja first:

@@ -20,6 +20,7 @@ from tests.conftest import toy_model
         ("详见 https://example.com/docs/install 的说明", "zh"),
         ("這家店的ラーメン真的很好吃。", "zh"),
         ("佢哋今日唔返工。", "yue"),
+        ("市政府今年提出興建兩條鐵路同三條跨海大橋以改善交通嘅計劃。", "yue"),
         ("วันนี้อากาศหนาว", "th"),
         ("ມື້ນີ້ໜາວ", "lo"),
         ("ថ្ងៃនេះត្រជាក់", "km"),
@@ -67,6 +68,9 @@ def test_against_its_plain_statement(han, thai, hangul):
     table = np.reshape(bundled_evidence(), (-1, 2)).astype(int)
     silence = max(len(han) - 2, 0)
     odds = np.array([*table[evidence_rows(han)].sum(axis=0), 0]) - [silence, silence, 0]
+    of_cantonese = table[evidence_rows(han)[: len(han)], 1]
+    if odds[0] < 0 and of_cantonese.max() >= 5 * STEPS_IN_A_NAT:
+        odds[1] = max(odds[1], of_cantonese.sum())
     odds -= [0, 12, 6]
     odds[1] -= 16 * (odds.argmax() != 1)
     odds = np.exp(odds / STEPS_IN_A_NAT)

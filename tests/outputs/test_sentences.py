@@ -238,7 +238,7 @@ def test_the_thai_scorer_against_its_plain_statement(parts):
     [
         *[("ja/ntrex", 89), ("ja/wac", 99.5), ("zh/ntrex-cn", 93), ("zh/ntrex-tw", 94.5)],
         *[("yue/ntrex", 94), ("km/ntrex", 98), ("lo/ntrex", 96.5), ("my/ntrex", 90)],
-        *[("bo/ntrex", 91), ("th/ntrex", 59)],
+        *[("bo/ntrex", 91), ("th/ntrex", 61)],
     ],
 )
 def test_accuracy(data, name, least):

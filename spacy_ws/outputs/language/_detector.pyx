@@ -94,6 +94,7 @@ cdef class Detector:
             if (OF_HAN | OF_KANA) >> units.kind[at] & 1:
                 run.start, run.is_han = at, True
                 self.evidence.weigh(units, &run)
+                self.evidence.reread(units, &run)
                 runs.push_back(run)
                 at = run.end
             else:

@@ -4,7 +4,15 @@ from libc.stdint cimport int64_t
 
 from spacy_ws.support._memory cimport take
 
-cdef int64_t BARRED = -(1LL << 60)
+cdef int64_t BARRED = -(1LL << 56)
+
+# The labels that may stand before each, which are fewer than half.
+cdef uint8_t BEFORE[LABEL_COUNT][LABEL_COUNT]
+cdef int BEFORE_COUNT[LABEL_COUNT]
+for later in range(LABEL_COUNT):
+    for earlier in range(LABEL_COUNT):
+        BEFORE[later][BEFORE_COUNT[later]] = earlier
+        BEFORE_COUNT[later] += may_follow(earlier, later)
 
 
 cdef uint8_t* best_labels(
@@ -19,22 +27,22 @@ cdef uint8_t* best_labels(
     cdef uint8_t* labels = <uint8_t*>take(arena, <size_t>count + 1)
     cdef int64_t sums[LABEL_COUNT]
     cdef int64_t next_sums[LABEL_COUNT]
-    cdef int64_t offer
+    cdef int64_t best
     cdef size_t at
-    cdef int label, before
+    cdef int label, before, k, own
     for label in range(LABEL_COUNT):
         sums[label] = 0 if label == OUTSIDE else BARRED
     for at in range(<size_t>count + 1):
+        own = allowed[at] if at < <size_t>count else 1 << OUTSIDE
         for label in range(LABEL_COUNT):
-            next_sums[label], came_from[at * LANES + label] = BARRED, OUTSIDE
-            if not (allowed[at] if at < <size_t>count else 1) >> label & 1:
-                continue
-            for before in range(LABEL_COUNT):
-                offer = sums[before] + transitions[before * LANES + label]
-                if offer > next_sums[label] and may_follow(before, label) and sums[before] > BARRED:
-                    next_sums[label], came_from[at * LANES + label] = offer, before
-            if at < <size_t>count and next_sums[label] > BARRED:
-                next_sums[label] += scores[at * LANES + label]
+            best = 32 * BARRED
+            for k in range(BEFORE_COUNT[label]):
+                # An offer has its label in its low bits, which spares a branch.
+                before = BEFORE[label][k]
+                best = max(best, 16 * (sums[before] + transitions[before * LANES + label]) + before)
+            came_from[at * LANES + label] = best & 15
+            best = (best >> 4) + (scores[at * LANES + label] if at < <size_t>count else 0)
+            next_sums[label] = max(best, BARRED) if own >> label & 1 else BARRED
         sums = next_sums
     labels[count] = OUTSIDE
     for at in range(count, 0, -1):

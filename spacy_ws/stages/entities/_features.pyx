@@ -61,6 +61,14 @@ cdef Item item_of(
     return item
 
 
+cdef inline void expect_runs(const Item* items, int count, Prints listed) noexcept nogil:
+    cdef uint64_t digest = 1
+    cdef int last
+    for last in range(count):
+        digest = extended(digest, items[last].key.codes, items[last].key.length)
+        listed.expect(digest)
+
+
 cdef void add_context(Item* items, int count, Prints listed) noexcept nogil:
     """Each run that a list has leaves its lists and its size with its words."""
     cdef uint32_t bracket = 0, found
@@ -68,6 +76,7 @@ cdef void add_context(Item* items, int count, Prints listed) noexcept nogil:
     cdef Py_UCS4 code
     cdef int first, last, at
     for first in range(count):
+        expect_runs(items + first + 1, min(count - first - 1, <int>LONGEST_LISTED), listed)
         code = items[first].key.codes[0]
         bracket = 0 if code in u")」』》”" else bracket
         items[first].bracket = bracket

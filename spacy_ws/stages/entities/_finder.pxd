@@ -1,4 +1,4 @@
-from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int8_t, int32_t, uint8_t, uint16_t, uint32_t
 from libcpp.vector cimport vector
 
 from spacy_ws.stages.entities._features cimport Item
@@ -22,4 +22,5 @@ cdef class Finder:
     cdef bint follow_user(
         self, const Item* items, int count, const uint8_t* labels, uint16_t* allowed
     ) noexcept nogil
+    cdef void score(self, const Item* items, int count, int32_t* scores) noexcept nogil
     cdef int read(self, Item* items, int count, vector[Name]* names, Arena* arena) except -1 nogil

@@ -1,6 +1,6 @@
 """Finds the names in a sentence's words."""
 
-from libc.stdint cimport int32_t, uint8_t, uint64_t
+from libc.stdint cimport int16_t, uint64_t
 from libc.string cimport memset
 
 from spacy_ws.engine._words cimport Text
@@ -107,29 +107,37 @@ cdef class Finder:
             first = max(end, first + 1)
         return has_any
 
+    cdef void score(self, const Item* items, int count, int32_t* scores) noexcept nogil:
+        """Each word's rows are asked for a word before they are summed, as few are in a cache."""
+        cdef uint32_t cells[2][CELL_COUNT]
+        cdef int16_t sums[LANES]
+        cdef const int8_t* row
+        cdef int at, k, lane
+        for at in range(count + 1):
+            if at < count:
+                find_cells(items + at, cells[at % 2])
+                for k in range(CELL_COUNT):
+                    fetch_early(self.weights + <size_t>(cells[at % 2][k] & self.mask) * LANES)
+            if at > 0:
+                memset(sums, 0, sizeof(sums))
+                for k in range(CELL_COUNT):
+                    row = self.weights + <size_t>(cells[(at - 1) % 2][k] & self.mask) * LANES
+                    for lane in range(LANES):
+                        sums[lane] += row[lane]
+                for lane in range(LANES):
+                    scores[<size_t>(at - 1) * LANES + lane] = sums[lane]
+
     cdef int read(self, Item* items, int count, vector[Name]* names, Arena* arena) except -1 nogil:
         """`items` have their margins. It adds to `names`."""
         cdef size_t size = <size_t>count * LANES * sizeof(int32_t)
         cdef int32_t* scores = <int32_t*>memset(take(arena, size), 0, size)
         cdef uint16_t* allowed = <uint16_t*>take(arena, count * sizeof(uint16_t))
-        cdef uint32_t cells[CELL_COUNT]
-        cdef const int8_t* row
-        cdef int32_t* own
-        cdef int at, k, lane, start = 0
-        if self.weights != NULL:
-            add_context(items, count, self.listed)
+        cdef int at, start = 0
         for at in range(count):
-            allowed[at], own = ANY_LABEL if self.weights != NULL else 1, scores + <size_t>at * LANES
-            if self.weights == NULL:
-                continue
-            allowed[at] &= ~(SINGLES * items[at].is_sign)
-            find_cells(items + at, cells)
-            for k in range(CELL_COUNT):
-                fetch_early(self.weights + <size_t>(cells[k] & self.mask) * LANES)
-            for k in range(CELL_COUNT):
-                row = self.weights + <size_t>(cells[k] & self.mask) * LANES
-                for lane in range(LANES):
-                    own[lane] += row[lane]
+            allowed[at] = ANY_LABEL & ~(SINGLES * items[at].is_sign) if self.weights else 1
+        if self.weights:
+            add_context(items, count, self.listed)
+            self.score(items, count, scores)
         cdef const uint8_t* labels = best_labels(scores, allowed, count, self.transitions, arena)
         if self.kinds is not None and self.follow_user(items, count, labels, allowed):
             labels = best_labels(scores, allowed, count, self.transitions, arena)
