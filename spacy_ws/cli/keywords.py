@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from enum import Enum
 from typing import Annotated, Any
+from unicodedata import normalize
 
 import typer
 
@@ -128,7 +129,8 @@ def _cells(batch: Batch, column: str | None) -> Sequence[str | None]:
     if batch.kind in ("json", "jsonl") and not has_column(batch.names, column):  # rows may differ
         return [""] * len(batch.texts)
     name = batch.names[find_column(batch.names, column, batch.source)]
-    return [cell_text(row.get(name)).strip() for row in batch.records()]
+    cells = (cell_text(row.get(name)).strip() for row in batch.records())
+    return [normalize("NFKC", cell) if cell.isdecimal() else cell for cell in cells]  # １ is 1
 
 
 def _write(

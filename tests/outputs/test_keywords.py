@@ -181,6 +181,12 @@ def test_the_command_tells_groups_apart(cli, reviews, tmp_path):
     assert json.loads((tmp_path / "out.jsonl").read_text("utf-8").splitlines()[0])["count"] == 3
 
 
+def test_width_does_not_tell_groups_apart(cli, write):
+    path = write("in.csv", f"text,stars\n{BAD[0]},1\n{BAD[1]},１\n{GOOD[0]},5\n")
+    printed = cli("keywords", path, "--column", "text", "--by", "stars")[1]
+    assert {line.split("\t")[0] for line in printed.splitlines()} == {"1", "5"}
+
+
 def test_text_stays_text(cli, write, tmp_path):
     text = "=1+<script>alert(1)</script>苹果\x1b[31m"
     path = write("in.jsonl", json.dumps({"text": text, "<b>": "=<img src=x>"}))

@@ -101,6 +101,12 @@ def test_thai_is_cut_at_some_of_its_spaces_by_any_model():
         assert toy_model(name).sentences(f"{first} {second}") == [first, second]
 
 
+@pytest.mark.parametrize("word", ["นอกจากนี้", "ทั้งนี้", "ก่อนหน้านี้"])
+def test_a_thai_connective_is_no_sentence(word):
+    text = f"{word} เขายังบอกว่าวันนี้ฝนตกหนักจนเราออกจากบ้านไม่ได้"
+    assert toy_model("th").sentences(text) == [text]
+
+
 def test_a_long_speech_is_cut_unless_a_clause_holds_it():
     speech = "「" + "今日はとても良い天気でした。" * 6 + "」"
     assert len(toy_model("ja").sentences(speech)) == 6

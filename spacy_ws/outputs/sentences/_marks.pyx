@@ -349,6 +349,12 @@ cdef int read_marks(Scan* scan, Cues cues, int at) noexcept nogil:
     return run.end
 
 
+cdef bint only_leads_in(const Scan* scan, Cues cues, int at) noexcept nogil:
+    """Whether the sentence so far is just a word such as "however"."""
+    cdef Cue cue = cues.longest(scan.units, at, -1)
+    return cue.flags & CONNECTIVE and at - cue.size == past_spaces(scan.units, scan.start)
+
+
 cdef int read_spaces(Scan* scan, Cues cues, ThaiSpaces spaces, int at) noexcept nogil:
     """Returns where to go on."""
     cdef const Units* units = scan.units
@@ -365,7 +371,7 @@ cdef int read_spaces(Scan* scan, Cues cues, ThaiSpaces spaces, int at) noexcept 
             if cues.longest(units, at, -1).flags & ENDING and not cues.longest(units, end, 1).flags:
                 add_end(scan, at, at)
     elif units.kinds_seen & 1 << LETTER and is_beside_thai(units, at, end) and has_letter(scan, at):
-        if spaces.score(units, scan.start, at, end) > 0:
+        if spaces.score(units, scan.start, at, end) > 0 and not only_leads_in(scan, cues, at):
             add_end(scan, at, at)
     return end
 
