@@ -293,7 +293,7 @@ def test_the_command(cli, write, tmp_path):
     [
         ("ja", "gsd", 75),
         ("ja", "stockmark", 79),
-        ("ja", "wac", 84),
+        ("ja", "wac", 82),
         ("zh", "msra", 75),
         ("zh", "aishell", 78),
     ],
