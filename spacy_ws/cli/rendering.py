@@ -27,6 +27,7 @@ class Format(str, Enum):
     text = "text"
     jsonl = "jsonl"
     conllu = "conllu"
+    ruby = "ruby"
     csv = "csv"
     tsv = "tsv"
     json = "json"
@@ -66,11 +67,25 @@ def line_renderer(request: Request, output_format: Format) -> Callable[[int, str
                 "--terms overlap, which CoNLL-U cannot hold; use --format text or jsonl"
             )
         return partial(_as_conllu, request)
+    if output_format is Format.ruby:
+        return _ruby_renderer(request)
     if output_format is not Format.jsonl:
         raise InputError(
             f"--format {output_format.value} is for tables; name the text with --column"
         )
     return lambda _, line: to_json({"text": line, **added_columns(request, line)}) + "\n"
+
+
+def _ruby_renderer(request: Request) -> Callable[[int, str], str]:
+    from spacy_ws.outputs.ruby import paragraph
+
+    segmenter, wanted, terms = request
+    if terms or wanted != Columns():
+        raise InputError("--format ruby holds only the text and its readings; use --format jsonl")
+    segmenter.furigana("")  # so that a model without readings is refused at once
+    return lambda _, line: (
+        paragraph(segmenter.furigana(line), segmenter.detect_language(line)[0]) + "\n"
+    )
 
 
 def _as_text(request: Request, number: int, line: str) -> str:

@@ -21,6 +21,7 @@ from spacy_ws.files.lines import Decoding, read_blocks
 from spacy_ws.files.sources import find_sources, total_size
 from spacy_ws.files.tables.reading import read_table, with_table_hint
 from spacy_ws.loading import load
+from spacy_ws.support.errors import InputError
 from spacy_ws.support.parallel import map_in_order
 from spacy_ws.support.progress import progress
 
@@ -68,6 +69,8 @@ def segment(
     output: options.Output = None,
 ) -> None:
     """Split text into words, one output line for each input line."""
+    if column is not None and output_format is Format.ruby:
+        raise InputError("--format ruby is for text files; a table takes --fields reading")
     segmenter = with_user_words(load(model), words, hints, encoding)
     names = wanted_fields(segmenter, fields)
     wanted = Columns(names, mode and mode.value, sentences, detect_language, entities)
@@ -95,6 +98,10 @@ def segment(
     with open_output(output, inputs, column is not None) as write, bar as advance:
         if column is None:
             render = block_renderer(request, output_format or Format.text)
+            if output_format is Format.ruby:
+                from spacy_ws.outputs.ruby import PAGE_START
+
+                write(PAGE_START.encode())
             for data in map_in_order(render, blocks(advance), n_threads):
                 write(data)
             return
