@@ -24,6 +24,8 @@ cpdef enum:
 
 cdef enum:
     LINE_BITS = 9
+    DITTO = 0x3005  # 々
+    LONGEST_PART = 8
 
 cdef struct Item:
     uint8_t head, length  # and then its kana

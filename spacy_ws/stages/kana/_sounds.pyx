@@ -10,10 +10,6 @@ from spacy_ws.storage._hashing cimport hash_of_text
 from spacy_ws.storage._trie cimport ROOT_BASE, base_of, child, value_of
 from spacy_ws.support._memory cimport require, take
 
-cdef enum:
-    DITTO = 0x3005  # 々
-    LONGEST_PART = 8
-
 
 cdef int text_of(const Item* item, Text* text, Arena* arena) except -1 nogil:
     cdef Pen pen = Pen(<uint32_t*>take(arena, (item.length + 1) * sizeof(uint32_t)), 0, 0, NULL)

@@ -81,7 +81,8 @@ class KanaSection(Section):
 
     def open(self, lexicon: LexiconSection) -> "list[Labeller]":
         from spacy_ws.stages.kana._homographs import Homographs
+        from spacy_ws.stages.kana._repeats import Repeats
         from spacy_ws.stages.kana._spans import Spans
 
         sounds = self.sounds(lexicon)
-        return [Homographs(self, sounds), Spans(self, sounds)]
+        return [Homographs(self, sounds), Spans(self, sounds), Repeats(sounds)]
