@@ -47,10 +47,8 @@ def segment_dataset(
     """
     import datasets
 
-    segmenter, wanted = (
-        load(model),
-        Columns.checked(fields, mode, sentences, detect_language, entities),
-    )
+    segmenter = load(model)
+    wanted = Columns.checked(fields, mode, sentences, detect_language, entities)
     if isinstance(dataset, dict):
         splits = {
             name: segment_dataset(

@@ -69,11 +69,11 @@ def _digests(engine: Engine, words: tuple[str, ...]) -> set[int]:
 def best(counter: PhraseCounter, top: int) -> list[Any]:
     """Rows as the counter gives them."""
     most = top * _CANDIDATES
-    while len(found := apart(counter.best(min(most, len(counter))), top)) < top and most < len(
-        counter
-    ):
+    while True:
+        found = apart(counter.best(min(most, len(counter))), top)
+        if len(found) == top or most >= len(counter):
+            return found
         most *= _CANDIDATES
-    return found
 
 
 def apart(rows: Iterable[Any], top: int) -> list[Any]:

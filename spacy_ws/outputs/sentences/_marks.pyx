@@ -6,6 +6,7 @@ never closed swallows nothing, and no text is read twice.
 
 from libc.stdint cimport uint32_t
 
+from spacy_ws.engine._words cimport Py_UNICODE_ISLINEBREAK
 from spacy_ws.outputs.sentences._cues cimport (
     ABBREVIATION,
     CONNECTIVE,
@@ -107,16 +108,12 @@ cdef inline Py_UCS4 code_at(const Units* units, int at) noexcept nogil:
     return units.code[at] if 0 <= at < units.n else 0
 
 
-cdef inline bint is_line_break(Py_UCS4 code) noexcept nogil:
-    return code in u"\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
-
-
 cdef inline bint is_small(Py_UCS4 code) noexcept nogil:
     return u"a" <= code <= u"z" or u"а" <= code <= u"я" or u"ß" <= code <= u"ÿ"
 
 
 cdef inline int past_spaces(const Units* units, int at) noexcept nogil:
-    while at < units.n and units.kind[at] == SPACE and not is_line_break(units.code[at]):
+    while at < units.n and units.kind[at] == SPACE and not Py_UNICODE_ISLINEBREAK(units.code[at]):
         at += 1
     return at
 

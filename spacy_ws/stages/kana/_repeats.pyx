@@ -71,7 +71,9 @@ cdef class Repeats(Labeller):
         cdef const Units* units = &analysis.units
         cdef Word* first = words.items
         cdef Word* last
-        while analysis.fields & READING_FIELD and first < words.items + words.count:
+        if not analysis.fields & READING_FIELD:
+            return 0
+        while first < words.items + words.count:
             last = first
             if is_only_marks(units, first) and not first.is_bound:
                 first.reading = Text(NULL, 0)  # the lexicon's is that of one name or another
