@@ -1,5 +1,6 @@
 """Reads the rules for numbers from the data files beside it."""
 
+from functools import cache
 from pathlib import Path
 
 from model_build.recipe import rows
@@ -19,6 +20,11 @@ def styles() -> list[Style]:
         for texts, reading, *names in rows(_HERE / "counters.tsv")
         for text in texts.split()
     ]
+
+
+@cache
+def texts() -> frozenset[str]:
+    return frozenset(style.text for style in styles())
 
 
 def cues() -> list[str]:

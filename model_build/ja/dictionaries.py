@@ -7,18 +7,25 @@ from collections.abc import Callable, Iterator
 from enum import IntEnum
 from functools import cache
 from pathlib import Path
+from string import digits
 from typing import NamedTuple
 
-from model_build.ja import teachers
+from model_build.ja import counters, teachers
 from model_build.ja.words import LONGEST_PLACE
 from model_build.recipe import rows
 from spacy_ws.stages.kana.alignment import sounds_of
+from spacy_ws.stages.kana.counting import ELEMENTS
 from spacy_ws.text.characters import fold
 from spacy_ws.text.spelling import in_katakana
 
 KANJI = re.compile("[々\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]")
 KATAKANA = re.compile("[ァ-ヴー]+")
 _WORD = re.compile(rf"(?=.*{KANJI.pattern})(?:{KANJI.pattern}|[ぁ-ゖァ-ヺー])+")
+# As 3D, MP3 and 36協定 are, whose numbers are not read by the rules.
+_WITH_A_NUMBER = re.compile(rf"(?=.*\d)(?=.*\D)(?:{KANJI.pattern}|[ぁ-ゖァ-ヺーA-Za-z0-9])+")
+_NUMERALS = dict(zip("一二三四五六七八九十", map(str, range(1, 11)), strict=True))
+# Before the commonest counters, the rules know better than a list: 1人乗り is ヒトリノリ.
+_STARTS_WITH_A_NUMERAL = re.compile(f"([{''.join(_NUMERALS)}])(?![人日月年])([^{ELEMENTS}々]+)")
 _DISUSED = {"arch", "ok", "ik", "obs", "obsc"}
 _SOUND = re.compile("[^ァィゥェォッャュョヮンー].{0,4}")
 _ROUNDS = 3
@@ -41,12 +48,13 @@ class Source(IntEnum):
 
     OWN = 1
     COMMON = 2  # by EDICT's mark
-    EDICT = 3
-    SUDACHI = 4
-    PLACE = 5
-    PERSON = 6
-    OTHER_NAME = 7
-    TEXT = 8
+    IN_DIGITS = 3  # as 1休み is typed for 一休み
+    EDICT = 4
+    SUDACHI = 5
+    PLACE = 6
+    PERSON = 7
+    OTHER_NAME = 8
+    TEXT = 9
 
 
 class Listed(NamedTuple):
@@ -80,17 +88,32 @@ def _sudachi() -> Iterator[tuple[str, Listed]]:
             yield entry.surface(), Listed(entry.reading_form(), source, inflects)
 
 
+def _spellings(word: str, entry: Listed) -> Iterator[tuple[str, Listed]]:
+    """A plain number with its counter is left to the rules, if it has digits."""
+    if not KATAKANA.fullmatch(entry.reading):
+        return
+    if _WORD.fullmatch(word):
+        yield word, entry
+        found = _STARTS_WITH_A_NUMERAL.fullmatch(word)
+        if found and entry.source <= Source.EDICT and found[2] not in counters.texts():
+            yield _NUMERALS[found[1]] + found[2], entry._replace(source=Source.IN_DIGITS)
+    elif _WITH_A_NUMBER.fullmatch(word):
+        is_counted = word.lstrip(digits) in counters.texts()
+        if not is_counted and entry.source != Source.PLACE:
+            yield word, entry
+
+
 @cache
 def listed(data: Path) -> dict[str, list[Listed]]:
-    """Each word with a kanji, and its readings from the most trusted."""
+    """Each word with a kanji or a digit, and its readings from the most trusted."""
     found: defaultdict[str, dict[str, Listed]] = defaultdict(dict)
     own = rows(Path(__file__).with_name("phrases.tsv"))
     for word, reading in own:
         found[fold(word)][reading] = Listed(reading, Source.OWN)
     for entries in (_edict(data), _sudachi()):
         for word, entry in entries:
-            if _WORD.fullmatch(word) and KATAKANA.fullmatch(entry.reading):
-                found[fold(word)].setdefault(entry.reading, entry)
+            for spelling, listing in _spellings(fold(word), entry):
+                found[spelling].setdefault(entry.reading, listing)
     return {word: sorted(own.values(), key=lambda one: one.source) for word, own in found.items()}
 
 

@@ -1,5 +1,6 @@
 """Finds the phrases that would be misread word by word, in dictionaries and in text."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
@@ -27,7 +28,7 @@ def phrases(
     finder, align = _Finder(folders, reader, words), aligner(folders.data)
     found = defaultdict[str, list[Phrase]](list)
     for word, (reading, source, inflects) in chain(finder.in_lists(), finder.in_text(spoken)):
-        sounds, size = align(word, reading), len(word) - inflects
+        sounds, size = _among_digits(word, align(word, reading) or []), len(word) - inflects
         if sounds and 1 < len(word) <= LONGEST_PHRASE and all(map(KATAKANA.fullmatch, sounds)):
             own, heard = found[word[:size]], alike("".join(sounds[:size]))
             if all(alike("".join(one.sounds)) != heard for one in own):
@@ -35,11 +36,20 @@ def phrases(
     return found
 
 
+def _among_digits(word: str, sounds: list[str]) -> list[str]:
+    """Each character of a phrase needs a sound, so a number's later digits get a kana each."""
+    shared = sounds.copy()
+    for number in re.finditer(r"\d{2,}", word if sounds else ""):
+        start, end = number.span()
+        if (size := len(sounds[start]) - (end - start - 1)) > 0:
+            shared[start:end] = [sounds[start][:size], *sounds[start][size:]]
+    return shared
+
+
 class _Finder:
     def __init__(self, folders: Folders, reader: Segmenter, words: Mapping[str, Homograph]) -> None:
         self._folders, self._reader, self._words = folders, reader, words
         self._listed = listed(folders.data)
-        self._counters = {style.text for style in counters.styles()}
         self._lexicon = model_of(reader).get(LexiconSection).reader.trie
 
     def in_lists(self) -> Found:
@@ -59,7 +69,8 @@ class _Finder:
 
     def _is_needed(self, frame: str, word: str, entry: Listed, right: set[str]) -> bool:
         start = frame.index("{}")
-        tokens = self._pieces(self._reader.tokens(frame.format(word)), start, start + len(word))
+        in_frame = self._reader.tokens(frame.format(word))
+        tokens = self._pieces(in_frame, start, start + len(word), entry.source == Source.OWN)
         has_particle = any(token.pos == "ADP" for token in tokens)
         if not tokens or (has_particle and entry.source > Source.COMMON and len(word) < 4):
             return False  # 犬の子 is seldom インノコ
@@ -76,16 +87,18 @@ class _Finder:
         word = self._words.get(token.text)
         return word is None or token.reading == next(iter(word.readings))
 
-    def _pieces(self, tokens: Sequence[Token], start: int, end: int) -> list[Token]:
-        """The words of a span, if it may be a phrase. The rules read 五分, but not 110番."""
+    def _pieces(
+        self, tokens: Sequence[Token], start: int, end: int, is_own: bool = False
+    ) -> list[Token]:
+        """The words of a span, if it may be a phrase. The rules read 五分, but not 四十九日."""
         inside = [token for token in tokens if start <= token.start and token.end <= end]
         is_whole = sum(len(token.text) for token in inside) == end - start
         is_known_word = len(inside) == 1 and self._lexicon.get(fold(inside[0].text))
         is_number = len(inside) > 1 and all(token.tag == "名詞-数詞" for token in inside[:-1])
         is_counted = (
-            is_number and inside[-1].text in self._counters and not inside[0].text.isdecimal()
+            is_number and inside[-1].text in counters.texts() and not inside[0].text.isdecimal()
         )
-        return inside if is_whole and not (is_known_word or is_counted) else []
+        return inside if is_whole and not (is_known_word or (is_counted and not is_own)) else []
 
     def in_text(self, spoken: Sequence[Spoken]) -> Found:
         """Each is a part of a corpus, or a word of a teacher's dictionary, so no private name."""

@@ -8,6 +8,7 @@ from model_build.ja import counters
 from model_build.ja.dictionaries import Source, Tally, commonest, kanji_sounds, listed
 from model_build.ja.fairness import alike
 from model_build.ja.homographs import homographs
+from model_build.ja.latin import latin_words
 from model_build.ja.phrases import phrases
 from model_build.ja.spoken import all_spoken, in_a_sentence, stand_ins
 from model_build.recipe import Folders
@@ -17,7 +18,13 @@ from spacy_ws.stages.kana.fitting import Example, fit_spans, fit_words
 from spacy_ws.stages.lexicon.section import LexiconSection
 
 WEIGHT_COUNT, MARK_BYTES = 1 << 19, 1 << 17
-LISTED_WEIGHTS = {Source.OWN: 1, Source.COMMON: 0.3, Source.EDICT: 0.04, Source.SUDACHI: 0.02}
+LISTED_WEIGHTS = {
+    Source.OWN: 1,
+    Source.COMMON: 0.3,
+    Source.IN_DIGITS: 0.2,
+    Source.EDICT: 0.04,
+    Source.SUDACHI: 0.02,
+}
 PHRASE_WEIGHT = 3  # times those
 _FRAMES = "{}の {}を {}は {}が {}に その{}だ。 は{}と の{}で 、{}も に{}、".split()
 
@@ -25,12 +32,15 @@ _FRAMES = "{}の {}を {}は {}が {}に その{}だ。 は{}と の{}で 、{}�
 def with_readings(folders: Folders, model: Segmenter) -> Segmenter:
     data, spoken = folders.data, all_spoken(folders)
     of_text = [one.example for one in spoken]
-    of_words = [*of_text, *stand_ins(data, model, of_text), *_in_frames(data, listed(data), 1)]
+    # A word with digits is read as a phrase, and says little of how its pieces sound elsewhere.
+    without_digits = (word for word in listed(data) if not any(map(str.isdecimal, word)))
+    of_words = [*of_text, *stand_ins(data, model, of_text), *_in_frames(data, without_digits, 1)]
     readings = Readings(
         counters.styles(),
         counters.cues(),
         kanji={kanji: _usual(own) for kanji, own in kanji_sounds(data).items()},
         words=homographs(data, model, of_words),
+        latin=latin_words(),
     )
     # Phrases are for what a model without them would misread.
     first = fit_words(model, build(readings, WEIGHT_COUNT), of_words, alike)

@@ -55,7 +55,7 @@ def test_words_that_the_lexicon_lacks():
     loanword = labels(ja, "大きなｽﾞﾓﾝｶﾞを食べた", "ｽﾞﾓﾝｶﾞ")
     assert loanword["tag"].startswith("名詞")
     assert [loanword[field] for field in FIELDS[2:]] == ["ズモンガ"] * 3
-    assert [labels(ja, "ＱＺＸを使う", "ＱＺＸ")[f] for f in FIELDS[2:]] == ["QZX", "QZX", None]
+    assert [labels(ja, "ｑｚｘを使う", "ｑｚｘ")[f] for f in FIELDS[2:]] == ["qzx", "qzx", None]
     assert labels(ja, "おいしーーい！", "おいしーーい")["norm"] == "美味しい"
     assert labels("ja-coarse", "株式会社を作る", "株式会社")["reading"] == "カブシキガイシャ"
 

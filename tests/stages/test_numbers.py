@@ -47,6 +47,7 @@ def plain_name(number):
         group = number // 10_000**power % 10_000
         for digit, place in zip(f"{group:04}", ["セン", "ヒャク", "ジュウ", ""], strict=True):
             is_silent = digit == "1" and place and not (group == 1000 and power)
+            is_silent = is_silent and not (place == "セン" and name)
             name += (DIGITS[int(digit)] * (not is_silent) + place) * (digit != "0")
         name += myriad * (group > 0)
     return name or DIGITS[0]

@@ -204,7 +204,10 @@ cdef void add_apart(const Units* units, Number* number, int start, int end) noex
 cdef void add_named(
     const Units* units, Number* number, int start, int end, int digits
 ) noexcept nogil:
-    """Each digit with the name of its place. A 1 is silent before 十, 百 and 千, but in 一千万."""
+    """Each digit with the name of its place. A 1 is silent before 十, 百 and 千.
+
+    It is heard in 一千万 and in 一万一千.
+    """
     cdef int after = element_of(units.code[end]) if end < number.end else NO_ELEMENT
     cdef int place = digits, digit, at
     cdef bint has_myriad = False, is_round
@@ -217,6 +220,9 @@ cdef void add_named(
             add(number, at, digit)
         elif is_round and (place > 3 or MYRIAD <= after < HOW_MANY):
             add(number, at, digit)
+        elif digit == 1 and place % 4 == 3 and number.count:
+            if MYRIAD <= number.elements[number.count - 1].kind < HOW_MANY:
+                add(number, at, digit)
         if digit and place % 4:
             add(number, at, TEN + place % 4 - 1)
         has_myriad |= digit > 0

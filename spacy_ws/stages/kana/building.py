@@ -43,6 +43,7 @@ class Readings(NamedTuple):
     kanji: Mapping[str, Sequence[str]] = {}  # the sounds of each, from its usual one in compounds
     words: Mapping[str, Homograph] = {}
     phrases: Mapping[str, Sequence[Phrase]] = {}
+    latin: Mapping[str, str] = {}  # as _latin.pyx reads them
 
 
 def build(readings: Readings, weight_count: int) -> KanaSection:
@@ -51,6 +52,8 @@ def build(readings: Readings, weight_count: int) -> KanaSection:
     words = {key: runs.add(_items_of(word)) for key, word in readings.words.items()}
     for kanji, sounds in readings.kanji.items():
         words[f"{kanji} "] = runs.add([(0, [sound]) for sound in sounds])
+    for word, reading in readings.latin.items():
+        words[f" {word}"] = runs.add([(0, [reading])])
     phrases = {
         key: runs.add([(p.source << SOURCE_SHIFT | IS_STEM * p.is_stem, p.sounds) for p in own])
         for key, own in readings.phrases.items()

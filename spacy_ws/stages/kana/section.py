@@ -24,7 +24,8 @@ class KanaSection(Section):
     character, shown here by a dot, so that the reading can be shared out wherever the cuts fall:
 
         words      方          ホウ    カタ    ガタ
-                   "方 "       ホウ    カタ    ポウ       a space marks the sounds of a kanji
+                   "方 "       ホウ    カタ    ポウ       a space marks the sounds of a kanji,
+                   " zoom"     ズーム                     or comes before a Latin word
         phrases    保険会社    ホ.ケン.ガイ.シャ.
 
     `runs` ends in so many zeros that any offset before them is safe to follow.
@@ -81,8 +82,9 @@ class KanaSection(Section):
 
     def open(self, lexicon: LexiconSection) -> "list[Labeller]":
         from spacy_ws.stages.kana._homographs import Homographs
+        from spacy_ws.stages.kana._latin import Latin
         from spacy_ws.stages.kana._repeats import Repeats
         from spacy_ws.stages.kana._spans import Spans
 
         sounds = self.sounds(lexicon)
-        return [Homographs(self, sounds), Spans(self, sounds), Repeats(sounds)]
+        return [Homographs(self, sounds), Latin(sounds), Spans(self, sounds), Repeats(sounds)]
