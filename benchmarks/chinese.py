@@ -1,12 +1,15 @@
-"""People's names and pinyin, beside jieba and pypinyin."""
+"""People's names, pinyin and Jyutping, beside jieba, pypinyin and ToJyutping."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import accumulate
 from pathlib import Path
+from statistics import fmean
 
 import spacy_ws
 from benchmarks import measure, tools
 from model_build.marked import PERSON, marked_names
+from model_build.yue.jyutping import labelled
 from model_build.zh.pinyin import polyphones, share_right, syllables_of
 from spacy_ws.files.corpora.sentence import Sentence
 
@@ -57,6 +60,35 @@ def pinyin(data: Path) -> None:
     measure.print_table("Pinyin", header, rows)
 
 
+def jyutping(data: Path) -> None:
+    import ToJyutping
+
+    yue = spacy_ws.load("yue")
+
+    def ours(text: str) -> dict[int, str | None]:
+        pieces = yue.furigana(text)
+        starts = accumulate((len(written) for written, _ in pieces), initial=0)
+        return {start: over for start, (_, over) in zip(starts, pieces, strict=False)}
+
+    def theirs(text: str) -> dict[int, str | None]:
+        return dict(enumerate(said for _, said in ToJyutping.get_jyutping_list(text)))
+
+    def percent_right(read: Callable[[str], dict[int, str | None]]) -> float:
+        said = ((read(text), syllables) for text, syllables, _ in test)
+        return 100 * fmean(own.get(at) == right[at] for own, right in said for at in right)
+
+    test = list(labelled(data / "yue/jyutping/hkcancor-test.tsv.xz"))
+    calls = {"ToJyutping": ToJyutping.get_jyutping_text, "yue": yue.romanize}
+    speeds = measure.characters_per_second(calls, measure.raw_lines(data / "yue/raw"), 3)
+    rows = (
+        [name, percent_right(read), speeds[name] / 1e6, speeds[name] / speeds["ToJyutping"]]
+        for name, read in zip(calls, (theirs, ours), strict=True)
+    )
+    header = ["Tool", "Syllables right, HKCanCor test", "M chars/s, as text", "× ToJyutping"]
+    measure.print_table("Jyutping", header, rows)
+
+
 def run(data: Path) -> None:
     names(data)
     pinyin(data)
+    jyutping(data)

@@ -1,6 +1,7 @@
 """Japanese readings: sentences that are read wholly right, and speed, beside other readers."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
@@ -10,8 +11,10 @@ from model_build.ja.fairness import sentence_as_heard
 from model_build.ja.inflections import inflection_of
 from model_build.recipe import rows
 from spacy_ws.engine.segmenter import Segmenter, model_of
+from spacy_ws.outputs.romanizing.hepburn import hepburn
 from spacy_ws.stages.kana.section import KanaSection
 from spacy_ws.stages.senses.section import SensesSection
+from spacy_ws.text.spelling import in_katakana
 
 Read = Callable[[str], str]
 SETS = ("kwdlc-dev", "wac-test")
@@ -42,12 +45,17 @@ def _sudachi() -> Read:
 
 
 def shares_right(read: Read, path: Path) -> list[float]:
+    return _shares(
+        lambda text, right: sentence_as_heard(read(text)) == sentence_as_heard(right), path
+    )
+
+
+def _shares(is_right: Callable[[str, str], bool], path: Path) -> list[float]:
     """In percent: of the sentences without digits, of those with, and of all."""
     are_right: dict[bool, list[bool]] = {False: [], True: []}
     for _, text, reading, *parts in rows(path):
         if "?" not in "".join(parts):  # an open reading
-            is_right = sentence_as_heard(read(text)) == sentence_as_heard(reading)
-            are_right[bool(re.search(r"\d", text))].append(is_right)
+            are_right[bool(re.search(r"\d", text))].append(is_right(text, reading))
     groups = [*are_right.values(), are_right[False] + are_right[True]]
     return [100 * sum(group) / len(group) for group in groups]
 
@@ -72,6 +80,33 @@ def _speed(data: Path, readers: Mapping[str, Read], ja: Segmenter) -> None:
     speeds = measure.characters_per_second(calls, texts, 31)
     table = ([name, speed / 1e6, speed / speeds["word by word"]] for name, speed in speeds.items())
     measure.print_table("The cost of context", ["Call", "M chars/s", "× word by word"], table)
+
+
+def _letters(romaji: str) -> str:
+    """Without what the systems spell differently: spaces, long vowels and three particles."""
+    plain = re.sub("[^a-z]", "", unicodedata.normalize("NFD", romaji.lower()))
+    plain = re.sub("(?<![sc])h(?=[ae])|w(?=[ao])", "", plain).replace("cch", "tch")
+    return re.sub(r"([aiueo])\1+", r"\1", re.sub("o[ou]+", "o", re.sub("e[ei]+", "e", plain)))
+
+
+def _romaji(data: Path, ja: Segmenter) -> None:
+    from cutlet import Cutlet
+
+    calls = {"cutlet": Cutlet(use_foreign_spelling=False).romaji, "`ja`": ja.romanize}
+    speeds = measure.characters_per_second(calls, measure.speed_text(data, "ja")[::4], 3)
+
+    def shares(romanize: Read) -> list[float]:
+        def is_right(text: str, reading: str) -> bool:
+            return _letters(romanize(text)) == _letters(hepburn(in_katakana(reading)))
+
+        return _shares(is_right, data / "ja/readings/wac-test.tsv.xz")[:2]
+
+    table = (
+        [name, *shares(call), speeds[name] / 1e6, speeds[name] / speeds["cutlet"]]
+        for name, call in calls.items()
+    )
+    header = ["Tool", "wac-test, no digits", "wac-test, digits", "M chars/s", "× cutlet"]
+    measure.print_table("Romaji: sentences right, percent", header, table)
 
 
 def inflections_like_sudachis(data: Path) -> float:
@@ -101,3 +136,4 @@ def run(data: Path) -> None:
     share = inflections_like_sudachis(data)
     measure.print_table("Inflections", ["Set", "Percent like Sudachi's"], [["kwdlc-dev", share]])
     _speed(data, readers, ja)
+    _romaji(data, ja)

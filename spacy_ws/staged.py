@@ -7,6 +7,7 @@ from spacy_ws.engine.columns import Detector, EntityReader
 from spacy_ws.engine.plan import Cutter, Engine, Kernel
 from spacy_ws.engine.segmenter import (
     KeywordFinder,
+    Romanizer,
     RubyWriter,
     SearchReader,
     Segmenter,
@@ -23,6 +24,7 @@ from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.grouping.section import GroupingSection
 from spacy_ws.stages.opinion.section import OpinionSection
 from spacy_ws.stages.pinyin.section import PinyinSection
+from spacy_ws.stages.rules import has_spellings
 from spacy_ws.stages.scripts import learned_scripts
 from spacy_ws.stages.tagger.section import TaggerSection
 from spacy_ws.stages.user_words.opening import with_user_words, word_counts
@@ -76,6 +78,9 @@ class StagedSegmenter(Segmenter):
     def _open_engine(self, kernel: Kernel, with_labels: bool) -> Engine:
         return build_engine(self._model, kernel, with_labels)
 
+    def _composes_terms(self) -> bool:
+        return has_spellings(self._model)
+
     def _open_terms(self) -> TermReader:
         return open_terms(self)
 
@@ -88,6 +93,11 @@ class StagedSegmenter(Segmenter):
         from spacy_ws.outputs.furigana import Furigana
 
         return Furigana(self._model, labelling_engine(self).tokens)
+
+    def _open_romanizer(self) -> Romanizer:
+        from spacy_ws.outputs.romanizing.opening import open_romanizer
+
+        return open_romanizer(self)
 
     def _open_sentences(self) -> Cutter:
         return open_sentences(self)
@@ -123,10 +133,13 @@ class StagedSegmenter(Segmenter):
     def _stage_info(self) -> dict[str, Any]:
         opinion = self._model.find(OpinionSection)
         grouping, tagger = self._model.find(GroupingSection), self._model.find(TaggerSection)
-        of_pinyin = ["reading"] if self._model.find(PinyinSection) else []
+        pinyin = self._model.find(PinyinSection)
+        fields = list(tagger.fields) if tagger else []
+        if pinyin and (tagger or not pinyin.needs_tagger) and "reading" not in fields:
+            fields.append("reading")
         return {
             **word_counts(self._model),
             **({"coarse": grouping.is_on} if grouping else {}),
             **({"precise": opinion.is_on} if opinion else {}),
-            **({"fields": list(dict.fromkeys([*tagger.fields, *of_pinyin]))} if tagger else {}),
+            **({"fields": fields} if fields else {}),
         }

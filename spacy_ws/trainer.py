@@ -109,8 +109,7 @@ def train(
         return segmenter_class(model.method)(model)
     recorded = chosen.recorded() | {"rules": data.rules, "language": data.language}
     model = Model(method, recorded, data.sources, tuple(sections))
-    if data.rules:
-        model = model.with_sections(RulesSection.latest())
+    model = model.with_sections(RulesSection.latest())
     return segmenter_class(method)(_with_scripts(model, data))
 
 

@@ -79,6 +79,8 @@ def observe(path):
         seen = [opened.segment(f"{TEXT}と__init__.py"), observe_model(opened)]
     elif path.stem == "entities":
         seen = opened.entities(f"{TEXT}。猫と犬が山を見る")
+    elif path.stem == "cantonese":
+        seen = [opened.tokens("佢行兩行銀行"), opened.terms("សុី e\u0302\u0323", mode="index")]
     elif path.stem == "khmer":
         seen = opened.segment("ឆ្មា\u200bស្ដាប់ក្មេងありがとう")
     elif isinstance(opened, spacy_ws.Segmenter):
@@ -202,6 +204,7 @@ def write_fixtures(folder):
     taught = spacy_ws.train("pointwise", base=precise, dictionaries=[["カキク"]])
     taught.save(folder / "precise.sws")
     toy_chinese.model().save(folder / "chinese.sws")
+    toy_chinese.cantonese().save(folder / "cantonese.sws")
     toy_japanese.model().save(folder / "japanese.sws")
     spacy_ws.combine([small, spacy_ws.load(folder / "khmer.sws")]).with_words(["Star Pay"]).save(
         folder / "combined.sws"

@@ -9,6 +9,7 @@ from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.stages.names import fitting as names
 from spacy_ws.stages.pinyin import fitting as pinyin
 from spacy_ws.stages.pinyin.building import build
+from spacy_ws.stages.pinyin.section import JyutpingSection
 
 SURNAMES, GIVEN, FOREIGN = ["王", "曾", "欧阳"], ["若兰", "一", "明"], ["约翰", "史密斯", "玛丽"]
 PHRASES = {
@@ -67,6 +68,19 @@ def model():
     ]
     tables = build(CHARACTERS, PHRASES, 1 << 12)
     return with_sections(coarse, pinyin.fit(tables, pinyin.choices_in(coarse, tables, examples)))
+
+
+@cache
+def cantonese():
+    """It has no tagger."""
+    sounds = "佢 keoi5, 銀 ngan4, 好 hou2, 硬 ngaang6, 兩 loeng5"
+    characters = {one: {syllable: 1} for one, syllable in map(str.split, sounds.split(","))}
+    characters["行"] = {"haang4": 0.5, "hong4": 0.5}
+    tables = build(characters, {"銀行": ["ngan4", "hong4"]}, 1 << 10, JyutpingSection)
+    base = spacy_ws.train("lm", ["佢 行 銀行 好 硬 兩 行 。".split()], order=1, language="yue")
+    said = {"佢行": "haang4", "銀行": "hong4", "兩行": "hong4"}
+    examples = [pinyin.Example(text, {1: syllable}) for text, syllable in said.items()]
+    return with_sections(base, pinyin.fit(tables, pinyin.choices_in(base, tables, examples)))
 
 
 def hashed(*values):

@@ -4,7 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from spacy_ws.engine.columns import ENTITIES, LANGUAGE, LANGUAGE_SCORE, WORDS, Columns, arrow_type
+from spacy_ws.engine.columns import (
+    ENTITIES,
+    LANGUAGE,
+    LANGUAGE_SCORE,
+    ROMANIZED,
+    WORDS,
+    Columns,
+    arrow_type,
+)
 from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.loading import ModelSpec, load
 from spacy_ws.outputs.rows import row_of
@@ -19,6 +27,7 @@ AnyDataset = TypeVar(
 )
 _SPARK_TYPES = {
     LANGUAGE: "string",
+    ROMANIZED: "string",
     LANGUAGE_SCORE: "double",
     ENTITIES: "array<struct<text: string, kind: string, start: int, end: int>>",
 }
@@ -36,19 +45,22 @@ def segment_dataset(
     sentences: bool = False,
     detect_language: bool = False,
     entities: bool = False,
+    romanize: bool | str = False,
+    sandhi: bool = False,
     **map_options: Any,
 ) -> AnyDataset:
     """A `Dataset`, an `IterableDataset` or a dict of them, with a column of words added.
 
     Each of `fields`, such as "pos" or "lemma", adds a column of that name. A `mode`, "index" or
     "query", adds one of "terms". `sentences` and `entities` add a column each, and
-    `detect_language` adds "language" and "language_score".
+    `detect_language` adds "language" and "language_score". `romanize`, which is True or a style,
+    adds "romanized".
     `map_options`, such as `num_proc`, go to `dataset.map`.
     """
     import datasets
 
     segmenter = load(model)
-    wanted = Columns.checked(fields, mode, sentences, detect_language, entities)
+    wanted = Columns.checked(fields, mode, sentences, detect_language, entities, romanize, sandhi)
     if isinstance(dataset, dict):
         splits = {
             name: segment_dataset(
@@ -138,6 +150,8 @@ def segment_dataframe(
     sentences: bool = False,
     detect_language: bool = False,
     entities: bool = False,
+    romanize: bool | str = False,
+    sandhi: bool = False,
 ) -> "DataFrame":
     """A Spark DataFrame with an array<string> column added, and one more for each of `fields`.
 
@@ -154,7 +168,7 @@ def segment_dataframe(
     except ImportError as error:
         raise ImportError("segment_dataframe needs spacy-ws's spark extra") from error
 
-    wanted = Columns.checked(fields, mode, sentences, detect_language, entities)
+    wanted = Columns.checked(fields, mode, sentences, detect_language, entities, romanize, sandhi)
     added = [output_column, *wanted.names()]
     _check_columns(frame.columns, column, added, [])
     if not isinstance(frame.schema[column].dataType, StringType):

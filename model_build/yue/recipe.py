@@ -6,6 +6,7 @@ from model_build.generated import generate, with_spaced_latin
 from model_build.privacy import Screen
 from model_build.recipe import Folders, Material, Recipe, entries, sentences
 from model_build.taught import listed, word_lists
+from model_build.yue.jyutping import with_jyutping
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.files.word_lists.entries import WordEntry
 
@@ -46,4 +47,4 @@ def _fine(folders: Folders) -> Material:
     )
 
 
-RECIPE = Recipe(None, _fine)
+RECIPE = Recipe(None, _fine, finish=with_jyutping)

@@ -41,6 +41,13 @@ class Mode(str, Enum):
     content = "content"
 
 
+class Style(str, Enum):
+    marks = "marks"
+    digits = "digits"
+    none = "none"
+    initials = "initials"
+
+
 class Request(NamedTuple):
     """What to write of each text."""
 
@@ -60,6 +67,8 @@ def line_renderer(request: Request, output_format: Format) -> Callable[[int, str
     if output_format is Format.text:
         if request.wanted.fields:
             raise InputError("--fields needs --format jsonl or --format conllu")
+        if request.terms and request.wanted.romanize:
+            raise InputError("a line holds --terms or --romanize; use --format jsonl for both")
         return partial(_as_text, request)
     if output_format is Format.conllu:
         if request.terms:
@@ -98,6 +107,8 @@ def _as_text(request: Request, number: int, line: str) -> str:
     for text, start, end in parts or [(line, 0, len(line))]:
         if terms:
             words = segmenter.terms(text, mode=wanted.mode)
+        elif wanted.romanize:
+            words = _romanized(request, text).split()
         elif parts:  # as they are without --sentences
             words = [line[first:last] for first, last in _starting_in(spans, 0, start, end)]
         else:
@@ -125,6 +136,8 @@ def _as_conllu(request: Request, number: int, line: str) -> str:
         comments = {"sent_id": f"{number}-{place}" if wanted.sentences else str(number)}
         if wanted.detect_language:
             comments[LANGUAGE], comments[LANGUAGE_SCORE] = _language(segmenter, text)
+        if wanted.romanize:
+            comments["translit"] = " ".join(_romanized(request, text).split())
         own, following = (
             _starting_in(tokens, 1, start, end),
             parts[place][1] if place < len(parts) else None,
@@ -133,6 +146,10 @@ def _as_conllu(request: Request, number: int, line: str) -> str:
             format_conllu(comments, line, own, wanted.fields or ["tag"], following, names)
         )
     return "".join(blocks)
+
+
+def _romanized(request: Request, text: str) -> str:
+    return request.segmenter.romanize(text, request.wanted.style, sandhi=request.wanted.sandhi)
 
 
 def _language(segmenter: Segmenter, text: str) -> tuple[str, str]:

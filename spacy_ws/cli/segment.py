@@ -11,7 +11,15 @@ import typer
 
 from spacy_ws.cli import options
 from spacy_ws.cli.inputs import with_user_words
-from spacy_ws.cli.rendering import Block, Format, Mode, Request, block_renderer, wanted_fields
+from spacy_ws.cli.rendering import (
+    Block,
+    Format,
+    Mode,
+    Request,
+    Style,
+    block_renderer,
+    wanted_fields,
+)
 from spacy_ws.cli.tables import segment_table, table_format
 from spacy_ws.cli.writing import open_output
 from spacy_ws.engine.columns import Columns
@@ -65,6 +73,13 @@ def segment(
     entities: Annotated[
         bool, typer.Option("--entities", help="Write the people, places and organisations.")
     ] = False,
+    romanize: Annotated[
+        bool, typer.Option("--romanize", help="Write Hepburn, pinyin or Jyutping.")
+    ] = False,
+    style: Annotated[Style | None, typer.Option(help="How --romanize writes tones.")] = None,
+    sandhi: Annotated[
+        bool, typer.Option("--sandhi", help="Let --romanize change tones as speech does.")
+    ] = False,
     encoding: options.Encoding = None,
     output: options.Output = None,
 ) -> None:
@@ -73,7 +88,12 @@ def segment(
         raise InputError("--format ruby is for text files; a table takes --fields reading")
     segmenter = with_user_words(load(model), words, hints, encoding)
     names = wanted_fields(segmenter, fields)
-    wanted = Columns(names, mode and mode.value, sentences, detect_language, entities)
+    romanized = style.value if style else romanize or sandhi
+    wanted = Columns(
+        names, mode and mode.value, sentences, detect_language, entities, romanized, sandhi
+    )
+    if romanized:
+        segmenter.romanize("")
     if entities:
         segmenter.entities("")  # so that a model without them is refused at once
     request = Request(segmenter, wanted, bool(terms or mode))

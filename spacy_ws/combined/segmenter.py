@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from spacy_ws.combined.members import Member
+from spacy_ws.combined.readings import SharedReadings
 from spacy_ws.combined.routing.section import MembersSection, RoutingSection
 from spacy_ws.engine.columns import Detector, EntityReader
 from spacy_ws.engine.fields import FIELDS, field_bits
@@ -13,6 +14,7 @@ from spacy_ws.engine.plan import Cutter, Engine, Kernel, Plan
 from spacy_ws.engine.segmenter import (
     COMBINED,
     KeywordFinder,
+    Romanizer,
     RubyWriter,
     SearchReader,
     Segmenter,
@@ -22,6 +24,7 @@ from spacy_ws.engine.segmenter import (
 )
 from spacy_ws.staged import open_entities, open_keywords, open_sentences, open_terms
 from spacy_ws.stages.entities.section import UserKindsSection
+from spacy_ws.stages.rules import RulesSection, has_spellings
 from spacy_ws.stages.user_words.opening import (
     open_keepers,
     with_user_words,
@@ -38,7 +41,7 @@ from spacy_ws.text.han import bundled_evidence
 def combined(models: Iterable[str | Segmenter], preference: int) -> Segmenter:
     """A str names a bundled model, which is opened only when a text needs it."""
     members: list[Member] = []
-    model = Model(COMBINED, {"language": None}, [], ())
+    model = Model(COMBINED, {"language": None}, [], (RulesSection.latest(),))
     for one in models:
         if isinstance(one, str):
             members.append(Member.bundled(one))
@@ -110,7 +113,9 @@ class CombinedSegmenter(Segmenter):
 
     @classmethod
     def _read(cls, file: ModelFile, is_coarse: bool) -> Model:
-        return Model.read(file, (RoutingSection, MembersSection, UserWordsSection, HintsSection))
+        return Model.read(
+            file, (RoutingSection, MembersSection, RulesSection, UserWordsSection, HintsSection)
+        )
 
     def _open_engine(self, kernel: Kernel, with_labels: bool) -> Engine:
         plan = Plan(kernel)
@@ -125,6 +130,9 @@ class CombinedSegmenter(Segmenter):
     def _fields(self) -> list[str]:
         return [name for name in FIELDS if any(name in m.traits.fields for m in self._members)]
 
+    def _composes_terms(self) -> bool:
+        return has_spellings(self._model)
+
     def _open_terms(self) -> TermReader:
         return open_terms(self)
 
@@ -134,7 +142,10 @@ class CombinedSegmenter(Segmenter):
         return SharedSearch(self._engine, self._members)
 
     def _open_furigana(self) -> RubyWriter:
-        return _Furigana(self._engine, self._members)
+        return SharedReadings(self._engine, self._members)
+
+    def _open_romanizer(self) -> Romanizer:
+        return SharedReadings(self._engine, self._members)
 
     def _open_sentences(self) -> Cutter:
         return open_sentences(self, not all(member.is_bundled for member in self._members))
@@ -176,19 +187,3 @@ class CombinedSegmenter(Segmenter):
             **({"coarse": all(grains)} if grains else {}),
             **({"fields": self._fields()} if self._fields() else {}),
         }
-
-
-class _Furigana:
-    def __init__(self, engine: Engine, members: Sequence[Member]) -> None:
-        self._engine, self._members = engine, members
-
-    def pieces(self, text: str) -> list[tuple[str, str | None]]:
-        found: list[tuple[str, str | None]] = []
-        for number, start, end in self._engine.stretches(text):
-            member, own = self._members[number], text[start:end]
-            has_readings = "reading" in member.traits.fields
-            pieces = member.segmenter().furigana(own) if has_readings else [(own, None)]
-            if found and found[-1][1] is None and pieces[0][1] is None:
-                pieces[0] = (found.pop()[0] + pieces[0][0], None)
-            found += pieces
-        return found

@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple, Protocol
 
-from spacy_ws.engine.fields import checked_fields, checked_mode
+from spacy_ws.engine.fields import checked_fields, checked_mode, checked_style
 from spacy_ws.engine.token import Entity
+from spacy_ws.support.errors import InputError
 
 WORDS, TERMS, SENTENCES, ENTITIES = "words", "terms", "sentences", "entities"
-LANGUAGE, LANGUAGE_SCORE = "language", "language_score"
+LANGUAGE, LANGUAGE_SCORE, ROMANIZED = "language", "language_score", "romanized"
 
 
 class Detector(Protocol):
@@ -33,10 +34,35 @@ class Columns(NamedTuple):
     sentences: bool = False
     detect_language: bool = False
     entities: bool = False
+    romanize: bool | str = False  # or its style
+    sandhi: bool = False
 
     @classmethod
-    def checked(cls, fields: str | Iterable[str], mode: str | None, *others: bool) -> "Columns":
-        return cls(checked_fields(fields), checked_mode(mode), *map(bool, others))
+    def checked(
+        cls,
+        fields: str | Iterable[str],
+        mode: str | None,
+        sentences: bool,
+        detect_language: bool,
+        entities: bool,
+        romanize: bool | str = False,
+        sandhi: bool = False,
+    ) -> "Columns":
+        if sandhi and not romanize:
+            raise InputError("sandhi is for romanised text; ask for that too")
+        style = checked_style(romanize) if romanize and isinstance(romanize, str) else None
+        flags = bool(sentences), bool(detect_language), bool(entities)
+        return cls(
+            checked_fields(fields),
+            checked_mode(mode),
+            *flags,
+            style or bool(romanize),
+            bool(sandhi),
+        )
+
+    @property
+    def style(self) -> str | None:
+        return self.romanize if isinstance(self.romanize, str) else None
 
     def names(self) -> list[str]:
         """Those after the words, in order."""
@@ -46,6 +72,7 @@ class Columns(NamedTuple):
             *[SENTENCES] * self.sentences,
             *[LANGUAGE, LANGUAGE_SCORE] * self.detect_language,
             *[ENTITIES] * self.entities,
+            *[ROMANIZED] * bool(self.romanize),
         ]
 
 
@@ -56,6 +83,6 @@ def arrow_type(name: str) -> Any:
     if name.endswith(ENTITIES):
         types = pa.string(), pa.string(), pa.int32(), pa.int32()
         return pa.list_(pa.struct(zip(Entity._fields, types, strict=True)))
-    if name.endswith(LANGUAGE):
+    if name.endswith((LANGUAGE, ROMANIZED)):
         return pa.string()
     return pa.float64() if name.endswith(LANGUAGE_SCORE) else pa.list_(pa.string())

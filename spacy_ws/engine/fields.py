@@ -7,6 +7,7 @@ from spacy_ws.support.errors import InputError
 
 FIELDS = ("pos", "tag", "lemma", "norm", "reading")  # as the bits of _words.pxd
 MODES = ("index", "query", "content")  # of terms
+STYLES = ("marks", "digits", "none", "initials")  # of tones, in romanised text
 # Universal Dependencies' own. Their numbers are part of the file format.
 POS_NAMES = (
     None,
@@ -71,6 +72,12 @@ def checked_mode(mode: str | None) -> str | None:
     if mode is not None and mode not in MODES:
         raise InputError(f"unknown mode {mode!r}; choose from {', '.join(MODES)}")
     return mode
+
+
+def checked_style(style: str | None) -> str | None:
+    if style is not None and style not in STYLES:
+        raise InputError(f"unknown style {style!r}; choose from {', '.join(STYLES)}")
+    return style
 
 
 def are_universal(tags: Iterable[str | None]) -> bool:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeVar, overload
 
 from spacy_ws.engine._engine import EngineOwner
 from spacy_ws.engine.columns import Columns, Detector, EntityReader
-from spacy_ws.engine.fields import checked_mode, field_names, pos_bits
+from spacy_ws.engine.fields import checked_mode, checked_style, field_names, pos_bits
 from spacy_ws.engine.optional import only_in
 from spacy_ws.engine.plan import Cutter, Engine, Kernel
 from spacy_ws.engine.token import Entity
@@ -19,6 +19,7 @@ from spacy_ws.storage.section import Section
 from spacy_ws.support.errors import InputError, ModelError
 from spacy_ws.support.output import PathLike, atomic_output
 from spacy_ws.support.parallel import map_all
+from spacy_ws.text.canonical import composed_terms, is_composed
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -50,6 +51,10 @@ class RubyWriter(Protocol):
     def pieces(self, text: str) -> list[tuple[str, str | None]]: ...
 
 
+class Romanizer(Protocol):
+    def romanize(self, text: str, style: str | None, sandhi: bool) -> str: ...
+
+
 class Segmenter(EngineOwner):
     """Splits text into words. Get one from `spacy_ws.load` or `spacy_ws.train`.
 
@@ -62,6 +67,7 @@ class Segmenter(EngineOwner):
         "_furigana",
         "_keywords",
         "_model",
+        "_romanizer",
         "_search",
         "_sentences",
         "_terms",
@@ -74,6 +80,7 @@ class Segmenter(EngineOwner):
         self._terms: TermReader | None = None
         self._search: SearchReader | None = None
         self._furigana: RubyWriter | None = None
+        self._romanizer: Romanizer | None = None
         self._sentences: Cutter | None = None
         self._detector: Detector | None = None
         self._entities: EntityReader | None = None
@@ -96,13 +103,24 @@ class Segmenter(EngineOwner):
     def furigana(self, text: str) -> list[tuple[str, str | None]]:
         """Pieces that join to the text, each with what is written over it, or None.
 
-        Japanese has hiragana over its kanji and numbers, and Chinese has pinyin for each character.
+        Japanese has hiragana over its kanji and numbers, and each Chinese character has its pinyin
+        or Jyutping.
         """
         if self._furigana is None:
-            if "reading" not in fields_of(self):
-                raise InputError("the model has no readings; those for Japanese and Chinese have")
+            self._require_readings()
             self._furigana = self._open_furigana()
         return self._furigana.pieces(text)
+
+    def romanize(self, text: str, style: str | None = None, *, sandhi: bool = False) -> str:
+        """The text in Hepburn, pinyin or Jyutping, with spaces between its words.
+
+        `style` says how tones are written: "marks", "digits" or "none", or "initials" for only each
+        syllable's first letter. `sandhi` changes Mandarin's tones as speech does.
+        """
+        if self._romanizer is None:
+            self._require_readings()
+            self._romanizer = self._open_romanizer()
+        return self._romanizer.romanize(text, checked_style(style), sandhi)
 
     @overload
     def terms(
@@ -138,6 +156,9 @@ class Segmenter(EngineOwner):
         models, the mode "content" gives the lemmas of only the content words, in one grain.
         `pos` keeps only those parts of speech. With `offsets`, each is (term, start, end).
         """
+        if not is_composed(text) and self._composes_terms():
+            again = partial(self.terms, mode=mode, pos=pos, offsets=offsets)
+            return composed_terms(again, text, offsets)
         if mode is not None:
             if mode != "index":
                 checked_mode(mode)
@@ -208,17 +229,23 @@ class Segmenter(EngineOwner):
         sentences: bool = False,
         detect_language: bool = False,
         entities: bool = False,
+        romanize: bool | str = False,
+        sandhi: bool = False,
     ) -> "pa.Array | pa.ChunkedArray | pa.Table":
         """A pyarrow list<string> array, chunked if `strings` is. Nulls stay null.
 
         With any other option, a table of columns: "words", one for each of those fields of tokens,
-        "terms" in that mode, "sentences", "language" with "language_score", and "entities".
+        "terms" in that mode, "sentences", "language" with "language_score", "entities", and
+        "romanized". `romanize` is True or a style.
         """
         from spacy_ws.engine.utf8.arrow import annotate_arrow, segment_arrow
 
-        if fields is None and mode is None and not (sentences or detect_language or entities):
+        options = (mode, sentences, detect_language, entities, romanize, sandhi)
+        wanted = Columns.checked(fields or (), *options)
+        if fields is None and wanted == Columns():
             return segment_arrow(self._engine, strings, n_threads)
-        wanted = Columns.checked(fields or (), mode, sentences, detect_language, entities)
+        if romanize:
+            self._require_readings()
         return annotate_arrow(
             labelling_engine(self) if wanted.fields else self._engine,
             strings,
@@ -227,6 +254,7 @@ class Segmenter(EngineOwner):
             (self._sentences or self._sentence_cutter()) if sentences else None,
             (self._detector or self._language_detector()) if detect_language else None,
             (self._entities or self._entity_reader()) if entities else None,
+            partial(self.romanize, style=wanted.style, sandhi=sandhi) if romanize else None,
             n_threads,
         )
 
@@ -320,6 +348,10 @@ class Segmenter(EngineOwner):
             self._labelling = self._open_engine(self._engine.kernel, with_labels=True)
         return self._labelling
 
+    def _require_readings(self) -> None:
+        if "reading" not in fields_of(self):
+            raise InputError("the model has no readings; the bundled ja, zh and yue have")
+
     def _sentence_cutter(self) -> Cutter:
         self._sentences = self._open_sentences()
         return self._sentences
@@ -349,6 +381,9 @@ class Segmenter(EngineOwner):
     def _open_engine(self, kernel: Kernel, with_labels: bool) -> Engine:
         raise NotImplementedError
 
+    def _composes_terms(self) -> bool:
+        raise NotImplementedError
+
     def _open_terms(self) -> TermReader:
         raise NotImplementedError
 
@@ -356,6 +391,9 @@ class Segmenter(EngineOwner):
         raise NotImplementedError
 
     def _open_furigana(self) -> RubyWriter:
+        raise NotImplementedError
+
+    def _open_romanizer(self) -> Romanizer:
         raise NotImplementedError
 
     def _open_sentences(self) -> Cutter:

@@ -26,13 +26,16 @@ _IS_HAN = re.compile(f"[{_HAN}]").match
 _LONGEST_SHARED = 64  # characters; a longer word has one ruby
 
 
+def sounds_of_kanji(model: Model) -> SoundsOfKanji:
+    """It takes a kanji with a space after it."""
+    kana = model.find(KanaSection)
+    return kana.sounds(model.get(LexiconSection)).listed if kana else lambda _: ()
+
+
 class Furigana:
     def __init__(self, model: Model, tokens: Callable[[str], Iterable[Token]]) -> None:
         self._tokens = tokens
-        kana = model.find(KanaSection)
-        sounds = kana.sounds(model.get(LexiconSection)).listed if kana else lambda _: ()
-        cost = partial(_cost, sounds)
-        self._of_japanese = lru_cache(1 << 14)(partial(_of_japanese, cost))
+        self._of_japanese = lru_cache(1 << 14)(partial(_of_japanese, sounds_of_kanji(model)))
 
     def pieces(self, text: str) -> list[Piece]:
         """Neighbouring pieces without a ruby are joined."""
@@ -57,7 +60,7 @@ class Furigana:
             if done < start:
                 yield text[done:start], None
             if reading and not _KANA.search(reading):
-                yield from _of_chinese(word, reading)
+                yield from syllables_by_character(word, reading)
             elif len(word) > _LONGEST_SHARED:
                 yield word, in_hiragana(reading)
             else:
@@ -66,7 +69,7 @@ class Furigana:
         yield text[done:], None
 
 
-def _of_chinese(word: str, reading: str) -> Iterator[Piece]:
+def syllables_by_character(word: str, reading: str) -> Iterator[Piece]:
     """A Han character without pinyin stands for itself in the reading."""
     characters, syllables = _CHARACTER.findall(word), reading.split()[::-1]
     if sum(1 for one in characters if _IS_HAN(one)) != len(syllables):
@@ -77,13 +80,13 @@ def _of_chinese(word: str, reading: str) -> Iterator[Piece]:
         yield character, None if syllable and _IS_HAN(syllable) else syllable
 
 
-def _of_japanese(cost: Callable[[str, str], float], word: str, reading: str) -> list[Piece]:
+def _of_japanese(of_kanji: SoundsOfKanji, word: str, reading: str) -> list[Piece]:
     """The kana in a word show where the sounds of its kanji start and end."""
     characters = _CHARACTER.findall(word)
     letters = "".join(fold(character)[:1] or character[0] for character in characters)
     if not any(map(is_kana, letters)) and not set(letters) & set(reading):
         return [(word, in_hiragana(reading))]
-    sounds = sounds_of(letters, in_katakana(fold(reading)), cost)
+    sounds = sounds_by_character(of_kanji, letters, in_katakana(fold(reading)))
     if sounds is None:
         return [(word, in_hiragana(reading))]
     pieces: list[Piece] = []
@@ -93,6 +96,10 @@ def _of_japanese(cost: Callable[[str, str], float], word: str, reading: str) -> 
         has_ruby = sound and not is_plain and _NEEDS_RUBY.search(written)
         pieces.append((written, in_hiragana(sound) if has_ruby else None))
     return pieces
+
+
+def sounds_by_character(sounds: SoundsOfKanji, word: str, reading: str) -> list[str] | None:
+    return sounds_of(word, reading, partial(_cost, sounds))
 
 
 def _cost(sounds: SoundsOfKanji, kanji: str, sound: str) -> float:

@@ -6,6 +6,7 @@ from spacy_ws.engine.columns import (
     ENTITIES,
     LANGUAGE,
     LANGUAGE_SCORE,
+    ROMANIZED,
     SENTENCES,
     TERMS,
     WORDS,
@@ -33,4 +34,6 @@ def row_of(
         row[LANGUAGE], row[LANGUAGE_SCORE] = segmenter.detect_language(text)
     if wanted.entities:
         row[ENTITIES] = [one._asdict() for one in segmenter.entities(text)]
+    if wanted.romanize:
+        row[ROMANIZED] = segmenter.romanize(text, wanted.style, sandhi=wanted.sandhi)
     return row

@@ -10,7 +10,7 @@ from spacy_ws.stages.kana.section import KanaSection
 from spacy_ws.stages.lexicon.section import LexiconSection
 from spacy_ws.stages.names.section import NamesSection
 from spacy_ws.stages.opinion.section import OpinionSection
-from spacy_ws.stages.pinyin.section import PinyinSection
+from spacy_ws.stages.pinyin.section import JyutpingSection, PinyinSection
 from spacy_ws.stages.rules import RulesSection, open_rules
 from spacy_ws.stages.scripts import ScriptsSection, known_scripts, respells
 from spacy_ws.stages.senses.section import SensesSection
@@ -33,6 +33,7 @@ STAGE_SECTIONS: tuple[type[Section], ...] = (
     LexiconSection,
     SensesSection,
     PinyinSection,
+    JyutpingSection,
     KanaSection,
     UserLabelsSection,
     InflectionSection,
@@ -97,7 +98,8 @@ def _add_labellers(plan: Plan, model: Model) -> None:
     else:
         plan.take_kernel_tags(with_pos=True)
     plan.labellers.append(Forms(lexicon.reader if lexicon else None, plan.spelling))
-    if tagger and (pinyin := model.find(PinyinSection)):
+    if (pinyin := model.find(PinyinSection)) and (tagger or not pinyin.needs_tagger):
+        model.check_late_tables(pinyin.prefix)
         plan.labellers.append(pinyin.open())
         plan.fields |= field_bits(["reading"])
     if lexicon and (kana := model.find(KanaSection)):

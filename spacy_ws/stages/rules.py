@@ -7,11 +7,11 @@ from spacy_ws.storage.model import Model
 from spacy_ws.storage.section import Array, Section, table
 from spacy_ws.support.errors import ModelError
 
-WITH_IDENTIFIERS = LATEST_EDITION = 2
+WITH_IDENTIFIERS = WITH_SPELLINGS = LATEST_EDITION = 2
 
 
 class RulesSection(Section):
-    """`edition` is one number. A saved model keeps its own, so that its words stay as they were.
+    """`edition` is one number. A saved model keeps its own, so that its words and terms stay.
 
     A model from release 0.3.0 or before lacks this section, and has the first.
     """
@@ -30,6 +30,16 @@ class RulesSection(Section):
             raise ModelError("its edition of the rules is unknown")
 
 
-def open_rules(model: Model) -> Rules:
+def _edition(model: Model) -> int:
     section = model.find(RulesSection)
-    return Rules(section is not None and section.edition[0] >= WITH_IDENTIFIERS)
+    return int(section.edition[0]) if section else 1
+
+
+def open_rules(model: Model) -> Rules:
+    return Rules(_edition(model) >= WITH_IDENTIFIERS)
+
+
+def has_spellings(model: Model) -> bool:
+    """Whether its terms are the same for canonically equivalent text, and for the other spellings
+    that docs/search.md lists."""
+    return _edition(model) >= WITH_SPELLINGS

@@ -34,6 +34,7 @@ _LATE_SECTIONS = (
     "entities",
     "grouping",
     "inflection",
+    "jyutping",
     "kana",
     "lexicon",
     "names",

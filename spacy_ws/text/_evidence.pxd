@@ -21,6 +21,7 @@ cdef struct Table:
     const int8_t* weights
     uint32_t pair_mask
     int pair_shift
+    bint is_first  # of format version 3, whose texts must be routed as they were, for their terms
 
 # Letters of one script that stand together. Han and kana count as one, and a run of them goes on
 # through commas, digits and Latin letters.

@@ -60,7 +60,8 @@ cdef inline uint32_t row_of_pair(Table table, uint32_t first, uint32_t second) n
 
 
 cdef Table table_of(const int8_t* weights, int rows) noexcept:
-    return Table(weights, rows - CHARACTER_ROWS - 1, 16 if rows == FIRST_EVIDENCE_ROWS else 14)
+    cdef bint is_first = rows == FIRST_EVIDENCE_ROWS
+    return Table(weights, rows - CHARACTER_ROWS - 1, 16 if is_first else 14, is_first)
 
 
 def evidence_rows(text):
@@ -96,14 +97,16 @@ cdef inline int inside_end(const Units* units, int at, Counts* counts) noexcept 
 
 
 cdef inline bint is_plainly_japanese(
-    const int8_t* weights, const Units* units, int start, int end, Counts counts
+    Table table, const Units* units, int start, int end, Counts counts
 ) noexcept nogil:
     """A few runs of kana may be one word, such as お好み焼き, in a Chinese sentence."""
     cdef int at
     if counts.kana_runs < MANY_KANA_RUNS or counts.kana_runs <= counts.han // KANA_SPACING:
         return False
-    for at in range(start, end if counts.han // 2 >= counts.kana_runs else 0):
-        if weights[2 * row_of_character(units.code[at]) + JAPANESE] <= ONLY_CHINESE:
+    if table.is_first or counts.han // 2 < counts.kana_runs:
+        return True
+    for at in range(start, end):
+        if table.weights[2 * row_of_character(units.code[at]) + JAPANESE] <= ONLY_CHINESE:
             return False
     return True
 
@@ -175,7 +178,7 @@ cdef class Evidence:
         cdef Counts counts = Counts(0, 0)
         cdef int start = run.start, end = inside_end(units, start, &counts)
         cdef int kana_runs = counts.kana_runs, bare = counts.han
-        if kana_runs == 0 and units.kinds_seen & 1 << DIGIT:
+        if kana_runs == 0 and units.kinds_seen & 1 << DIGIT and not self.table.is_first:
             bare -= count_units(units, start, end)
         cdef bint ends_sentence = end < units.n and <Py_UCS4>units.code[end] in u"。?!"
         while not (OF_HAN | OF_KANA) >> units.kind[end - 1] & 1:
@@ -184,12 +187,14 @@ cdef class Evidence:
         cdef Odds odds = Odds(kana_runs * <int64_t>KANA_BESIDE_HAN, -silence)
         if kana_runs == 0:
             odds.japanese -= silence + END_WITHOUT_KANA * (ends_sentence and bare > 0)
-            odds.japanese -= LONG_WITHOUT_KANA * (bare >= CHINESE_PHRASE)
+            if bare >= CHINESE_PHRASE and not self.table.is_first:
+                odds.japanese -= LONG_WITHOUT_KANA
         if counts.han == 0:
             odds.japanese = kana_runs * <int64_t>KANA_ALONE
-        elif not is_plainly_japanese(self.table.weights, units, start, end, counts):
+        elif not is_plainly_japanese(self.table, units, start, end, counts):
             add_characters(self.table.weights, units, start, end, &odds)
-            odds.japanese += LONE_PARTICLE * count_particles(units, start, end if kana_runs else 0)
+            if kana_runs and not self.table.is_first:
+                odds.japanese += LONE_PARTICLE * count_particles(units, start, end)
             if end - start < LONG_RUN:
                 add_pairs(self.table, units, start, end, &odds)
         run.end, run.odds[MANDARIN] = end, 0

@@ -90,6 +90,7 @@ LANGUAGES = {
         telling_characters="嘅咗唔啲喺佢冇嘢嚟哋嗰咁噉喎囖㗎咩乜啱睇",
         telling_share=0.02,
         is_bundled=True,
+        bundled_fields="reading",
         encodings=("big5hkscs", "cp950", "gb18030"),
         typical_word_size=2,
         is_uninflected=True,

@@ -7,12 +7,13 @@ the characters are spelled as a string, so that most rules are patterns: 第3回
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import combinations, pairwise
 
 from spacy_ws.engine.segmenter import engine_of
 from spacy_ws.outputs.terms import folding, stop_words
 from spacy_ws.stages.grouping.grain import in_grain
 from spacy_ws.text import characters as c
-from spacy_ws.text.spelling import key_of
+from spacy_ws.text.spelling import in_hiragana, in_katakana, key_of
 from spacy_ws.text.units import Units
 
 KINDS = {c.HAN: "H", c.NUMERAL: "N", c.DIGIT: "D", c.LATIN: "L"}
@@ -52,6 +53,7 @@ class Word:
     kinds: str
     role: str = "sign"
     norm: str | None = None
+    is_noun: bool = False
     compound: tuple[str, int, int] | None = None  # that ends with it
 
     def has(self, kinds):
@@ -94,6 +96,7 @@ class Text:
                 word.role = role_of.get(key_of(token.text, self.language), "content")
             if self.is_labelled:
                 word.norm, whole = self.spelled(token.norm), coarse.get(token.end)
+                word.is_noun = word.role == "content" and token.pos in ("NOUN", "PROPN")
                 if word.role == "content" and token.pos in stop_words.FUNCTION_POS:
                     word.role = "function"
                 if whole and whole.start < token.start:
@@ -246,7 +249,42 @@ def index_terms(model, document):
         for start, end in alone
         for term, _, _ in query_terms(model, text.text[start:end])
     }
-    return terms, borrowed
+    return terms | set(kanji_pairs(text)), borrowed | set(other_spellings(model, text))
+
+
+def kanji_pairs(text):
+    """Those of a normal form without its kana, and with a lone kanji after it."""
+    for word, after in pairwise(text.words):
+        kanji = re.findall("[一-鿿]", word.norm or "")
+        if word.role == "content" and word.has("hk") and len(kanji) > 1:
+            if len(word.norm) > 2:
+                yield from (("".join(pair), word.start, word.end) for pair in pairwise(kanji))
+            if after.role == "content" and after.kinds in HAN and word.kinds[-1] not in HAN:
+                yield kanji[-1] + text.keys[after.start], word.start, after.end
+
+
+def other_spellings(model, text):
+    """Of a noun in the other kana and in its normal form, and of kana that are no word."""
+    for word in (word for word in text.words if word.is_noun and word.has("hk")):
+        own = text.text[word.start : word.end]
+        for other in {in_katakana(own), in_hiragana(own)} - {own} if len(own) > 1 else ():
+            asked = model.terms(other, mode="query", offsets=True)
+            if asked and asked[0][1:] == (0, len(own)) and not is_stop_word(model, other):
+                yield asked[0][0], word.start, word.end
+        if re.fullmatch("..+[ぁ-ゖ]", word.norm):
+            yield from ((one, word.start, word.end) for one in model.terms(word.norm, mode="query"))
+    for start, end in combinations(range(len(text.text) + 1), 2):
+        own = text.text[start:end]
+        is_no_word = re.fullmatch("[ぁ-ゖー]{3,12}", own) and (
+            text.rarity(start, end) >= (15 if text.is_of(start - 1, "h") else 30)
+        )
+        rarest = 11.25 if len(own) == 3 else 15
+        if is_no_word and text.kernel.word_rarity(in_katakana(own)) < rarest:
+            yield from ((one, start, end) for one in model.terms(in_katakana(own), mode="query"))
+
+
+def is_stop_word(model, word):
+    return all(one.role != "content" for one in Text(model, word).words)
 
 
 def han_terms(text, before, word):

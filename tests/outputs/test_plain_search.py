@@ -12,7 +12,7 @@ LATIN = "Wi-Fi USB-C ProMax iOS Node.js C++ a-b-c x".split()
 WORDS = {
     "zh": "南京 市 中医药 研究所 圖書館 的 了 是 什么 在 山 水 大 好 第 年 个 人 元 ，",
     "ja": "東京 都 交通局 採用試験 山﨑 黑澤 の は 何 どこ 読んだ 見る ゴミ箱 ステンレス ボトル "
-    "ケース 第 回 円 丁目 月 、",
+    "ケース 第 回 円 丁目 月 、 申し込み 書 待合せ",
     "th": "โรงเรียน นัก ภาษา ไทย และ ของ อะไร แมว ตา กลม",
 }
 
@@ -41,6 +41,7 @@ def test_a_query(case):
 
 
 @given(texts())
+@example(("ja", "ぱそこんとかめらを見る"))
 def test_an_index(case):
     """A borrowed term is left out where it would repeat a recent one."""
     model, text = toy_model(case[0]), case[1]

@@ -192,4 +192,4 @@ def test_only_a_file_that_needs_a_newer_format_has_it():
     ruleless = spacy_ws.train("pointwise", [["猫", "が"], ["犬", "も"]], rules=False)
     hinted = as_released(new).with_words(["猫と"], force=False)
     models = (as_released(new), hinted, as_released(weighted), ruleless, new)
-    assert [decode_model(one.to_bytes()).format_version for one in models] == [1, 2, 2, 3, 4]
+    assert [decode_model(one.to_bytes()).format_version for one in models] == [1, 2, 2, 4, 4]

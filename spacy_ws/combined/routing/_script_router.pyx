@@ -103,8 +103,9 @@ cdef class ScriptRouter(Router):
         self.find_runs(units, &runs, arena)
         if self.evidence is not None:
             self.evidence.choose(units, runs.items, runs.count)
-        if units.kinds_seen & OF_KANA and self.owner_of[KANA_SCRIPT] >= 0:
-            self.hand_over_kana(units, &runs, arena)
+            if units.kinds_seen & OF_KANA and self.owner_of[KANA_SCRIPT] >= 0:
+                if not self.evidence.table.is_first:
+                    self.hand_over_kana(units, &runs, arena)
         route[0] = Route(NULL, 0)
         k = runs.items.member if runs.count else self.fallback(units)
         add_stretch(route, &room, 0, k, arena)

@@ -40,6 +40,7 @@ def annotate_arrow(
     sentences: Cutter | None,
     detector: Detector | None,
     entities: EntityReader | None,
+    romanize: Callable[[str], str] | None,
     n_threads: int,
 ) -> Any:
     """A table of the words and the wanted columns. An output is None unless it is needed."""
@@ -58,6 +59,8 @@ def annotate_arrow(
             columns += _detect(detector, task)
         if entities:
             columns.append(_entities(entities, task))
+        if romanize:
+            columns.append([text and romanize(text) for text in task[0].to_pylist()])
         return pa.record_batch(columns, schema=schema)
 
     batches = map_all(annotate, _all_tasks(_checked(strings)), n_threads)

@@ -8,6 +8,7 @@ class Indexer:
         kernel: Kernel,
         terms_alone: Callable[[str], Iterable[str]],
         plain_terms: Callable[[str], Iterable[str]] | None,
+        in_other_kana: Callable[[str], Iterable[str]] | None,
         has_all_pairs: bool,
         foreign_stops: frozenset[str],
     ) -> None: ...

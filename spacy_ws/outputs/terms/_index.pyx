@@ -21,6 +21,7 @@ from spacy_ws.outputs.terms._pieces cimport (
     UNWANTED,
     Piece,
 )
+from spacy_ws.outputs.terms._spellings cimport put_kanji_pairs, put_names, put_usual_kana
 from spacy_ws.storage._roles cimport UNKNOWN_RARITY
 from spacy_ws.text._characters cimport (
     DIGIT,
@@ -90,6 +91,15 @@ cdef int put_spelled(Indexer self, Output* output, int start, int end, Text norm
     return put_new(output, self.terms_alone, start, end)
 
 
+cdef int put_norm_alone(Indexer self, Output* output, const Piece* piece) except -1:
+    """待合せ has the normal form 待ち合わせ, which a query takes for the verb."""
+    if piece.norm.length > 2 and 0x3041 <= piece.norm.codes[piece.norm.length - 1] <= 0x3096:
+        for term in self.terms_alone(string_of(piece.norm.codes, piece.norm.length)):
+            if not is_recent(output, term):
+                put_string(output, term, piece.start, piece.end)
+    return 0
+
+
 cdef int put_listed(
     Indexer self, Output* output, const Piece* piece, Edges* edges, int end
 ) except -1:
@@ -136,8 +146,9 @@ cdef inline bint may_be_word(Indexer self, const Output* output, const Piece* pi
     if is_of(output, at - 2, OF_NUMBERS):  # as 丁目 in 5丁目
         return True
     cdef int before = (piece - 1).start
-    if at - before > 1 and rarity(self, output, before, at + 1) < COMMON_COMPOUND:
-        return True  # as 研究生 in 研究|生院
+    if self.has_spellings and at - before > 1:
+        if rarity(self, output, before, at + 1) < COMMON_COMPOUND:
+            return True  # as 研究生 in 研究|生院
     if piece.role == (piece - 1).role or is_sure(output, at):
         return False
     return rarity(self, output, at - 1, at + 1) < COMMON_PAIR  # though half is a stop word
@@ -195,11 +206,15 @@ cdef class Indexer:
     those that an index would have without them.
 
     `has_all_pairs` and `foreign_stops` are for text whose query another model may cut.
+    `in_other_kana` gives the terms of a noun's other spellings. It is None for a model of the first
+    edition, which has none of the terms of _spellings.pyx either.
     """
 
     def __cinit__(
-        self, Kernel kernel not None, terms_alone, plain_terms, bint has_all_pairs, foreign_stops
+        self, Kernel kernel not None, terms_alone, plain_terms, in_other_kana,
+        bint has_all_pairs, foreign_stops,
     ):
+        self.in_other_kana, self.has_spellings = in_other_kana, in_other_kana is not None
         self.kernel, self.terms_alone, self.plain_terms = kernel, terms_alone, plain_terms
         self.has_all_pairs, self.foreign_stops = has_all_pairs, foreign_stops
 
@@ -218,6 +233,11 @@ cdef class Indexer:
                 put_pairs(self, output, piece)
             if piece.kinds & SPELLED:
                 put_spelled(self, output, piece.start, piece.end, piece.norm)
+                if self.has_spellings and piece.role == CONTENT and piece.kinds & OF_KANA:
+                    put_kanji_pairs(output, piece)
+                    if piece.is_noun:
+                        put_new(output, self.in_other_kana, piece.start, piece.end)
+                        put_norm_alone(self, output, piece)
             elif not (piece.kinds & OF_HAN and piece.kinds & 1 << DIGIT):  # 3月 is 3 and 月
                 put(output, piece.start, piece.end)
                 if piece.norm.codes and not is_same(piece.norm, own_text(output, piece)):
@@ -242,4 +262,8 @@ cdef class Indexer:
             if piece.kinds & SPELLED:
                 put_inner_words(self, output, piece, &edges)
             put_listed(self, output, piece, &edges, piece.end)
+        if self.has_spellings and output.units.kinds_seen & OF_KANA:
+            put_usual_kana(output, self.kernel, self.terms_alone)
+        if self.has_spellings and output.units.kinds_seen & 1 << LETTER:
+            put_names(output, pieces, self.terms_alone)
         return 0

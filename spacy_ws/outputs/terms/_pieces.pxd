@@ -28,6 +28,7 @@ cdef struct Piece:
     int compound_start  # of the coarse word that it ends; or its own start
     uint32_t kinds
     int role
+    bint is_noun
     Text norm, compound_norm  # None unless words were labelled
 
 # An empty piece stands before the first and after the last.

@@ -8,6 +8,10 @@ from spacy_ws.support._memory cimport take
 from spacy_ws.text._characters cimport CUT
 from spacy_ws.text._scripts cimport OF_HAN, TSHEG
 
+from spacy_ws.engine.fields import pos_number
+
+cdef uint32_t NOUNS = 1 << pos_number("NOUN") | 1 << pos_number("PROPN")
+
 cdef struct Summary:
     int end
     uint32_t kinds, hashed
@@ -79,10 +83,12 @@ cdef class PieceReader:
         for k in range(count):
             role = self.stop_roles[self.slot_of(found[k].hashed)]
             role |= UNWANTED * (found[k].kinds & ~SIGNS == 0)
-            pieces.items[k] = Piece(start, found[k].end, start, found[k].kinds, role, none, none)
+            pieces.items[k] = Piece(
+                start, found[k].end, start, found[k].kinds, role, False, none, none
+            )
             start = found[k].end
-        pieces.items[-1] = Piece(0, 0, 0, 0, UNWANTED, none, none)
-        pieces.items[count] = Piece(n, n, n, 0, UNWANTED, none, none)
+        pieces.items[-1] = Piece(0, 0, 0, 0, UNWANTED, False, none, none)
+        pieces.items[count] = Piece(n, n, n, 0, UNWANTED, False, none, none)
         return 0
 
     cdef int read(
@@ -106,7 +112,7 @@ cdef class PieceReader:
                     piece += 1
                 while coarse.end < word.end:
                     coarse += 1
-                piece.norm = word.norm
+                piece.norm, piece.is_noun = word.norm, NOUNS >> word.traits[POS] & 1
                 kept(&piece.norm, arena)
                 if not wanted_pos >> word.traits[POS] & 1:
                     piece.role = UNWANTED

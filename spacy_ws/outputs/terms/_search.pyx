@@ -2,7 +2,8 @@
 
 cimport cython
 from cpython.object cimport PyObject
-from libc.stdint cimport uint16_t, uint32_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t
+from libc.string cimport memcpy
 
 from spacy_ws.engine._engine cimport Engine
 from spacy_ws.engine._results cimport LONG_TEXT
@@ -21,6 +22,8 @@ from spacy_ws.outputs.terms._index cimport Indexer
 from spacy_ws.outputs.terms._output cimport Output, flush, put_string
 from spacy_ws.outputs.terms._pieces cimport PieceReader, Pieces
 from spacy_ws.outputs.terms._query cimport put_query
+from spacy_ws.outputs.terms._spellings cimport in_usual_kana
+from spacy_ws.outputs.terms._typing cimport mend_typing, restore_final_a
 from spacy_ws.support._memory cimport Arena, take
 from spacy_ws.text._characters cimport (
     DIGIT,
@@ -33,7 +36,7 @@ from spacy_ws.text._characters cimport (
     view_text,
 )
 from spacy_ws.text._respelling cimport respell
-from spacy_ws.text._scripts cimport TSHEG
+from spacy_ws.text._scripts cimport OF_KANA, TSHEG
 
 from unicodedata import normalize
 
@@ -80,9 +83,12 @@ cdef class Search:
         self.needs_labels, self.is_japanese = needs_labels, engine.model.language == "ja"
         self.is_chinese = language_record(engine.model.language).has_simplified_norms
 
-    cdef int analyse(self, Analysis* analysis, int request, Arena* arena) except -1 nogil:
+    cdef int analyse(
+        self, Analysis* analysis, int request, bint is_query, Arena* arena
+    ) except -1 nogil:
         cdef Units* units = &analysis.units
         cdef Source source = units.source
+        cdef Units uncut
         cdef Text codes
         read_units(&source, units, arena)
         if units.kinds_seen & (1 << LETTER | 1 << SYMBOL):
@@ -91,7 +97,18 @@ cdef class Search:
             codes = Text(units.code, units.n)
             self.of_text.standardise(&codes, arena)
             units.code = <uint32_t*>codes.codes
-        return self.engine.decide(analysis, request, arena)
+        if is_query and self.indexer.has_spellings and units.kinds_seen & OF_KANA:
+            in_usual_kana(units, self.engine.kernel)
+        if not (self.indexer.has_spellings and units.kinds_seen & 1 << LETTER):
+            return self.engine.decide(analysis, request, arena)
+        mend_typing(units, self.engine.kernel, arena)
+        uncut = units[0]
+        uncut.gap = <uint8_t*>memcpy(take(arena, units.n + 1), units.gap, units.n + 1)
+        self.engine.decide(analysis, request, arena)
+        if restore_final_a(&uncut, analysis.fine_gap, arena):
+            units[0] = uncut
+            self.engine.decide(analysis, request, arena)
+        return 0
 
     cdef inline int respell_term(self, Text* text, Arena* arena) except -1:
         if text.codes:
@@ -115,10 +132,10 @@ cdef class Search:
         cdef int request = NORM_FIELD | POS_FIELD | BOTH_GRAINS if is_labelled else TAG_FIELD, k
         view_text(text, &analysis.units.source)
         if analysis.units.source.length < LONG_TEXT:
-            self.analyse(&analysis, request, &arena)
+            self.analyse(&analysis, request, is_query, &arena)
         else:
             with nogil:
-                self.analyse(&analysis, request, &arena)
+                self.analyse(&analysis, request, is_query, &arena)
         cdef uint32_t wanted = 0xFFFFFFFF if wanted_pos is None else wanted_pos
         self.reader.read(&analysis, wanted, &pieces, &arena)
         cdef Text keys = analysis.keys

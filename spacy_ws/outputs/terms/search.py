@@ -9,6 +9,7 @@ from spacy_ws.outputs.terms._index import Indexer
 from spacy_ws.outputs.terms._pieces import FUNCTION, QUESTION, PieceReader
 from spacy_ws.outputs.terms._search import Search as Search
 from spacy_ws.stages.catalogue import build_engine
+from spacy_ws.stages.rules import has_spellings
 from spacy_ws.stages.user_words.section import (
     HintsSection,
     UserLabelsSection,
@@ -16,7 +17,7 @@ from spacy_ws.stages.user_words.section import (
     WordsSection,
 )
 from spacy_ws.text.languages import language_record
-from spacy_ws.text.spelling import key_of
+from spacy_ws.text.spelling import in_hiragana, in_katakana, key_of
 
 _WORDS_REMEMBERED = 1 << 16
 
@@ -53,6 +54,17 @@ def open_search(engine: Engine, is_shared: bool = False) -> Search:
     def terms_alone(word: str) -> list[str]:
         return search.terms(word, is_query=True)
 
+    @lru_cache(_WORDS_REMEMBERED)
+    def in_other_kana(noun: str) -> list[str]:
+        """Not if it falls apart, as the pieces would be other words."""
+        spellings = (other for other in (in_katakana(noun), in_hiragana(noun)) if other != noun)
+        found = (
+            search.terms(one, is_query=True, keeps_all=False, offsets=True) for one in spellings
+        )
+        return [
+            one[0][0] for one in found if len(noun) > 1 and one and one[0][1:] == (0, len(noun))
+        ]
+
     sections = (engine.model.find(UserWordsSection), engine.model.find(HintsSection))
     alphabet = {code for section in sections if section for code in section.trie.codes}
     plain_terms = None
@@ -64,7 +76,14 @@ def open_search(engine: Engine, is_shared: bool = False) -> Search:
     search = Search(
         engine,
         PieceReader(engine, _roles(language), function_pos),
-        Indexer(engine.kernel, terms_alone, plain_terms, inflects or is_foreign, foreign_stops),
+        Indexer(
+            engine.kernel,
+            terms_alone,
+            plain_terms,
+            in_other_kana if has_spellings(engine.model) else None,
+            inflects or is_foreign,
+            foreign_stops,
+        ),
         _spellings(language, is_shared, in_user_words),
         needs_labels=inflects or engine.model.find(UserLabelsSection) is not None,
     )

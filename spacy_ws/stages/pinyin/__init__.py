@@ -1,1 +1,1 @@
-"""Gives Chinese words their pinyin."""
+"""Gives Chinese words their pinyin, or their Jyutping."""

@@ -7,7 +7,6 @@ PRIOR_SHIFT: int
 PRIOR_COUNT: int
 IS_LAST: int
 LONGEST_RUN: int
-SPELLING_SIZE: int
 CELL_COUNT: int
 
 class Pinyin(Labeller):

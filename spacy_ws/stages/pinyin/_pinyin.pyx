@@ -13,10 +13,11 @@ from spacy_ws.engine._words cimport (
     Word,
     Words,
     is_edge,
+    is_sign,
     piece_count,
 )
 from spacy_ws.storage._chooser cimport Chooser
-from spacy_ws.storage._hashing cimport site_of
+from spacy_ws.storage._hashing cimport hash_of_text, site_of
 from spacy_ws.storage._trie cimport ROOT_BASE, Trie, base_of, child, value_of
 from spacy_ws.support._memory cimport Arena, Buffers, require, take
 from spacy_ws.text._characters cimport CUT, HAN, NUMERAL, SPACE, is_han
@@ -30,7 +31,6 @@ cpdef enum:
 
 cpdef enum:
     LONGEST_RUN = 8
-    SPELLING_SIZE = 6  # zhuàng
 
 # The kinds of vote, from the weakest. Each of the first two has one above it, for a long phrase.
 cdef enum:
@@ -84,16 +84,24 @@ cdef uint32_t neighbour(const Analysis* analysis, int at, int offset) noexcept n
     return analysis.keys.codes[at]
 
 
+cdef inline uint32_t class_of(const Word* word, bint is_tagged) noexcept nogil:
+    """Its part of speech, or else its size: 0 for a sign or an edge, and at most 3."""
+    if is_tagged:
+        return word.traits[POS]
+    return 0 if is_sign(word) else min(word.end - word.start, 3)
+
+
 cdef void find_sites(
-    const Analysis* analysis, const Word* word, int at, uint32_t* sites
+    const Analysis* analysis, const Word* word, int at, bint is_tagged, uint32_t* sites
 ) noexcept nogil:
     cdef uint32_t own = analysis.keys.codes[at]
     cdef uint32_t before = neighbour(analysis, at, -1), after = neighbour(analysis, at, 1)
     cdef uint32_t two_before = neighbour(analysis, at, -2), two_after = neighbour(analysis, at, 2)
     cdef uint32_t place = (at > word.start) << 1 | (at + 1 < word.end)
-    cdef uint32_t pos = word.traits[POS] << 2 | place
+    cdef uint32_t pos = class_of(word, is_tagged) << 2 | place
     cdef const Word* left = word - 1
     cdef const Word* right = word + 1
+    cdef uint32_t left_pos = class_of(left, is_tagged), right_pos = class_of(right, is_tagged)
     sites[0] = site_of(0, analysis.units.code[at], 0, 0)
     sites[1] = site_of(1, own, place, 0)
     sites[2] = site_of(2, own, pos, 0)
@@ -103,37 +111,40 @@ cdef void find_sites(
     sites[6] = site_of(6, own, two_before, 0)
     sites[7] = site_of(7, own, two_after, 0)
     sites[8] = site_of(8, own, before, after)
-    sites[9] = site_of(9, own, place, left.traits[POS])
-    sites[10] = site_of(10, own, place, right.traits[POS])
+    sites[9] = site_of(9, own, place, left_pos)
+    sites[10] = site_of(10, own, place, right_pos)
     sites[11] = site_of(11, own, place, left.traits[IDENTITY])
     sites[12] = site_of(12, own, place, right.traits[IDENTITY])
-    sites[13] = site_of(13, own, pos, left.traits[POS])
-    sites[14] = site_of(14, own, pos, right.traits[POS])
+    sites[13] = site_of(13, own, pos, left_pos)
+    sites[14] = site_of(14, own, pos, right_pos)
 
 
 cdef class Pinyin(Labeller):
-    """It follows the tagger, whose traits it reads. A reading from the lexicon stays."""
+    """It follows any tagger, whose traits it may read. A reading from the lexicon stays."""
 
     cdef Buffers buffers
     cdef Trie trie
     cdef const uint16_t* runs
     cdef const uint16_t* spellings
     cdef Chooser chooser
+    cdef int spelling_size
+    cdef bint is_tagged
 
     def __init__(self, section):
         cdef Py_ssize_t count = 0, syllables = 0, run = 0, i
         cdef bint is_sound = True
         self.buffers = Buffers()
+        self.spelling_size, self.is_tagged = section.spelling_size, section.needs_tagger
         self.runs = <uint16_t*>self.buffers.hold(section.runs, 2, &count)
         self.spellings = <uint16_t*>self.buffers.hold(
-            section.spellings, 2 * SPELLING_SIZE, &syllables
+            section.spellings, 2 * self.spelling_size, &syllables
         )
         self.chooser, self.trie = section.chooser, Trie(section.trie, count)
         for i in range(count):
             run = 0 if self.runs[i] & IS_LAST else run + 1
             is_sound &= syllable_of(self.runs[i]) < syllables and run < LONGEST_RUN
         require(is_sound and count > 0 and run == 0, "the pinyin points outside its tables")
-        for i in range(syllables * SPELLING_SIZE):
+        for i in range(syllables * self.spelling_size):
             is_sound &= not 0xD800 <= self.spellings[i] < 0xE000
         require(is_sound, "the pinyin holds a non-character")
 
@@ -144,7 +155,10 @@ cdef class Pinyin(Labeller):
         if not analysis.fields & READING_FIELD:
             return 0
         for k in range(words.count):
-            end = max(end, words.items[k].end)
+            word = words.items + k
+            end = max(end, word.end)
+            if not (self.is_tagged or is_edge(word)):
+                word.traits[IDENTITY] = hash_of_text(word.key.codes, word.key.length)
         cdef size_t size = <size_t>(end - first + 1) * sizeof(Character)
         characters = <Character*>memset(take(arena, size), 0, size)
         self.look_up(analysis, characters, first, end)
@@ -194,7 +208,7 @@ cdef class Pinyin(Labeller):
         self, const Analysis* analysis, Word* word, const Character* characters, Arena* arena
     ) except -1 nogil:
         """A Han character without pinyin stands for itself."""
-        cdef size_t room = <size_t>(word.end - word.start) * (SPELLING_SIZE + 1)
+        cdef size_t room = <size_t>(word.end - word.start) * (self.spelling_size + 1)
         cdef const uint16_t* spelling
         cdef uint32_t* codes
         cdef int length = 0, at, i
@@ -206,10 +220,10 @@ cdef class Pinyin(Labeller):
             if not is_han(&analysis.units, at):
                 continue
             if characters[at - word.start].items:
-                spelling = self.spellings + SPELLING_SIZE * self.read(
+                spelling = self.spellings + self.spelling_size * self.read(
                     analysis, word, at, characters + (at - word.start)
                 )
-                for i in range(SPELLING_SIZE):
+                for i in range(self.spelling_size):
                     codes[length] = spelling[i]
                     length += spelling[i] != 0
             else:
@@ -241,7 +255,7 @@ cdef class Pinyin(Labeller):
                 break
         if count == 1:
             return syllable_of(character.items[0])
-        find_sites(analysis, word, at, sites)
+        find_sites(analysis, word, at, self.is_tagged, sites)
         for k in range(count):
             votes, prior = character.votes[ranks[k]], prior_of(character.items[ranks[k]])
             syllable = syllables[k] = syllable_of(character.items[ranks[k]])

@@ -10,11 +10,9 @@ from spacy_ws.stages.pinyin._pinyin import (
     LONGEST_RUN,
     PRIOR_COUNT,
     PRIOR_SHIFT,
-    SPELLING_SIZE,
     SYLLABLE_COUNT,
 )
 from spacy_ws.stages.pinyin.section import PinyinSection
-from spacy_ws.stages.pinyin.syllables import with_tone_mark
 from spacy_ws.storage.trie import trie_tables
 from spacy_ws.support.errors import InputError
 from spacy_ws.text.spelling import key_of
@@ -27,6 +25,7 @@ def build(
     characters: Mapping[str, Mapping[str, float]],
     phrases: Mapping[str, Sequence[str]],
     weight_count: int = WEIGHT_COUNT,
+    kind: type[PinyinSection] = PinyinSection,
 ) -> PinyinSection:
     """Syllables have tone digits, as xing2 has.
 
@@ -53,8 +52,8 @@ def build(
         values[key] = starts.setdefault((*others, last), len(runs))
         if values[key] == len(runs):
             runs += [*others, last | IS_LAST]
-    spellings = "".join(with_tone_mark(name).ljust(SPELLING_SIZE, "\0") for name in names)
-    return PinyinSection(
+    spellings = "".join(kind.spelled(name).ljust(kind.spelling_size, "\0") for name in names)
+    return kind(
         trie=trie_tables(values),
         runs=np.array(runs, np.uint16),
         spellings=np.array(list(map(ord, spellings)), np.uint16),
@@ -63,7 +62,7 @@ def build(
 
 
 def spellings_of(section: PinyinSection) -> list[str]:
-    rows = np.reshape(section.spellings, (-1, SPELLING_SIZE)).tolist()
+    rows = np.reshape(section.spellings, (-1, section.spelling_size)).tolist()
     return ["".join(map(chr, filter(None, row))) for row in rows]
 
 

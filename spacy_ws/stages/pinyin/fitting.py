@@ -7,7 +7,6 @@ from typing import NamedTuple
 from spacy_ws.engine.segmenter import Segmenter, with_sections
 from spacy_ws.stages.pinyin.building import spellings_of
 from spacy_ws.stages.pinyin.section import PinyinSection
-from spacy_ws.stages.pinyin.syllables import with_tone_mark
 from spacy_ws.support.progress import progress
 from spacy_ws.training.choices import Choices, recorded
 
@@ -29,7 +28,7 @@ def choices_in(base: Segmenter, section: PinyinSection, examples: Iterable[Examp
         for text, syllables, weight in examples:
             for offset, options, cells in recorded(section.chooser, partial(reader.tokens, text)):
                 if offset in syllables:
-                    right = with_tone_mark(syllables[offset])
+                    right = section.spelled(syllables[offset])
                     choices.add(cells, [spellings[one] == right for one in options], weight)
     return choices
 

@@ -1,7 +1,7 @@
 """The section that holds the pinyin of characters and phrases, and the weights to choose it by."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from spacy_ws.storage.section import Array, Section, TrieTables, table, trie_field
 
@@ -35,11 +35,20 @@ class PinyinSection(Section):
     prefix = "pinyin"
     format_version = 3
     survives_training = True
+    spelling_size: ClassVar[int] = 6  # zhuàng
+    needs_tagger: ClassVar[bool] = True
 
     trie: TrieTables = trie_field()
     runs: Array = table("H")
     spellings: Array = table("H")
     weights: Array = table("b")
+
+    @staticmethod
+    def spelled(numbered: str) -> str:
+        """A syllable as readings have it, from the form with a tone digit."""
+        from spacy_ws.stages.pinyin.syllables import with_tone_mark
+
+        return with_tone_mark(numbered)
 
     @cached_property
     def chooser(self) -> "Chooser":
@@ -52,3 +61,18 @@ class PinyinSection(Section):
         from spacy_ws.stages.pinyin._pinyin import Pinyin
 
         return Pinyin(self)
+
+
+class JyutpingSection(PinyinSection):
+    """The same for Cantonese. The size of a word stands in for its part of speech."""
+
+    prefix = "jyutping"
+    format_version = 4
+    spelling_size = 7  # gwaang2
+    needs_tagger = False
+
+    @staticmethod
+    def spelled(numbered: str) -> str:
+        from spacy_ws.stages.pinyin.syllables import checked_jyutping
+
+        return checked_jyutping(numbered)

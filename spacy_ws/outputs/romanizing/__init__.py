@@ -1,0 +1,1 @@
+"""Writes Japanese, Mandarin and Cantonese in Latin letters, from the readings of tokens."""
