@@ -11,7 +11,7 @@ INSTALLED := $(VENV)/installed-$(subst $(comma),-,$(EXTRAS))$(if $(LOWEST),-lowe
 BUILD_INPUTS := setup.cfg setup.py pyproject.toml \
 	$(shell find spacy_ws tokenizer_ext -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 
-.PHONY: demo install test lint sanitize benchmark
+.PHONY: demo install test lint sanitize benchmark papers
 
 demo: $(COMPILED)
 	@$(BIN)/python scripts/demo.py
@@ -35,6 +35,12 @@ benchmark: $(COMPILED)
 	$(if $(DATA),,$(error name the data folder: make benchmark DATA=path))
 	@$(MAKE) --no-print-directory install EXTRAS=bench
 	$(BIN)/python -m benchmarks '$(DATA)' $(SECTIONS)
+
+PAPERS ?= aic lm nvbe grounding lattice
+papers: $(COMPILED)
+	$(if $(DATA),,$(error name the data folder: make papers DATA=path))
+	@$(MAKE) --no-print-directory install EXTRAS=papers
+	$(BIN)/python -m benchmarks '$(DATA)' $(addprefix papers.,$(PAPERS))
 
 # Segmenting needs no other package, and the command needs only these two.
 $(COMPILED): $(BUILD_INPUTS)

@@ -10,6 +10,7 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
 
 IS_LINUX = sys.platform == "linux"
 FLAGS = ["/O2"] if sys.platform == "win32" else ["-O2", "-g0", "-std=c++14", "-ffp-contract=off"]
@@ -80,6 +81,15 @@ class Build(build_ext):
         return header
 
 
+class BuildPython(build_py):
+    """Puts the configs inside the package, for `spacy-ws config`."""
+
+    def run(self) -> None:
+        super().run()
+        if not self.editable_mode:
+            self.copy_tree("configs", os.path.join(self.build_lib, "spacy_ws", "configs"))
+
+
 def extensions() -> list[Extension]:
     return [
         Extension(
@@ -99,5 +109,5 @@ def extensions() -> list[Extension]:
 if __name__ == "__main__":
     setup(
         ext_modules=extensions(),
-        cmdclass={"build_ext": Build},
+        cmdclass={"build_ext": Build, "build_py": BuildPython},
     )

@@ -53,6 +53,3 @@ def run(data: Path) -> None:
     gsd, unidic = data / "ja/gsd-train.conllu", {"dictionaries": data / "ja/unidic.tsv"}
     runs = {method: (method, gsd, unidic) for method in ("pointwise", "lattice")}
     compare("ja GSD with UniDic", runs, data / "ja/gsd-test.conllu", texts, "fugashi")
-    wac = data / "ja/wac-train.conllu"
-    runs = {f"aic --table {table}": ("aic", wac, {"table": table}) for table in ("2x4", "2x2")}
-    compare("ja WAC", runs, data / "ja/wac-test.conllu", texts[:3000], "fugashi")

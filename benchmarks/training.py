@@ -1,4 +1,4 @@
-"""Time and memory to train, and nVBE's accuracy on the Bakeoff corpora."""
+"""Time and memory to train."""
 
 import random
 import subprocess
@@ -10,7 +10,7 @@ from typing import Any
 
 import spacy_ws
 from benchmarks import measure
-from benchmarks.grounding import shogi
+from benchmarks.papers.grounding import shogi
 from spacy_ws.files.corpora.corpus import Corpus
 
 
@@ -20,8 +20,7 @@ def train_once(method: str, corpus: Any, gold: Path, options: dict[str, Any]) ->
     segmenter = train(method, corpus, **options)
     seconds, megabytes = time.perf_counter() - start, measure.peak_megabytes()
     scores = spacy_ws.evaluate(segmenter, gold)
-    by_length = [100 * scores["f1_by_length"][length] for length in "123"]
-    return [round(seconds, 1), round(megabytes), 100 * scores["f1"], *by_length]
+    return [round(seconds, 1), round(megabytes), 100 * scores["f1"]]
 
 
 def write_shuffled_text(data: Path, path: Path, characters: int) -> None:
@@ -31,6 +30,17 @@ def write_shuffled_text(data: Path, path: Path, characters: int) -> None:
     with path.open("w", encoding="utf-8") as file:
         while characters > 0:
             characters -= file.write("".join(rng.choices(words, k=50)) + "\n")
+
+
+def grounding_at_scale(data: Path) -> list[Any]:
+    """The real pairs, repeated up to the paper's number, with Wikipedia text for vocabulary."""
+    rows, filler = shogi(data), measure.speed_text(data, "ja")
+    records = [dict(rows[k % len(rows)]) for k in range(33_151)]
+    for k, record in enumerate(records):
+        record["text"] += filler[k % len(filler)]
+    start = time.perf_counter()
+    spacy_ws.ground(records, "ja", dev=data / "shogi/segmented-dev.txt")
+    return [len(records), round(time.perf_counter() - start), round(measure.peak_megabytes())]
 
 
 def discoveries(data: Path) -> None:
@@ -44,26 +54,11 @@ def discoveries(data: Path) -> None:
 
 def run(data: Path) -> None:
     daily, pku = data / measure.PEOPLES_DAILY, data / measure.PKU_TEST
-    bakeoff = data / "bakeoff/icwb2-data"
     lists = [data / "zh/cedict.txt", measure.package_file("jieba", "dict.txt")]
-    raw = [daily, bakeoff / "testing/pku_test.utf8"]
     runs: list[tuple[str, str, Any, Path, dict[str, Any]]] = [
         ("pointwise", "pointwise", daily, pku, {}),
         ("pointwise, word lists", "pointwise", daily, pku, {"dictionaries": lists}),
-        ("lm --order 1", "lm", daily, pku, {"order": 1}),
-        ("lm", "lm", daily, pku, {}),
-        ("lm, jieba's counts alone", "lm", [], pku, {"counts": lists[1]}),
-        ("nvbe", "nvbe", raw, pku, {}),
-        ("nvbe --no-refine", "nvbe", raw, pku, {"refine": False}),
-        ("nvbe --no-refine --no-numerals", "nvbe", raw, pku, {"refine": False, "numerals": False}),
-        ("nvbe --paper", "nvbe", raw, pku, {"paper": True}),
-        ("nvbe --paper --setting 3", "nvbe", raw, pku, {"paper": True, "setting": 3}),
-        ("nvbe --paper --baseline", "nvbe", raw, pku, {"paper": True, "baseline": True}),
     ]
-    for name in ("msr", "cityu", "as"):
-        gold = next(bakeoff.glob(f"gold/{name}_test*_gold.utf8"))
-        text = bakeoff / f"testing/{name}_test.utf8"
-        runs.append((f"nvbe, {name.upper()} from its test text alone", "nvbe", text, gold, {}))
     with tempfile.TemporaryDirectory() as folder:
         for millions in (2, 20):
             path = Path(folder, f"{millions}.txt")
@@ -73,7 +68,9 @@ def run(data: Path) -> None:
                 runs.append((label, "nvbe", path, pku, {"refine": refine}))
         measure.print_table(
             "Training on People's Daily and testing on PKU, unless marked",
-            ["Run", "Seconds", "Peak MB", "F1", "Length 1", "Length 2", "Length 3"],
+            ["Run", "Seconds", "Peak MB", "F1"],
             ([label, *measure.in_fresh_process(train_once, *run)] for label, *run in runs),
         )
     discoveries(data)
+    row = measure.in_fresh_process(grounding_at_scale, data)
+    measure.print_table("Grounding with a dev set", ["Pairs", "Seconds", "Peak MB"], [row])

@@ -6,7 +6,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
-from model_build import steps
+from model_build import manifest, steps
 from model_build.label import label
 from model_build.recipe import Folders, Recipe
 
@@ -19,7 +19,7 @@ def recipe_of(language: str) -> Recipe:
     return recipe
 
 
-def missing(recipe: Recipe, raw: Path) -> list[str]:
+def missing(recipe: Recipe) -> list[str]:
     """What the build needs and cannot find, each with the way to get it."""
     lacks = [
         f"the package {name}: pip install -e '.[models]'"
@@ -27,9 +27,6 @@ def missing(recipe: Recipe, raw: Path) -> list[str]:
         if find_spec(name) is None
     ]
     lacks += dict.fromkeys(way for path, way in recipe.system_files.items() if not path.exists())
-    needed = raw if recipe.teachers else raw.parent
-    if not needed.is_dir():
-        lacks.append(f"{needed}: docs/benchmarks.md lists the data folder's files")
     return lacks
 
 
@@ -39,10 +36,16 @@ def main(arguments: list[str] | None = None) -> None:
     parser.add_argument("data", type=Path, help="the data folder")
     parser.add_argument("work", type=Path, help="where the steps leave their files")
     parser.add_argument("--start", choices=STEPS, default="label", help="skip the steps before")
+    parser.add_argument("--own-data", action="store_true", help="allow changed and further files")
+    parser.add_argument("--check", action="store_true", help="only say what the build lacks")
     given = parser.parse_args(arguments)
     recipe = recipe_of(given.language)
-    if lacks := missing(recipe, given.data / given.language / "raw"):
-        parser.exit(1, "".join(f"The build needs {lack}\n" for lack in lacks))
+    complaints = [f"The build needs {lack}" for lack in missing(recipe)]
+    complaints += manifest.complaints(given.data, given.language, given.own_data)
+    if complaints or given.check:
+        parser.exit(
+            bool(complaints), "\n".join(complaints or ["The build has all that it needs"]) + "\n"
+        )
 
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%X")
     folders = Folders(given.data.resolve(), given.work.resolve() / given.language)

@@ -8,6 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 import spacy_ws
+from model_build import manifest
 from model_build.label import raw_files, raw_lines
 from model_build.recipe import Folders, entries, sentences
 from spacy_ws.engine.segmenter import labelling_engine
@@ -70,6 +71,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the data folder")
     parser.add_argument("file", type=Path, help="spacy_ws/models/general-words.bin, to bundle it")
     given = parser.parse_args()
+    manifest.require(given.data, "general")
     given.file.write_bytes(table(given.data))
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from scipy import sparse
 from sklearn.linear_model import LogisticRegression
 
+from model_build import manifest
 from model_build.label import raw_files, raw_lines
 from model_build.recipe import Folders, entries, rows, sentences
 from spacy_ws.text.han import (
@@ -178,6 +179,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the data folder")
     parser.add_argument("file", type=Path, help="spacy_ws/models/han.bin, to bundle it")
     given = parser.parse_args()
+    manifest.require(given.data, "han")
     given.file.write_bytes(evidence(given.data).tobytes())
 
 

@@ -15,6 +15,7 @@ import numpy as np
 from sklearn.linear_model import LogisticRegression
 
 import spacy_ws
+from model_build import manifest
 from spacy_ws.domains.learning.chances import WEIGHTS_FILE, Evidence
 from spacy_ws.domains.learning.doubts import find_doubts
 from spacy_ws.domains.learning.survey import Survey
@@ -160,5 +161,8 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     data = parser.parse_args().data
+    read = [path for domain in DOMAINS.values() for path in (*domain.raw, domain.gold)]
+    if problems := manifest.problems(data, manifest.under(read)):
+        parser.exit(1, manifest.report(data, problems) + "\n")
     cases = {name: list(cases_in(domain, data)) for name, domain in DOMAINS.items()}
     WEIGHTS_FILE.write_text(json.dumps(all_weights(cases, None), indent=1) + "\n", "utf-8")

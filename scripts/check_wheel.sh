@@ -23,6 +23,7 @@ cp source/scripts/demo.py .
 python demo.py
 python $install typer
 test "$(echo '山と川' | spacy-ws segment -m ja)" = '山 と 川'
+spacy-ws config ner | cmp - source/configs/ner.cfg
 python -c 'from importlib.metadata import metadata
 assert metadata("spacy-ws")["License-Expression"] == "MIT AND CC-BY-SA-4.0"'
 

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from spacy_ws.domains.grounding.framework import ground
     from spacy_ws.domains.learning.learner import learn
     from spacy_ws.evaluation.evaluate import evaluate
+    from spacy_ws.evaluation.folds import cross_validate
     from spacy_ws.files.corpora.loading import load_bakeoff, load_bakeoff_words, load_corpus
     from spacy_ws.files.shogi.loading import load_shogi
     from spacy_ws.files.word_lists.loading import load_words
@@ -28,6 +29,7 @@ __all__ = [
     "Token",
     "blank",
     "combine",
+    "cross_validate",
     "evaluate",
     "from_bytes",
     "ground",
@@ -44,6 +46,7 @@ __all__ = [
 # Most of these need numpy, spaCy, scikit-learn or datasets, which segmenting should not wait for.
 _LAZY = {
     "blank": "pipeline.blank",
+    "cross_validate": "evaluation.folds",
     "evaluate": "evaluation.evaluate",
     "ground": "domains.grounding.framework",
     "learn": "domains.learning.learner",

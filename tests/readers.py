@@ -95,6 +95,7 @@ MODEL_HEADER = {
 CORPUS_SAMPLES = {
     "words": "猫 が 好き\n",
     "raw": "猫が好き\n",
+    "spans": json.dumps({"text": "a bc", "label": [[0, 3, "X"]], "cats": {"y": 1}}),
     "pos": "20200101-01-001-001/m [猫/n が{ga5}/p]nt\n",
     "kytea": "猫/n/ネコ \\//s\n",
     "slash": "猫/ が/ // 好き\n",
@@ -112,6 +113,7 @@ CORPUS_SAMPLES = {
 # Each reader with a valid file for it.
 TARGETS = [
     *((partial(read_corpus, n), CORPUS_SAMPLES[n]) for n in CORPUS_FORMATS if n != "spacy"),
+    (partial(read_corpus, "spans"), "王 B-PER\n明 I-PER\n\n来 O\n"),
     (partial(read_corpus, None), "我/B 们/E 好/S\n"),
     (partial(read_corpus, None), CORPUS_SAMPLES["mecab"]),
     *((partial(read_words, name), content) for name, content, _ in DICTIONARIES.values()),

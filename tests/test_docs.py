@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -26,7 +25,6 @@ def sample_files(write, tmp_path, monkeypatch):
     write("terms.txt", "天気予報\n")
     rows = ({"text": "".join(words), "category": words[0]} for words in corpus)
     write("products.jsonl", "\n".join(map(json.dumps, rows)))
-    shutil.copytree(ROOT / "configs", tmp_path / "configs")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
     monkeypatch.setattr("datasets.config.HF_DATASETS_CACHE", tmp_path / "cache")

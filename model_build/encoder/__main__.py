@@ -7,6 +7,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
+from model_build import manifest
 from model_build.encoder.teacher import EncoderTeacher
 from model_build.label import label_with
 from model_build.recipe import Folders
@@ -26,6 +27,7 @@ def main(arguments: list[str] | None = None) -> None:
     given = parser.parse_args(arguments)
     if lacks := [name for name in ("torch", "transformers") if find_spec(name) is None]:
         parser.exit(1, f"The encoder needs {' and '.join(lacks)}: pip install -e '.[models]'\n")
+    manifest.require(given.data, given.language)
 
     logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%X")
     logger.setLevel(logging.INFO)

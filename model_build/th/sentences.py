@@ -10,6 +10,7 @@ import numpy as np
 from scipy import sparse
 from sklearn.linear_model import LogisticRegression
 
+from model_build import manifest
 from model_build.encoder.labels import ENCODER
 from model_build.encoder.settings import pieces_of
 from model_build.label import LABEL_MARK, labelled_lines, raw_files
@@ -94,6 +95,7 @@ def main() -> None:
     parser.add_argument("work", type=Path, help="where the build of th left its files")
     parser.add_argument("file", type=Path, help="spacy_ws/models/th-sentences.bin, to bundle it")
     given = parser.parse_args()
+    manifest.require(given.data, "th")
     folders = Folders(given.data, given.work / "th")
     given.file.write_bytes(weights([*labelled(given.data), *taught(folders)]).tobytes())
 

@@ -9,6 +9,7 @@ import typer
 
 import spacy_ws
 from spacy_ws.cli import (
+    config,
     discover,
     evaluate,
     explain,
@@ -35,6 +36,7 @@ app.command()(learn.teach)
 app.add_typer(train.app, name="train")
 app.command()(evaluate.evaluate)
 app.command()(info.info)
+app.command()(config.config)
 app.command()(discover.discover)
 app.command()(explain.explain)
 app.command()(suggest.suggest)

@@ -62,8 +62,9 @@ def evaluate(
             html, [gold, model, predicted, known, compare, *(words or ()), *(hints or ())]
         ) as write:
             write(render_report(title, scores, pairs, language).encode())
-    print(to_json(scores, indent=2) if as_json else _table(scores))
+    print_scores(scores, as_json)
 
 
-def _table(scores: dict[str, Any]) -> str:
-    return "\n".join(f"{label:<24}{value:>14}" for label, value in labelled_scores(scores))
+def print_scores(scores: dict[str, Any], as_json: bool) -> None:
+    rows = (f"{label:<24}{value:>14}" for label, value in labelled_scores(scores))
+    print(to_json(scores, indent=2) if as_json else "\n".join(rows))

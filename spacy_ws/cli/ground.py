@@ -22,7 +22,7 @@ def ground(
     terms: Annotated[
         str | None, typer.Option(help="Where to list the terms. [default: OUTPUT.terms.tsv]")
     ] = None,
-    function: Annotated[str | None, typer.Option(help="whole, sum, average or max.")] = None,
+    function: Annotated[str | None, typer.Option(help="learn, whole, sum, average or max.")] = None,
     percent: Annotated[float | None, typer.Option(help="The share of candidates to add.")] = None,
     corpus: Annotated[
         list[str] | None, typer.Option(help="The model's corpus, to retrain it and not update it.")

@@ -7,8 +7,11 @@ import typer
 
 import spacy_ws
 from spacy_ws.cli import options
+from spacy_ws.cli.evaluate import print_scores
 from spacy_ws.cli.writing import check_output
 from spacy_ws.files.corpora.weighted import split_weight
+from spacy_ws.files.pipes import replayable
+from spacy_ws.files.sources import find_sources
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.progress import logger
 from spacy_ws.text.languages import MODEL_NAMES
@@ -18,15 +21,45 @@ from spacy_ws.training.options import Option
 app = typer.Typer(help="Train a model. Name the method first.", rich_markup_mode=None)
 
 
-def _train(method: str, output: str, corpus: list[str] | None, **given: Any) -> None:
+_OUTPUT: Any = Annotated[
+    str | None, typer.Option("--output", "-o", help="The model file to write. [required]")
+]
+_FOLDS: Any = Annotated[
+    int | None,
+    typer.Option(
+        min=2, help="Print scores by cross-validation in so many folds. -o is then optional."
+    ),
+]
+
+
+def _train(
+    method: str,
+    corpus: list[str] | None,
+    output: str | None,
+    folds: int | None,
+    as_json: bool,
+    **given: Any,
+) -> None:
+    if output is None and folds is None:
+        raise typer.BadParameter(
+            "give the model file to write, or --folds", param_hint="'--output' / '-o'"
+        )
+    if as_json and folds is None:
+        raise InputError("--json prints the scores of --folds; give that too")
     given = {name: value for name, value in given.items() if value not in (None, [])}
     files = [path for value in given.values() if isinstance(value, list) for path in value]
     files += [split_weight(item)[0] for item in given.get("weighted", ())]
     if output in MODEL_NAMES:
         raise InputError(f"-m {output} would still mean the bundled model; write {output}.sws")
-    check_output(output, [*(corpus or ()), *files])
-    spacy_ws.train(method, corpus or [], **given).save(output)
-    logger.info("Wrote %s", output)
+    if output is not None:
+        check_output(output, [*(corpus or ()), *files])
+    sources: Any = corpus or []
+    if folds is not None:
+        sources = list(map(replayable, find_sources(sources)))  # as they are read twice
+        print_scores(spacy_ws.cross_validate(method, sources, folds, **given), as_json)
+    if output is not None:
+        spacy_ws.train(method, sources, **given).save(output)
+        logger.info("Wrote %s", output)
 
 
 def _flag(name: str, option: Option) -> Any:
@@ -49,8 +82,10 @@ def _command(method: str) -> type:
     return make_dataclass(
         method,
         [
-            ("output", options.ModelOutput),
             ("corpus", corpus, field() if kind.needs_corpus else None),
+            ("output", _OUTPUT, None),
+            ("folds", _FOLDS, None),
+            ("as_json", options.Json, False),
             *((name, annotation, None) for name, annotation in flags.items()),
         ],
         namespace={"__post_init__": lambda self: _train(method, **vars(self))},

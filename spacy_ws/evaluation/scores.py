@@ -122,6 +122,9 @@ def labelled_scores(scores: dict[str, Any]) -> list[tuple[str, str]]:
     ]
     if scores["crossings"] is not None:
         rows.append(("Crossings in 1,000 words", f"{scores['crossings']:.2f}"))
+    if by_fold := scores.get("f1_by_fold"):
+        rows += [(f"F1, fold {k}", f"{100 * f1:.2f}") for k, f1 in enumerate(by_fold, 1)]
+        rows.append(("F1, standard deviation", f"{100 * scores['f1_deviation']:.2f}"))
     if other := scores.get("comparison"):
         low, high = other["interval"]
         rows += [

@@ -16,7 +16,7 @@ from contextlib import ExitStack, contextmanager, nullcontext
 from functools import partial
 from importlib import import_module
 from pathlib import Path, PurePosixPath
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 from urllib.parse import quote, unquote, urlsplit
 
 from spacy_ws.files import archives
@@ -127,6 +127,14 @@ def is_path(item: object) -> bool:
     return re.fullmatch(r"\S*/\S*\*[^\s/]*", item) is not None and any(glob.iglob(item))
 
 
+def is_url(path: object) -> TypeGuard[str]:
+    return isinstance(path, str) and path.startswith(("http://", "https://"))
+
+
+def path_in_url(url: str) -> PurePosixPath:
+    return PurePosixPath(unquote(urlsplit(url).path))
+
+
 def as_path_list(paths: Paths) -> list[str]:
     if isinstance(paths, (str, os.PathLike)):
         return [os.fspath(paths)]
@@ -147,9 +155,8 @@ def _find(path: str) -> list[Source]:
     if path == "-":
         stdin = partial(nullcontext, sys.stdin.buffer)
         return [Source("standard input", PurePosixPath("stdin"), stdin, repeatable=False)]
-    if path.startswith(("http://", "https://")):
-        url_path = PurePosixPath(unquote(urlsplit(path).path))
-        return unpacked(Source(path, url_path, partial(_open_url, path)))
+    if is_url(path):
+        return unpacked(Source(path, path_in_url(path), partial(_open_url, path)))
     path = os.path.expanduser(path)
     if os.path.isdir(path):
         shown = list(map(str, _files_under(Path(path), {os.path.realpath(path)})))

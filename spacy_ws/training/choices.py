@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import minimize
 
 from spacy_ws.storage.chooser import Chooser
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.progress import progress
+from spacy_ws.training.minimising import exp, minimum
 
 WEIGHT_SCALE = 24  # steps in a nat
-_REMEMBERED_ROUNDS = 5
 
 
 def recorded(chooser: Chooser, run: Callable[[], object]) -> list[tuple[int, list[Any], bytearray]]:
@@ -86,12 +85,12 @@ class Choices:
         firsts, of_options = np.cumsum(sizes) - sizes, np.repeat(counts, sizes)
         is_right = np.frombuffer(self.is_right, bool)
         # In steps of this size, a weight that many choices share moves as fast as a rare one.
-        step = (1 + 0.02 * (features.power(2).T @ of_options.astype(np.float32))) ** -0.5
+        step = 1 / np.sqrt(1 + 0.02 * (features.power(2).T @ of_options.astype(np.float32)))
 
         def softmax(scores: np.ndarray) -> Iterator[np.ndarray]:
             """The log of each choice's total, and then the chance of each option."""
             tops = np.maximum.reduceat(scores, firsts)
-            odds = np.exp(scores - np.repeat(tops, sizes))
+            odds = exp(scores - np.repeat(tops, sizes))
             totals = np.add.reduceat(odds, firsts)
             yield np.log(totals) + tops
             yield odds / np.repeat(totals, sizes)
@@ -105,12 +104,4 @@ class Choices:
             loss = counts @ (log_totals - log_right) + weights @ weights / 2
             return loss, (slopes + weights) * step
 
-        found = minimize(
-            loss_and_slopes,
-            np.zeros(len(step)),
-            jac=True,
-            method="L-BFGS-B",
-            callback=lambda _: advance(1),
-            options={"maxiter": rounds, "maxcor": _REMEMBERED_ROUNDS},
-        )
-        return np.asarray(found.x * step)
+        return np.asarray(minimum(loss_and_slopes, len(step), rounds, advance) * step)

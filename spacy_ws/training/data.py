@@ -61,6 +61,8 @@ class TrainingData:
         corpora = weighted_corpora(weighted, self.corpus)
         if self.has_corpus() or not corpora:
             corpora.insert(0, (self.corpus, 1.0))
+        for corpus, _ in corpora:
+            corpus.takes_entities = self.base is not None
         return ((self._checked(corpus, True, weight), weight) for corpus, weight in corpora)
 
     def raw(self) -> list[str]:

@@ -9,7 +9,7 @@ import pytest
 from scipy import sparse
 
 import spacy_ws
-from benchmarks.catalogue import PRICED, SHELVED, listing
+from benchmarks.papers.listings import PRICED, SHELVED, listing
 from spacy_ws.domains.grounding.candidates import sample_candidates
 from spacy_ws.domains.grounding.evidence import assign_folds, evidence
 from spacy_ws.domains.grounding.pairs import GroundedText

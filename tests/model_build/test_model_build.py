@@ -97,7 +97,7 @@ def test_a_public_word_may_take_a_suffix(write, tmp_path):
 def test_it_names_what_is_missing(tmp_path, capsys):
     with pytest.raises(SystemExit):
         main(["th", str(tmp_path), str(tmp_path)])
-    assert f"needs {tmp_path / 'th' / 'raw'}" in capsys.readouterr().err
+    assert "th/raw/social.txt.xz is missing (from PyThaiNLP/" in capsys.readouterr().err
 
 
 def test_each_bundled_language_has_a_recipe_and_a_notice():

@@ -59,7 +59,7 @@ def ground(
     `corpus` and `dictionaries` that `base` came from, it is trained afresh; else it is updated.
     """
     if function not in (None, *FUNCTIONS):
-        raise InputError(f"function must be whole, sum, average or max, not {function!r}")
+        raise InputError(f"function must be learn, whole, sum, average or max, not {function!r}")
     if percent is not None and not 0 <= percent <= 100:
         raise InputError(f"percent must be from 0 to 100, not {percent}")
     segmenter = require_pointwise(load(base), "grounding")
@@ -78,7 +78,7 @@ def ground(
         _report(gain, control_gain)
     else:
         if function is None:
-            logger.info("Without --dev, the function is the paper's; `whole` often does better")
+            logger.info("Without --dev, the function is the paper's; `learn` often does better")
         function = function or DEFAULT_FUNCTION
         percent = DEFAULT_PERCENT if percent is None else percent
         choice = take(ranker.rankings([function]), function, percent)

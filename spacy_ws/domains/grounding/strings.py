@@ -1,6 +1,6 @@
 """The strings of some texts that could be words, with no fragments or phrases among them."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -98,6 +98,13 @@ class Strings:
         ]
         whole = set(found).difference(*map(self._bound_parts, found))
         return np.array(sorted(whole, key=lambda n: (-self.count[n], n))[:MOST_STRINGS], int)
+
+    def with_others(self, numbers: np.ndarray, spans: Iterable[tuple[int, int]]) -> np.ndarray:
+        """Followed by those of the strings at these units, but for the rare ones."""
+        others = {
+            int(self.at[end - start, start]) for start, end in spans if end - start <= LONGEST
+        }
+        return np.append(numbers, sorted(others - {NONE, *numbers.tolist()})).astype(int)
 
     def _is_in_number(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """All digits, or all numerals."""

@@ -1,6 +1,6 @@
 """The `whole` function: what the context says about a whole string beyond its parts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from scipy import sparse
@@ -13,15 +13,23 @@ from spacy_ws.support.progress import logger, progress
 
 
 class WholeStrings:
-    """`keeps_phrases` is for the benchmark, which shows what ruling them out is worth."""
+    """`keeps_phrases` is for the benchmark, which shows what ruling them out is worth.
+
+    `others` has the start and end of further candidates, in the units of the distinct texts.
+    """
 
     def __init__(
-        self, candidates: Candidates, base: PointwiseSegmenter, keeps_phrases: bool = False
+        self,
+        candidates: Candidates,
+        base: PointwiseSegmenter,
+        keeps_phrases: bool = False,
+        others: Iterable[tuple[int, int]] = (),
     ) -> None:
         self._rows, pairs = list(candidates.distinct), candidates.distinct.values()
         with progress("Measuring branching entropy"):
             strings = Strings([pair.text for pair in pairs], base)
             numbers = strings.candidates(set(candidates.names), keeps_phrases)
+            numbers = strings.with_others(numbers, others)
             self._holders = strings.holders(numbers)
             self._holders_of_parts = [strings.holders(parts) for parts in strings.parts(numbers)]
             self._places = strings.places(numbers)
@@ -29,14 +37,18 @@ class WholeStrings:
         self._folds = _folds([pair.document for pair in pairs])
 
     def ranking(self, states: sparse.csr_matrix) -> list[Term]:
-        """The weaker evidence of the two parts counts, and more so for a common string."""
+        """Evidence counts for more in a common string."""
+        return self.ranking_by(self.evidence(states) * np.sqrt(self.counts))
+
+    def evidence(self, states: sparse.csr_matrix) -> np.ndarray:
+        """A z-score for each string: the weaker of those against its two parts."""
         states = states[self._rows]
         with progress("Testing strings on held-out texts", 2 * len(self.names)) as advance:
             of_head, of_tail = (
                 evidence(self._holders, parts, states, self._folds, advance)
                 for parts in self._holders_of_parts
             )
-        return self.ranking_by(np.minimum(of_head, of_tail) * np.sqrt(self.counts))
+        return np.asarray(np.minimum(of_head, of_tail))
 
     def ranking_by(self, scores: np.ndarray) -> list[Term]:
         """Those that score over 0, less any that holds another, or mostly overlaps better ones.

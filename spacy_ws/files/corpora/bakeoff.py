@@ -1,12 +1,13 @@
 """Finds the files of the 2005 SIGHAN Bakeoff in its official layout."""
 
 from spacy_ws.files.corpora.corpus import Corpus
+from spacy_ws.files.downloads import cached_archive
 from spacy_ws.files.lines import Decoding, read_lines
-from spacy_ws.files.sources import Source, find_sources
+from spacy_ws.files.sources import Source, find_sources, is_url
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.output import PathLike
 
-HOME = "http://sighan.cs.uchicago.edu/bakeoff2005/"
+OFFICIAL_URL = "http://sighan.cs.uchicago.edu/bakeoff2005/data/icwb2-data.zip"
 LEGACY_ENCODINGS = {"pku": "gb18030", "msr": "gb18030", "cityu": "big5hkscs", "as": "cp950"}
 # "test" takes its text from the gold file, because the official input differs from it in places.
 SPLITS = {
@@ -22,7 +23,8 @@ class Bakeoff:
         self.path, self.name = path, name.lower()
         if self.name not in LEGACY_ENCODINGS:
             raise InputError(f"unknown Bakeoff corpus {name!r}; choose pku, msr, cityu or as")
-        self._files = {"/".join(s.path.parts[-2:]).lower(): s for s in find_sources(path)}
+        sources = cached_archive(path) if is_url(path) else find_sources(path)
+        self._files = {"/".join(s.path.parts[-2:]).lower(): s for s in sources}
 
     def splits(self) -> list[str]:
         """Those that are present."""
@@ -49,7 +51,7 @@ class Bakeoff:
 
     def _wanted(self, pattern: str) -> InputError:
         return InputError(
-            f"{self.path}: has no {self._stem(pattern)}.utf8; it is in icwb2-data.zip at {HOME}"
+            f"{self.path}: has no {self._stem(pattern)}.utf8; it is in {OFFICIAL_URL}"
         )
 
     def _stem(self, pattern: str) -> str:

@@ -10,11 +10,13 @@ from spacy_ws.files.corpora.formats.by_line import has_three_fields, parse_row
 from spacy_ws.files.corpora.formats.catalogue import (
     BY_SUFFIX,
     CORPUS_FORMATS,
+    ENTITY_EDGES,
     FORMATS,
     PLAIN_WORDS,
     RAW_TEXT,
     CorpusFormat,
 )
+from spacy_ws.files.corpora.formats.spans import has_spans, marks_entities, parse_annotated
 from spacy_ws.files.corpora.misreading import SENTENCES_JUDGED, check_reading
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.files.corpora.spaces import has_signs_for_spaces, with_spaces
@@ -37,6 +39,7 @@ class Corpus:
     _has_plain_lines = False
     _is_judged = True
     _is_reading_plain_words = False
+    takes_entities = False  # whose edges are then partial labels
 
     def __init__(
         self,
@@ -152,7 +155,10 @@ class Corpus:
     def _read_rows(self) -> Iterator[Sentence]:
         for number, row in enumerate(self._rows, 1):
             try:
-                sentence = parse_row(plain(row), self.column)
+                if self.takes_entities and has_spans(row := plain(row)):
+                    sentence = parse_annotated(row).as_partial_labels()
+                else:
+                    sentence = parse_row(plain(row), self.column)
             except InputError as error:
                 raise InputError(f"sentence {number}: {error}") from None
             yield sentence if sentence.place else sentence._replace(place=f"sentence {number}")
@@ -166,11 +172,17 @@ class Corpus:
             sentences = read_doc_bin(source)
         else:
             lines = read_lines(source, self.decoding)
-            start = list(islice(lines, SAMPLE_LINES if found is None or found.name == "pos" else 0))
-            found = self._format(source.name, Sample(start, source.suffix))
+            may_be_edges = self.takes_entities and self.corpus_format in (None, "jsonl")
+            is_sampled = found is None or found.name == "pos" or may_be_edges
+            start = list(islice(lines, SAMPLE_LINES * is_sampled))
+            if may_be_edges and marks_entities(start):
+                found = ENTITY_EDGES
+            else:
+                found = self._format(source.name, Sample(start, source.suffix))
             assert found.read
             sentences = found.read(chain(start, lines), source.name)
-            sentences = self._judged(sentences, found, source.name, source.suffix)
+            if found is not ENTITY_EDGES:
+                sentences = self._judged(sentences, found, source.name, source.suffix)
         self._is_reading_plain_words, count = found is PLAIN_WORDS, 0
         for sentence in _not_blank(sentences):
             count += 1

@@ -51,7 +51,10 @@ def load_bakeoff(
     | datasets.DatasetDict
     | datasets.IterableDatasetDict
 ):
-    """One split of pku, msr, cityu or as, or a `DatasetDict` of the splits that are present."""
+    """One split of pku, msr, cityu or as, or a `DatasetDict` of the splits that are present.
+
+    `path` is a folder, the archive, or its URL, which is downloaded once into `datasets`' cache.
+    """
     bakeoff = Bakeoff(path, name)
     if split is not None:
         return _load(bakeoff.corpus(split), streaming)

@@ -99,7 +99,7 @@ MECAB_OUTPUT = Format("MeCab's output", is_mecab_output)
 ENTITY_CHARACTERS = Format(
     "character-per-line labels for named entities",
     is_of_entities,
-    "they do not mark the other words",
+    "they do not mark the other words, so only `train pointwise --base` learns from them",
 )
 CHARACTERS = Format("character-per-line labels", is_by_character)
 SLASH_TAGGED = Format("word/TAG", is_pos)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
-from typing import NoReturn, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 from spacy_ws.files.corpora.formats.by_line import each_line
 from spacy_ws.files.corpora.sentence import Sentence
@@ -21,6 +21,7 @@ from spacy_ws.support.errors import InputError
 from spacy_ws.text.languages import UNSPACED, pattern_of
 
 Row = TypeVar("Row")
+Placed = TypeVar("Placed", bound=Any)  # a named tuple with a place, such as a sentence
 TAG = r"[A-Za-z][A-Za-z0-9$_+-]{0,11}|[^ -~]*(詞|記号|接[頭尾]辞|特殊)\S*"
 _ALPHABET = pattern_of(*(script for script in UNSPACED if script.is_alphabet))
 _LONGEST_MEAN = 3.5  # characters in a word; a line of verse has more
@@ -28,10 +29,10 @@ _LONGEST_MEAN = 3.5  # characters in a word; a line of verse has more
 
 def read_blocks_of(
     parse: Callable[[str], Row | None],
-    join: Callable[[Sequence[Row]], Sentence],
+    join: Callable[[Sequence[Row]], Placed],
     lines: Iterable[str],
     name: str,
-) -> Iterator[Sentence]:
+) -> Iterator[Placed]:
     """A blank line or EOS ends a sentence. `parse` gives None for a line to skip."""
     rows: list[Row] = []
     first_line = 0

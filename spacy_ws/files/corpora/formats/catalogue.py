@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from spacy_ws.files.corpora.formats import by_line, by_word, conllu, mecab, mistakes
+from spacy_ws.files.corpora.formats import by_line, by_word, conllu, mecab, mistakes, spans
 from spacy_ws.files.corpora.formats.by_line import each_line
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.files.json_values import is_json, is_json_lines
@@ -35,11 +35,16 @@ def _corpus(
 _ONE_COLUMN = "save only the column of sentences"
 PLAIN_WORDS = _corpus("words", Format("plain words", never), each_line(by_line.parse_words), "", "")
 RAW_TEXT = _corpus("raw", Format("raw text", never), each_line(by_line.parse_raw), "", "")
+# Only a model that is adapted looks for this one, as others can use only the text of such a file.
+ENTITY_EDGES = _corpus(
+    "spans", Format("the edges of entities", never), spans.read_partial_labels, columns="unknown"
+)
 
 # The first that recognises a file has it, so the surest signs come first.
 FORMATS = (
     PLAIN_WORDS,
     RAW_TEXT,
+    ENTITY_EDGES,
     _corpus("spacy", Format("a spaCy DocBin", never), None, ".spacy"),
     RIME,
     _corpus(

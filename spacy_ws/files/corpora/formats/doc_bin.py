@@ -24,12 +24,15 @@ def doc_sentence(doc: Doc) -> Sentence:
     return Sentence.from_words(words, None if all_spaced else doc.text, **columns)
 
 
-def read_doc_bin(source: Source) -> Iterator[Sentence]:
+def read_docs(source: Source) -> list[Doc]:
     with source.open() as stream:
         data = stream.read()
     try:
-        docs = list(DocBin().from_bytes(data).get_docs(Vocab()))
+        return list(DocBin().from_bytes(data).get_docs(Vocab()))
     except Exception as error:  # msgpack, zlib and numpy each fail in their own way
         raise InputError(f"{source.name}: not a spaCy DocBin file, or damaged") from error
-    for number, doc in enumerate(docs, 1):
+
+
+def read_doc_bin(source: Source) -> Iterator[Sentence]:
+    for number, doc in enumerate(read_docs(source), 1):
         yield doc_sentence(doc)._replace(place=f"{source.name}, document {number}")

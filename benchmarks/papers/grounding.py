@@ -1,7 +1,6 @@
 """Symbol grounding beside its controls, on Shogi commentary and on records of another kind."""
 
 import random
-import time
 from collections.abc import Iterator, Mapping
 from itertools import islice
 from pathlib import Path
@@ -10,8 +9,8 @@ from typing import Any
 import spacy_ws
 from benchmarks import measure
 from benchmarks.adaptation import FOLDS, against_base, folds
-from benchmarks.catalogue import listing
 from benchmarks.models import DOMAINS
+from benchmarks.papers.listings import listing
 from spacy_ws.domains.grounding.candidates import Term, ranked
 from spacy_ws.domains.grounding.pairs import read_pairs
 from spacy_ws.domains.grounding.ranking import FUNCTIONS, Ranker
@@ -25,6 +24,7 @@ from spacy_ws.files.sources import find_sources
 
 Rankings = Mapping[str, list[Term]]
 SHOWN_TERMS = 16
+PUBLISHED = ("sum", "average", "max")
 
 
 def shogi(data: Path) -> list[dict[str, Any]]:
@@ -42,9 +42,13 @@ def contenders(records: Any, base: Any) -> Iterator[tuple[str, Rankings]]:
     real, shuffled = (ranker.rankings(FUNCTIONS, is_shuffled) for is_shuffled in (False, True))
     by_count = {"sampled": ranked(sampled.names, sampled.counts, sampled.counts)}
     yield "Grounding", real
+    yield "Only `learn`", {"learn": real["learn"]}
+    yield "Only `whole`", {"whole": real["whole"]}
     yield "Control: contexts shuffled", shuffled
+    yield "Control: `learn` without contexts", {"learn": ranker.learned.ranking(None)}
     yield "Control: frequency", by_count | {"all": ranker.strings.ranking_by(ranker.strings.counts)}
-    yield "The paper's functions alone", {name: real[name] for name in real if name != "whole"}
+    real, shuffled = ({name: own[name] for name in PUBLISHED} for own in (real, shuffled))
+    yield "The paper's functions alone", real
 
     loose = WholeStrings(sampled, base, keeps_phrases=True)
     yield "With phrases: grounding", {**real, "whole": loose.ranking(ranker.contexts(False))}
@@ -71,17 +75,6 @@ def compare(title: str, records: Any, model: str, gold: list[Sentence], general:
     measure.print_table(f"{title}, {FOLDS}-fold cross-validation", header, rows)
 
 
-def at_scale(data: Path) -> list[Any]:
-    """The real pairs, repeated up to the paper's number, with Wikipedia text for vocabulary."""
-    rows, filler = shogi(data), measure.speed_text(data, "ja")
-    records = [dict(rows[k % len(rows)]) for k in range(33_151)]
-    for k, record in enumerate(records):
-        record["text"] += filler[k % len(filler)]
-    start = time.perf_counter()
-    spacy_ws.ground(records, "ja", dev=data / "shogi/segmented-dev.txt")
-    return [len(records), round(time.perf_counter() - start), round(measure.peak_megabytes())]
-
-
 def run(data: Path) -> None:
     gold = list(Corpus(data / "shogi/segmented-dev.txt"))
     compare("Shogi commentary", shogi(data), "ja", gold, data / "ja/gsd-test.conllu")
@@ -97,8 +90,3 @@ def run(data: Path) -> None:
     records = [{"text": s.text, "kind": name} for name in domains for s in domains[name]]
     gold = [s for sentences in domains.values() for s in islice(sentences, 0, None, 4)]
     compare("Chinese of three kinds", records, "zh", gold, data / "zh/gsdsimp-test.conllu")
-
-    header = ["Pairs", "Seconds", "Peak MB"]
-    measure.print_table(
-        "With a dev set, at scale", header, [measure.in_fresh_process(at_scale, data)]
-    )
