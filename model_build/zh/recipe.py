@@ -7,7 +7,6 @@ from model_build.encoder.labels import ENCODER
 from model_build.encoder.teacher import EncoderTeacher
 from model_build.recipe import Folders, Recipe, Teacher
 from model_build.zh import coarse, encoder, entities, fine, opinion, pinyin, tags, teachers
-from model_build.zh.taught import all_lines
 from spacy_ws.engine.segmenter import Segmenter, model_of, with_sections
 from spacy_ws.methods.pointwise.section import ROW_SIZE, PointwiseSection
 from spacy_ws.stages.grouping.grain import in_grain
@@ -22,9 +21,8 @@ def _teachers(folders: Folders) -> dict[str, Teacher]:
 
 def _finished(folders: Folders, model: Segmenter) -> Segmenter:
     model = with_sections(model, opinion.second_opinion(folders))
-    tagged = (line.tagged() for line in all_lines(folders))
-    model = pinyin.with_pinyin(coarse.with_names(folders, model), folders.data, tagged)
-    return entities.with_entities(folders, corrected(model))
+    model = pinyin.with_pinyin(corrected(coarse.with_names(folders, model)), folders.data)
+    return entities.with_entities(folders, model)
 
 
 def corrected(model: Segmenter) -> Segmenter:

@@ -17,6 +17,8 @@ from model_build.zh.encoder import in_our_conventions
 from model_build.zh.fine import Judge, own_overlaps
 from model_build.zh.people import People, people_in
 from model_build.zh.pinyin import _own_examples, _taught
+from model_build.zh.pinyin_swaps import swapped
+from model_build.zh.pinyin_templates import from_templates
 from model_build.zh.terms import SETTLED_TEXTS, terms
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.stages.names.fitting import Marked
@@ -161,3 +163,23 @@ def test_our_own_polyphones_are_readings_that_the_lists_have(data):
     marked = [(one.text[at], said) for one in _own_examples() for at, said in one.syllables.items()]
     assert len(marked) > 500
     assert [pair for pair in marked if pair[1] not in characters[pair[0]]] == []
+
+
+def test_templates_are_filled_in_with_readings_that_the_lists_have(data):
+    characters = pinyin_lists.characters(data)
+    slots = "surname wordlike given long_given place adverbial".split()
+    examples = list(from_templates(dict.fromkeys(slots, ("王",))))
+    assert [one.text for one in examples if re.search("[a-z<>{|}]", one.text)] == []
+    marked = {(one.text[at], said) for one in examples for at, said in one.syllables.items()}
+    assert {pair for pair in marked if pair[1] not in characters[pair[0]]} == set()
+
+
+def test_polyphones_take_the_place_of_words_and_of_surnames():
+    sentence = Sentence.from_words(
+        "王 先生 归还 一 张".split(), pos="PROPN X VERB NUM NOUN".split()
+    )
+    made = swapped([sentence], [pinyin_lists.Listing("尉迟", ("yu4", "chi2"))])
+    assert [(one.text, one.syllables) for one in made] == [
+        ("尉迟先生归还一张", {0: "yu4", 1: "chi2"}),
+        ("王先生还一张", {3: "huan2"}),
+    ]
