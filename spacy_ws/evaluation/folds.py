@@ -43,7 +43,7 @@ def cross_validate(
     predicted, by_fold = list[Sentence](), list[float]()
     for number, held_out in enumerate(parts):
         others = [one for part in parts if part is not held_out for one in part]
-        model = train(method, others, rules=rules, language=language, encoding=encoding, **options)  # type: ignore[arg-type]
+        model = train(method, others, rules=rules, language=language, encoding=encoding, **options)
         predicted += analyse(model, held_out)
         by_fold.append(score(align(held_out, predicted[-len(held_out) :]))["f1"])
         logger.info("Fold %d of %d has F1 %.2f", number + 1, folds, 100 * by_fold[-1])
