@@ -7,6 +7,7 @@ import logging
 import random
 import sys
 import tempfile
+from array import array
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -15,8 +16,9 @@ import atheris
 
 with atheris.instrument_imports(include=["spacy_ws"]):
     import spacy_ws
-    from spacy_ws.engine.segmenter import engine_of
-    from spacy_ws.engine.utf8.lines import segment_lines
+    from spacy_ws.engine.columns import Columns
+    from spacy_ws.engine.utf8.lists import Rows
+    from spacy_ws.outputs.formats.conllu import ConlluWriter
     from spacy_ws.storage.model_file import ModelFile, decode_model
     from tests.readers import BINARY_TARGETS, TARGETS, read_or_refuse
 
@@ -38,7 +40,8 @@ def damage(model: ModelFile, data: bytes) -> None:
 def model_targets() -> Iterator[Target]:
     """The fixtures have every kind of section."""
     yield from ((partial(damage, model), TEXT.encode()) for model in MODELS)
-    yield partial(segment_lines, engine_of(spacy_ws.load("ja-coarse"))), f"{TEXT}\n".encode()
+    writer = ConlluWriter(spacy_ws.load("ja-coarse"), Columns(("lemma", "reading")))
+    yield (lambda data: writer.write(1, Rows(data, array("q", [0, len(data)])))), TEXT.encode()
 
 
 def parser_targets() -> Iterator[Target]:

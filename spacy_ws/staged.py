@@ -4,12 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from spacy_ws.engine.columns import Detector, EntityReader
-from spacy_ws.engine.plan import Cutter, Engine, Kernel
+from spacy_ws.engine.plan import Cutter, Engine, Kernel, TermFinder
 from spacy_ws.engine.segmenter import (
     KeywordFinder,
     Romanizer,
     RubyWriter,
-    SearchReader,
     Segmenter,
     TermReader,
     UserWord,
@@ -84,7 +83,7 @@ class StagedSegmenter(Segmenter):
     def _open_terms(self) -> TermReader:
         return open_terms(self)
 
-    def _open_search(self) -> SearchReader:
+    def _open_search(self) -> TermFinder:
         from spacy_ws.outputs.terms.search import open_search
 
         return open_search(labelling_engine(self))

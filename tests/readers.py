@@ -50,10 +50,13 @@ def read_words(name, data):
 def read_rows(name, data):
     """Each kind of output has a row for each row of the input."""
     batches = list(read_table(source(data, name), "text", Decoding(), lambda count: None))
-    added = [{"words": [list(text or "") for text in batch.texts]} for batch in batches]
+
+    def added_to(batch):
+        return {"words": [list(text or "") for text in batch.texts]}
+
     for kind in ("jsonl", "json", "csv", "tsv", "parquet", "xlsx"):
         written = io.BytesIO()
-        write_table(kind, zip(batches, added, strict=True), written.write)
+        write_table(kind, batches, added_to, written.write)
         if kind == "jsonl":
             assert written.getvalue().count(b"\n") == sum(len(batch.texts) for batch in batches)
 

@@ -1,5 +1,5 @@
 """The `spacy-ws` command."""
 
-from spacy_ws.cli.app import main
+from spacy_ws.cli.running import main
 
 __all__ = ["main"]

@@ -1,9 +1,7 @@
-"""Joins the commands, and turns a user's mistake into one line and an exit code."""
+"""Joins the commands."""
 
-import logging
-import sys
 from collections.abc import Sequence
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 import typer
 
@@ -17,16 +15,11 @@ from spacy_ws.cli import (
     info,
     keywords,
     learn,
-    process,
     segment,
     suggest,
     train,
     vocabulary,
 )
-from spacy_ws.support.errors import SpacyWsError
-from spacy_ws.support.progress import logger, printable
-
-INTERRUPTED = 130
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 app.command()(segment.segment)
@@ -55,55 +48,11 @@ def _root(
         raise typer.Exit
 
 
-class _Messages(logging.Handler):
-    def emit(self, record: logging.LogRecord) -> None:
-        print(printable(record.getMessage()), file=sys.stderr)
-
-
-def main(arguments: Sequence[str] | None = None, name: str = "spacy-ws") -> NoReturn:
-    messages, level = _Messages(), logger.level
-    logger.addHandler(messages)
-    logger.setLevel(logging.INFO)
-    try:
-        with process.whole_output(), process.ending_tidily():
-            sys.exit(_run(sys.argv[1:] if arguments is None else arguments, name))
-    finally:
-        logger.removeHandler(messages)
-        logger.setLevel(level)
-
-
-def _run(arguments: Sequence[str], name: str) -> int:
+def invoke(arguments: Sequence[str], name: str) -> int:
     command = typer.main.get_command(app)
     try:
-        try:
-            with command.make_context(name, list(arguments)) as context:
-                command.invoke(context)
-        finally:
-            sys.stdout.flush()
+        with command.make_context(name, list(arguments)) as context:
+            command.invoke(context)
     except typer.Exit as done:
         return done.exit_code
-    except KeyboardInterrupt:
-        return INTERRUPTED
-    except SpacyWsError as error:
-        return _fail(str(error))
-    except OSError as error:
-        process.drop_unwritable_output()
-        if process.is_closed_pipe(error):
-            return 0
-        return _fail(f"{error.filename or 'output'}: {error.strerror or error}")
-    except MemoryError:
-        return _fail("out of memory")
-    except Exception as error:
-        # Usage errors come from click, or from the copy of it inside newer typer.
-        if not hasattr(error, "format_message"):
-            raise
-        _fail(
-            " ".join(error.format_message().replace("Value error,", "").split()) + " (see --help)"
-        )
-        return 2
     return 0
-
-
-def _fail(message: str) -> int:
-    print(f"spacy-ws: error: {printable(message)}", file=sys.stderr)
-    return 1

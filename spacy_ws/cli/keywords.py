@@ -18,7 +18,8 @@ from spacy_ws.files.lines import Decoding, read_blocks, read_lines
 from spacy_ws.files.sources import Source, find_sources, total_size
 from spacy_ws.files.tables.batch import Batch
 from spacy_ws.files.tables.cells import cell_text
-from spacy_ws.files.tables.reading import KIND_OF_SUFFIX, read_table, with_table_hint
+from spacy_ws.files.tables.hint import KIND_OF_SUFFIX, with_table_hint
+from spacy_ws.files.tables.reading import read_table
 from spacy_ws.files.tables.writing import write_table
 from spacy_ws.loading import load
 from spacy_ws.outputs.keywords.groups import Group, grouped_keywords
@@ -151,4 +152,5 @@ def _write(
     batch = Batch(
         "jsonl", "keywords", [first], [], own, list(map(to_json, own)), needs_mark=kind == "csv"
     )
-    write_table(kind, [(batch, {name: [row[name] for row in rows] for name in others})], write)
+    added = {name: [row[name] for row in rows] for name in others}
+    write_table(kind, [batch], lambda _: added, write)

@@ -3,7 +3,7 @@
 import typer
 from spacy.cli import app
 
-from spacy_ws.cli.app import main
+from spacy_ws.cli import main
 
 
 @app.command(

@@ -4,13 +4,20 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain, islice
 from typing import Any
 
-from spacy_ws.cli.rendering import Format, Request, added_columns, line_renderer
+from spacy_ws.cli.rendering import Format, Request, open_writer, written
+from spacy_ws.engine.columns import WORDS
+from spacy_ws.engine.segmenter import engine_of
+from spacy_ws.engine.utf8.lists import Rows
 from spacy_ws.files.tables.batch import Added, Batch
-from spacy_ws.files.tables.reading import KIND_OF_SUFFIX
+from spacy_ws.files.tables.hint import KIND_OF_SUFFIX
 from spacy_ws.files.tables.writing import BINARY_KINDS, write_table
+from spacy_ws.outputs.formats.json_lines import KERNEL_TAGS, has_kernel_tags
+from spacy_ws.outputs.rows import row_of
 from spacy_ws.support.errors import InputError
+from spacy_ws.support.parallel import map_in_order
 from spacy_ws.support.progress import logger
 
 
@@ -38,32 +45,47 @@ def table_format(own_kind: str, given: Format | None, output: str | None) -> For
 
 def segment_table(
     request: Request,
-    batches: Iterable[Batch],
+    batches: Iterator[Batch],
     column: str,
-    output_format: Format,
+    given: Format | None,
+    output: str | None,
     write: Callable[[bytes], Any],
+    n_threads: int,
 ) -> None:
-    if output_format in (Format.text, Format.conllu):
-        render, number = line_renderer(request, output_format), 1
-        for batch in batches:
-            lines = (render(n, text or "") for n, text in enumerate(batch.texts, number))
-            write("".join(lines).encode(errors="backslashreplace"))
-            number += len(batch.texts)
+    first = list(islice(batches, 1))
+    chosen = table_format(first[0].kind if first else "jsonl", given, output)
+    batches = chain(first, batches)
+    if chosen in (Format.text, Format.conllu):
+        for data in written(open_writer(request, chosen), _numbered(batches), n_threads):
+            write(data)
         return
-    with_columns = _with_columns(batches, column, partial(added_columns, request))
-    write_table(output_format.value, with_columns, write)
+    keys = _added_columns(request, "") if first else {}
+    names = {key: _free_name(key, column, first[0]) for key in keys}
 
-
-def _with_columns(
-    batches: Iterable[Batch], column: str, columns: Callable[[str], dict[str, Any]]
-) -> Iterator[tuple[Batch, Added]]:
-    names: dict[str, str] = {}
-    for batch in batches:
-        names = names or {key: _free_name(key, column, batch) for key in columns("")}
+    def added_to(batch: Batch) -> Added:
         if taken := [name for name in names.values() if name in batch.names]:
             raise InputError(f"{batch.source}: already has a column {taken[0]!r}; rename it")
-        rows = [None if text is None else columns(text) for text in batch.texts]
-        yield batch, {name: [row and row[key] for row in rows] for key, name in names.items()}
+        rows = [None if text is None else _added_columns(request, text) for text in batch.texts]
+        return {name: [row and row[key] for row in rows] for key, name in names.items()}
+
+    each = partial(map_in_order, n_threads=n_threads, holds_gil=True)
+    write_table(chosen.value, batches, added_to, write, each)
+
+
+def _numbered(batches: Iterable[Batch]) -> Iterator[tuple[int, Rows]]:
+    number = 1
+    for batch in batches:
+        yield number, Rows.of(text or "" for text in batch.texts)
+        number += len(batch.texts)
+
+
+def _added_columns(request: Request, text: str) -> dict[str, Any]:
+    segmenter, wanted, terms = request
+    row = row_of(segmenter, text, wanted, terms)
+    if has_kernel_tags(segmenter, wanted):
+        tags = [token.tag for token in engine_of(segmenter).tokens(text)]
+        return {WORDS: row[WORDS], KERNEL_TAGS: tags, **row}
+    return row
 
 
 def _free_name(key: str, column: str, batch: Batch) -> str:

@@ -10,13 +10,12 @@ from spacy_ws.combined.readings import SharedReadings
 from spacy_ws.combined.routing.section import MembersSection, RoutingSection
 from spacy_ws.engine.columns import Detector, EntityReader
 from spacy_ws.engine.fields import FIELDS, field_bits
-from spacy_ws.engine.plan import Cutter, Engine, Kernel, Plan
+from spacy_ws.engine.plan import Cutter, Engine, Kernel, Plan, TermFinder
 from spacy_ws.engine.segmenter import (
     COMBINED,
     KeywordFinder,
     Romanizer,
     RubyWriter,
-    SearchReader,
     Segmenter,
     TermReader,
     UserWord,
@@ -136,10 +135,10 @@ class CombinedSegmenter(Segmenter):
     def _open_terms(self) -> TermReader:
         return open_terms(self)
 
-    def _open_search(self) -> SearchReader:
-        from spacy_ws.combined.search import SharedSearch
+    def _open_search(self) -> TermFinder:
+        from spacy_ws.combined.search import open_shared_search
 
-        return SharedSearch(self._engine, self._members)
+        return open_shared_search(self._engine, self._members)
 
     def _open_furigana(self) -> RubyWriter:
         return SharedReadings(self._engine, self._members)

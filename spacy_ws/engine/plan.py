@@ -3,6 +3,7 @@
 from functools import cache
 
 from spacy_ws.engine._engine import Engine
+from spacy_ws.engine._finder import TermFinder as TermFinder
 from spacy_ws.engine._results import Cutter
 from spacy_ws.engine._router import Router
 from spacy_ws.engine._stages import (

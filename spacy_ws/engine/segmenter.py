@@ -11,7 +11,7 @@ from spacy_ws.engine._engine import EngineOwner
 from spacy_ws.engine.columns import Columns, Detector, EntityReader
 from spacy_ws.engine.fields import checked_mode, checked_style, field_names, pos_bits
 from spacy_ws.engine.optional import only_in
-from spacy_ws.engine.plan import Cutter, Engine, Kernel
+from spacy_ws.engine.plan import Cutter, Engine, Kernel, TermFinder
 from spacy_ws.engine.token import Entity
 from spacy_ws.storage.model import Model
 from spacy_ws.storage.model_file import ModelFile, decode_model, encode_model
@@ -24,6 +24,8 @@ from spacy_ws.text.canonical import composed_terms, is_composed
 if TYPE_CHECKING:
     import pyarrow as pa
 
+    from spacy_ws.engine.utf8.lists import ListReader
+
 UserWord = str | Sequence[str] | Mapping[str, Any]
 Self = TypeVar("Self", bound="Segmenter")
 COMBINED = "combined"  # in place of a method
@@ -34,13 +36,9 @@ class TermReader(Protocol):
     def terms(self, text: str, pos: Iterable[str] | None, offsets: bool) -> list[Any]: ...
 
 
-class SearchReader(Protocol):
-    def terms(self, text: str, is_query: bool, pos: int | None, offsets: bool, /) -> list[Any]: ...
-
-
 class KeywordFinder(Protocol):
     @property
-    def terms(self) -> Callable[[str, int | None, bool], list[Any]]: ...
+    def content(self) -> TermFinder: ...
 
     def keywords(
         self, texts: str | Iterable[str], top: int, stop_words: Iterable[str]
@@ -78,7 +76,7 @@ class Segmenter(EngineOwner):
         # These are opened at their first use, so that plain segmenting pays nothing for them.
         self._labelling = None
         self._terms: TermReader | None = None
-        self._search: SearchReader | None = None
+        self._search: TermFinder | None = None
         self._furigana: RubyWriter | None = None
         self._romanizer: Romanizer | None = None
         self._sentences: Cutter | None = None
@@ -163,11 +161,8 @@ class Segmenter(EngineOwner):
             if mode != "index":
                 checked_mode(mode)
             wanted = None if pos is None else pos_bits(pos, labelling_engine(self).fields)
-            if mode == "content":
-                return (self._keywords or self._keyword_finder()).terms(text, wanted, offsets)
-            if self._search is None:
-                self._search = self._open_search()
-            return self._search.terms(text, mode == "query", wanted, offsets)
+            finder = self._search if mode != "content" else None
+            return (finder or self._term_finder(mode)).terms(text, mode == "query", wanted, offsets)
         if self._terms is None:
             labelling_engine(self)  # which reports its own damage
             with _reporting_damage():
@@ -247,11 +242,9 @@ class Segmenter(EngineOwner):
         if romanize:
             self._require_readings()
         return annotate_arrow(
-            labelling_engine(self) if wanted.fields else self._engine,
+            partial(list_reader, self, wanted),
             strings,
             wanted,
-            partial(self.terms, mode=mode) if mode else None,
-            (self._sentences or self._sentence_cutter()) if sentences else None,
             (self._detector or self._language_detector()) if detect_language else None,
             (self._entities or self._entity_reader()) if entities else None,
             partial(self.romanize, style=wanted.style, sandhi=sandhi) if romanize else None,
@@ -364,6 +357,12 @@ class Segmenter(EngineOwner):
         self._keywords = self._open_keywords()
         return self._keywords
 
+    def _term_finder(self, mode: str) -> TermFinder:
+        if mode == "content":
+            return (self._keywords or self._keyword_finder()).content
+        self._search = self._search or self._open_search()
+        return self._search
+
     def _language_detector(self) -> Detector:
         self._detector = self._open_detector()
         return self._detector
@@ -387,7 +386,7 @@ class Segmenter(EngineOwner):
     def _open_terms(self) -> TermReader:
         raise NotImplementedError
 
-    def _open_search(self) -> SearchReader:
+    def _open_search(self) -> TermFinder:
         raise NotImplementedError
 
     def _open_furigana(self) -> RubyWriter:
@@ -454,6 +453,25 @@ def labelling_engine(segmenter: Segmenter) -> Engine:
 def fields_of(segmenter: Segmenter) -> tuple[str, ...]:
     """Those that the model gives to every token that can have them."""
     return field_names(labelling_engine(segmenter).fields)
+
+
+def list_reader(
+    segmenter: Segmenter,
+    wanted: Columns,
+    allocate: Callable[[int], Any] | None = None,
+    engine: Engine | None = None,
+) -> "ListReader":
+    """Fields come from `engine`, or else from the one with all the stages."""
+    from spacy_ws.engine.utf8.lists import ListReader
+
+    return ListReader(
+        engine or (labelling_engine(segmenter) if wanted.fields else segmenter._engine),
+        wanted,
+        segmenter._term_finder(wanted.mode) if wanted.mode else None,
+        segmenter._composes_terms(),
+        (segmenter._sentences or segmenter._sentence_cutter()) if wanted.sentences else None,
+        allocate,
+    )
 
 
 def read_segmenter(method: type[Self], file: ModelFile, is_coarse: bool = False) -> Self:

@@ -1,16 +1,13 @@
-"""Finds the files behind a path, folder, glob, archive or URL, and opens them as bytes."""
+"""Finds the files behind a path, folder, glob, archive or URL, and opens them as bytes.
 
-import bz2
+What a plain file does not need is imported later, so that the command starts quickly.
+"""
+
 import glob
-import gzip
 import io
-import lzma
 import os
 import re
-import shutil
 import sys
-import tempfile
-import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
 from functools import partial
@@ -19,7 +16,6 @@ from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple, TypeGuard
 from urllib.parse import quote, unquote, urlsplit
 
-from spacy_ws.files import archives
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.output import PathLike
 from spacy_ws.support.progress import logger
@@ -46,10 +42,10 @@ def _open_zstd(stream: Any) -> Iterator[Any]:
         raise OSError(str(error)) from error
 
 
-_DECOMPRESSORS: dict[str, Any] = {
-    ".gz": gzip.open,
-    ".xz": lzma.open,
-    ".bz2": bz2.open,
+_DECOMPRESSORS: dict[str, Callable[[Any], Any]] = {
+    ".gz": lambda stream: import_module("gzip").open(stream),
+    ".xz": lambda stream: import_module("lzma").open(stream),
+    ".bz2": lambda stream: import_module("bz2").open(stream),
     ".zst": _open_zstd,
     ".zstd": _open_zstd,
 }
@@ -77,20 +73,21 @@ class Source(NamedTuple):
             yield stream
 
 
-@contextmanager
-def _reporting_failure(name: str) -> Iterator[None]:
+def _failures() -> tuple[type[Exception], ...]:
+    import lzma
+    import zlib
     from http.client import HTTPException
 
+    from spacy_ws.files import archives
+
+    return OSError, EOFError, lzma.LZMAError, zlib.error, HTTPException, *archives.FAILURES
+
+
+@contextmanager
+def _reporting_failure(name: str) -> Iterator[None]:
     try:
         yield
-    except (
-        OSError,
-        EOFError,
-        lzma.LZMAError,
-        zlib.error,
-        HTTPException,
-        *archives.FAILURES,
-    ) as error:
+    except _failures() as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"{name}: cannot be read: {reason}") from error
 
@@ -110,6 +107,9 @@ def seekable(stream: Any) -> Iterator[Any]:
     if stream.seekable():
         yield stream
         return
+    import shutil
+    import tempfile
+
     with tempfile.TemporaryFile() as copy:
         shutil.copyfileobj(stream, copy)
         copy.seek(0)
@@ -227,7 +227,9 @@ def unpacked(source: Source, path: str | None = None) -> list[Source]:
         source = source._replace(path=source.path.with_suffix(f".tar{packing}"), size=None)
     if source.suffix not in (".zip", ".tar"):
         return [source]
-    archive = archives.Archive(source, source.suffix == ".zip", path)
+    from spacy_ws.files.archives import Archive
+
+    archive = Archive(source, source.suffix == ".zip", path)
     with _reporting_failure(source.name):
         members = sorted(archive.members())
     archive.release()
@@ -247,4 +249,6 @@ def unpacked(source: Source, path: str | None = None) -> list[Source]:
 
 def _open_member(source: Source, name: str) -> Any:
     """Pickled streams of the first release name this."""
-    return archives.Archive(source, is_zip=True).open_member(name)
+    from spacy_ws.files.archives import Archive
+
+    return Archive(source, is_zip=True).open_member(name)

@@ -11,7 +11,8 @@ from spacy_ws.engine.segmenter import Segmenter, model_of
 from spacy_ws.files.frames import Table
 from spacy_ws.files.lines import Decoding, read_blocks
 from spacy_ws.files.sources import Paths, Source, find_sources, is_path, total_size
-from spacy_ws.files.tables.reading import KIND_OF_SUFFIX, read_table, with_table_hint
+from spacy_ws.files.tables.hint import KIND_OF_SUFFIX, with_table_hint
+from spacy_ws.files.tables.reading import read_table
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.progress import progress
 

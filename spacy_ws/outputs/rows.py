@@ -26,6 +26,13 @@ def row_of(
         row |= {name: [getattr(token, name) for token in tokens] for name in wanted.fields}
     else:
         row = {WORDS: segmenter.segment(text)}
+    return row | after_fields(segmenter, text, wanted, with_terms)
+
+
+def after_fields(
+    segmenter: Segmenter, text: str, wanted: Columns, with_terms: bool
+) -> dict[str, Any]:
+    row: dict[str, Any] = {}
     if wanted.mode or with_terms:
         row[TERMS] = segmenter.terms(text, mode=wanted.mode)
     if wanted.sentences:

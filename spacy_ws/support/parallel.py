@@ -1,9 +1,13 @@
 """Threads, for compiled code that releases the GIL."""
 
+import os
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from typing import TypeVar
+from contextlib import ExitStack
+from functools import partial
+from typing import Any, TypeVar
 
 from spacy_ws.support.errors import InputError
 
@@ -50,9 +54,12 @@ def map_all(work: Callable[[Task], Result], tasks: Iterable[Task], n_threads: in
 
 
 def map_in_order(
-    work: Callable[[Task], Result], tasks: Iterable[Task], n_threads: int
+    work: Callable[[Task], Result], tasks: Iterable[Task], n_threads: int, holds_gil: bool = False
 ) -> Iterator[Result]:
-    """Like `map`, with few tasks in flight so that memory stays flat."""
+    """Like `map`, with few tasks in flight so that memory stays flat.
+
+    Work that `holds_gil` goes to processes where it can, so its tasks and results must pickle.
+    """
     _check(n_threads)
     if n_threads == 1:
         yield from map(work, tasks)
@@ -60,14 +67,27 @@ def map_in_order(
 
     from concurrent.futures import Future, ThreadPoolExecutor
 
-    with ThreadPoolExecutor(n_threads) as pool:
+    with ExitStack() as stack:
+        if holds_gil and sys.platform == "linux":
+            from spacy_ws.support.forking import forked
+
+            submit = stack.enter_context(forked(work, n_threads))
+        else:
+            pool: Any = stack.enter_context(ThreadPoolExecutor(n_threads))
+            submit = partial(pool.submit, work)
         pending: deque[Future[Result]] = deque()
         for task in tasks:
-            pending.append(pool.submit(work, task))
+            pending.append(submit(task))
             if len(pending) > 2 * n_threads:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+
+
+def usable_cores() -> int:
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def interruptible(work: Callable[[], Result]) -> Result:

@@ -76,3 +76,23 @@ cdef inline bint is_ascii_in_source(const Units* units, int at) noexcept nogil:
     if units.source.width == 4:
         return (<const uint32_t*>units.source.data)[offset] < 128
     return (<const uint8_t*>units.source.data)[offset] < 128
+
+
+cdef inline uint32_t decode(const uint8_t* data, Py_ssize_t* at, Py_ssize_t length) noexcept nogil:
+    """Read one UTF-8 character. Broken bytes cannot lead outside the buffer."""
+    cdef Py_ssize_t here = at[0], size, _
+    cdef uint32_t code = data[here]
+    if code >> 4 == 0xE and here + 2 < length:
+        at[0] += 3
+        return (code & 15) << 12 | (data[here + 1] & 63) << 6 | (data[here + 2] & 63)
+    at[0] += 1
+    if code < 0x80:
+        return code
+    size = 4 if code >= 0xF0 else 2
+    if here + size > length:
+        return 0xFFFD
+    code &= 0x7F >> size
+    for _ in range(size - 1):
+        code = code << 6 | (data[at[0]] & 63)
+        at[0] += 1
+    return min(code, 0x10FFFFu)

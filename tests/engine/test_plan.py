@@ -7,7 +7,6 @@ from spacy_ws.engine.fields import FIELDS, field_bits
 from spacy_ws.engine.plan import Engine, Kernel, Plan
 from spacy_ws.engine.segmenter import labelling_engine
 from spacy_ws.engine.utf8.arrow import segment_arrow
-from spacy_ws.engine.utf8.lines import segment_lines
 from spacy_ws.stages.user_words.parsing import add_words
 from spacy_ws.stages.user_words.section import UserWordsSection
 from tests.conftest import toy_model
@@ -21,7 +20,6 @@ def test_a_stage_reaches_every_output():
     assert engine.spans(text) == [(0, 1), (1, 2), (2, 3)]
     assert engine.segment_all((text,)) == [words]
     assert segment_arrow(engine, pa.array([text]), 1).to_pylist() == [words]
-    assert segment_lines(engine, f"{text}\n".encode()).decode() == "山 と 川\n"
 
 
 @pytest.mark.parametrize("name", ["ja", "ja-coarse", "zh"])

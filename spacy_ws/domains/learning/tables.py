@@ -11,7 +11,8 @@ from spacy_ws.files.header import find_column
 from spacy_ws.files.lines import Decoding
 from spacy_ws.files.sources import find_sources
 from spacy_ws.files.tables.batch import FORMULA, Batch
-from spacy_ws.files.tables.reading import KIND_OF_SUFFIX, read_table
+from spacy_ws.files.tables.hint import KIND_OF_SUFFIX
+from spacy_ws.files.tables.reading import read_table
 from spacy_ws.files.tables.writing import write_table
 from spacy_ws.stages.answers.building import Answer, checked
 from spacy_ws.support.errors import InputError
@@ -124,4 +125,4 @@ def table_kind(path: PathLike) -> str:
 def _write(rows: Sequence[Row], names: Sequence[str], path: PathLike) -> None:
     batch = Batch("jsonl", os.fspath(path), list(names), [None] * len(rows), rows, needs_mark=True)
     with atomic_output(path) as file:
-        write_table(table_kind(path), [(batch, {})], file.write)
+        write_table(table_kind(path), [batch], lambda _: {}, file.write)

@@ -2,7 +2,7 @@
 
 cimport cython
 from cpython.object cimport PyObject
-from libc.stdint cimport INT32_MAX, int32_t, uint8_t, uint32_t
+from libc.stdint cimport INT32_MAX, int32_t, uint8_t
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
@@ -22,12 +22,11 @@ from spacy_ws.engine._words cimport (
     Word,
     is_edge,
 )
+from spacy_ws.engine.utf8._bytes cimport encode
 from spacy_ws.engine.utf8._rows cimport GAP, GROUP_SLACK, Group, Rows, next_group, row_size, rows_of
 from spacy_ws.support._memory cimport Arena, Buffers, copy_out, refuse_memory, take
 
 from itertools import accumulate
-
-import pyarrow as pa
 
 from spacy_ws.engine.fields import POS_NAMES
 from spacy_ws.support.errors import InputError
@@ -126,30 +125,13 @@ cdef int add_names(
     return 0
 
 
-cdef inline char* encode(char* target, uint32_t code) noexcept nogil:
-    """Returns the end. A lone surrogate, which UTF-8 cannot hold, becomes a question mark."""
-    cdef int size, k
-    if 0x800 <= code < 0xD800:
-        target[0], target[1] = 0xE0 | code >> 12, 0x80 | code >> 6 & 63
-        target[2] = 0x80 | code & 63
-        return target + 3
-    if code < 0x80 or 0xD800 <= code < 0xE000:
-        target[0] = code if code < 0x80 else c"?"
-        return target + 1
-    size = 2 + (code >= 0x800) + (code >= 0x10000)
-    target[0] = 0xFF00 >> size | code >> 6 * (size - 1)
-    for k in range(1, size):
-        target[k] = 0x80 | code >> 6 * (size - 1 - k) & 63
-    return target + size
-
-
 cdef inline Text text_of(const Word* word, int field) noexcept nogil:
     if field == LEMMA_FIELD:
         return word.lemma
     return word.norm if field == NORM_FIELD else word.reading
 
 
-cdef int add_texts(Column* column, const Batch* batch) except -1 nogil:
+cdef int add_texts(Column* column, const Batch* batch, bint keeps_surrogates) except -1 nogil:
     cdef int32_t* ends = column.ends.data() + batch.first
     cdef uint8_t* is_null = column.is_null.data() + batch.first
     cdef int field = column.field
@@ -164,7 +146,7 @@ cdef int add_texts(Column* column, const Batch* batch) except -1 nogil:
             grow(column, used + 4 * <size_t>text.length)
         target = start = column.text + used
         for at in range(text.length if text.codes else 0):
-            target = encode(target, text.codes[at])
+            target = encode(target, text.codes[at], keeps_surrogates)
         used += target - start
         ends[k + 1], is_null[k] = used, text.codes == NULL
     return 0
@@ -174,13 +156,15 @@ cdef int add_texts(Column* column, const Batch* batch) except -1 nogil:
 cdef class Table:
     """Room for the labels of some rows, which one thread fills again and again.
 
-    `fields` has the bit of each field that is wanted.
+    `fields` has the bit of each field that is wanted. `allocate` gives Arrow's buffers, whose pool
+    keeps its pages when they are freed, which `malloc` does not. Arrow can hold no lone surrogate.
     """
 
     cdef Engine engine
+    cdef object allocate
     cdef int request
     cdef vector[Column] columns
-    cdef vector[int32_t] row_ends
+    cdef vector[int32_t] row_ends, word_starts
     cdef size_t word_count
     cdef Rows rows
     cdef Group group
@@ -189,8 +173,9 @@ cdef class Table:
     cdef vector[PyObject*] engines
     cdef vector[Names] tag_names
 
-    def __cinit__(self, Engine engine not None, fields):
+    def __cinit__(self, Engine engine not None, fields, allocate=None):
         cdef size_t k
+        self.allocate = allocate
         self.engine, self.request = engine, sum(fields) | TAG_FIELD | OWN_FIELDS
         self.columns.resize(1 + len(fields))
         for k, field in enumerate([NO_FIELDS, *fields]):
@@ -226,13 +211,15 @@ cdef class Table:
         return 0
 
     cdef int find_rows(self, const Batch* batch) except -1 nogil:
-        """End each row of the group that one of these words comes after."""
+        """End each row of the group that one of these words comes after, and place the words."""
         cdef const int32_t* starts = batch.analysis.units.start
-        cdef Py_ssize_t k
+        cdef Py_ssize_t k, end
         for k in range(batch.count):
             while starts[batch.words[k].start] >= self.row_end + GAP:
                 self.row_ends.push_back(batch.first + k)
                 self.row_end += GAP + row_size(&self.rows, self.row_ends.size() - 1)
+            end = self.rows.offsets[self.row_ends.size()] - self.rows.offsets[0]
+            self.word_starts.push_back(end - self.row_end + starts[batch.words[k].start])
         return 0
 
     cdef const char* data_end(self, const Analysis* analysis) noexcept nogil:
@@ -262,34 +249,34 @@ cdef class Table:
             elif column.field == TAG_FIELD:
                 add_names(column, &batch, self.tags_of(analysis.engine), TAG)
             else:
-                add_texts(column, &batch)
+                add_texts(column, &batch, self.allocate is None)
         return 0
 
     def label_rows(self, data, offsets):
-        """The offsets of the rows, and a column for the words and for each field.
-
-        A column is a byte for each word that says whether it is null, their offsets and their text.
-        """
+        """Where each word starts, and the buffers of `Lists` for the words and each field."""
         cdef Buffers buffers = Buffers()
         self.rows = rows_of(buffers, data, offsets)
         self.word_count = self.group.end_row = 0
         self.row_ends.assign(1, 0)
+        self.word_starts.clear()
         with nogil:
             self.add_rows()
-        columns = [self.buffers_of(place) for place in range(self.columns.size())]
-        return arrow_copy(self.row_ends.data(), 4 * self.row_ends.size()), columns
+        row_ends = self.copied(self.row_ends.data(), 4 * self.row_ends.size())
+        columns = [self.buffers_of(place, row_ends) for place in range(self.columns.size())]
+        return copy_out(self.word_starts.data(), 4 * self.word_count), columns
 
-    cdef tuple buffers_of(self, size_t place):
+    cdef tuple buffers_of(self, size_t place, row_ends):
         cdef const Column* column = &self.columns[place]
         return (
+            row_ends,
             copy_out(column.is_null.data(), self.word_count),
-            arrow_copy(column.ends.data(), 4 * (self.word_count + 1)),
-            arrow_copy(column.text, column.ends[self.word_count]),
+            self.copied(column.ends.data(), 4 * (self.word_count + 1)),
+            self.copied(column.text, column.ends[self.word_count]),
         )
 
-
-cdef object arrow_copy(const void* data, size_t size):
-    """Arrow's pool keeps its pages when they are freed, which `malloc` does not."""
-    buffer = pa.allocate_buffer(size)
-    memcpy(<void*><size_t>buffer.address, data, size)
-    return buffer
+    cdef object copied(self, const void* data, size_t size):
+        if self.allocate is None:
+            return copy_out(data, size)
+        buffer = self.allocate(size)
+        memcpy(<void*><size_t>buffer.address, data, size)
+        return buffer

@@ -12,7 +12,6 @@ cdef struct Rows:
     const char* text
     const int64_t* offsets
     Py_ssize_t count
-    int trim  # bytes to leave off each row's end
 
 # Short rows that are analysed as one text, so that they wait for memory together; or one other row.
 cdef struct Group:
@@ -21,7 +20,7 @@ cdef struct Group:
 
 
 cdef inline int row_size(const Rows* rows, Py_ssize_t row) noexcept nogil:
-    return rows.offsets[row + 1] - rows.offsets[row] - rows.trim
+    return rows.offsets[row + 1] - rows.offsets[row]
 
 
 cdef Rows rows_of(Buffers buffers, object data, object offsets) except *

@@ -1,12 +1,22 @@
-"""Segments UTF-8 into UTF-8, without the GIL and without an object for each word."""
+"""Segments UTF-8 into words or terms, without the GIL and without an object for each."""
 
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint8_t
 from libc.string cimport memchr, memcpy
 from libcpp.vector cimport vector
 
 from spacy_ws.engine._engine cimport Engine
+from spacy_ws.engine._finder cimport (
+    ANY_POS,
+    DOCUMENT,
+    QUERY,
+    TermFinder,
+    Terms,
+    no_terms,
+    term_at,
+)
 from spacy_ws.engine._results cimport Cutter, Places, list_places
-from spacy_ws.engine._words cimport NO_FIELDS, Analysis
+from spacy_ws.engine._words cimport NO_FIELDS, Analysis, Text
+from spacy_ws.engine.utf8._bytes cimport Bytes, encode
 from spacy_ws.support._memory cimport Arena, Buffers, copy_out
 from spacy_ws.text._characters cimport MAX_TEXT, UTF8
 
@@ -87,7 +97,7 @@ cdef int check_size(const Rows* rows) except -1:
 
 cdef Rows rows_of(Buffers buffers, object data, object offsets) except *:
     cdef Py_ssize_t size = 0, row
-    cdef Rows rows = Rows(<char*>buffers.hold(data, 1, &size), NULL, 0, 0)
+    cdef Rows rows = Rows(<char*>buffers.hold(data, 1, &size), NULL, 0)
     rows.offsets = <int64_t*>buffers.hold(offsets, 8, &rows.count)
     rows.count -= 1
     for row in range(rows.count):
@@ -122,7 +132,7 @@ cdef bytearray fill(Output* output, Engine engine, Cutter cutter, const Rows* ro
 
 
 def segment_rows(Engine engine not None, data, offsets, Cutter cutter=None):
-    """The list offsets, string offsets and text of an Arrow list<string> array."""
+    """The buffers of `Lists`."""
     cdef Buffers buffers = Buffers()
     cdef Rows rows = rows_of(buffers, data, offsets)
     cdef Output output
@@ -130,33 +140,55 @@ def segment_rows(Engine engine not None, data, offsets, Cutter cutter=None):
     del text[output.used:]
     return (
         copy_out(output.row_ends.data(), output.row_ends.size() * 4),
+        b"",
         copy_out(output.word_ends.data(), (<size_t>output.row_ends.back() + 1) * 4),
         text,
     )
 
 
-def segment_lines(Engine engine not None, bytes lines not None):
-    """Each LF-ended line of `lines`, with its words joined by one space."""
-    cdef const char* start = lines
-    cdef const char* newline = start - 1
-    cdef vector[int64_t] offsets
-    cdef Output output
-    cdef Py_ssize_t total = len(lines), row, word, size, used = 0
-    while newline != NULL:
-        offsets.push_back(newline + 1 - start)
-        newline = <const char*>memchr(newline + 1, c"\n", total - offsets.back())
-    cdef Rows rows = Rows(start, offsets.data(), offsets.size() - 1, 1)
-    check_size(&rows)
-    cdef bytearray text = fill(&output, engine, None, &rows)
-    cdef bytearray result = copy_out(NULL, len(text) + output.row_ends.back() + rows.count)
-    cdef char* target = result
+def term_rows(TermFinder finder not None, data, offsets, bint is_query, bint keeps_surrogates):
+    """The buffers of `Lists`."""
+    cdef Buffers buffers = Buffers()
+    cdef Rows rows = rows_of(buffers, data, offsets)
+    cdef vector[int32_t] row_ends = [0], ends = [0]
+    cdef Bytes text = Bytes()
+    cdef Source source
+    cdef Arena arena
+    cdef Terms terms
+    cdef Text term
+    cdef char* target
+    cdef Py_ssize_t row, k, at
     with nogil:
         for row in range(rows.count):
-            for word in range(output.row_ends[row], output.row_ends[row + 1]):
-                size = output.word_ends[word + 1] - output.word_ends[word]
-                memcpy(target + used, output.text + output.word_ends[word], size)
-                target[used + size] = c" "
-                used += size + 1
-            used += output.row_ends[row] == output.row_ends[row + 1]
-            target[used - 1] = c"\n"
-    return target[:used]
+            source = Source(rows.text + rows.offsets[row], UTF8, row_size(&rows, row))
+            terms = no_terms(False, &arena)
+            finder.find(&source, QUERY if is_query else DOCUMENT, ANY_POS, &terms)
+            for k in range(terms.count):
+                term = term_at(&terms, k)
+                target = text.end_with_room(4 * <size_t>term.length)
+                for at in range(term.length):
+                    target = encode(target, term.codes[at], keeps_surrogates)
+                text.end_at(target)
+                ends.push_back(text.used)
+            row_ends.push_back(ends.size() - 1)
+            arena.clear()
+    if text.used > INT32_MAX:
+        raise InputError("the terms of one row would take over 2 GB; split it first")
+    return (
+        copy_out(row_ends.data(), 4 * row_ends.size()),
+        b"",
+        copy_out(ends.data(), 4 * ends.size()),
+        copy_out(text.data, text.used),
+    )
+
+
+def split_lines(bytes lines not None):
+    """The data and offsets of rows, from lines that each end in LF."""
+    cdef const char* start = lines
+    cdef const char* end = start + len(lines)
+    cdef const char* newline = <const char*>memchr(start, c"\n", end - start)
+    cdef vector[int64_t] offsets = [0]
+    while newline != NULL:
+        offsets.push_back(newline - start - (offsets.size() - 1))
+        newline = <const char*>memchr(newline + 1, c"\n", end - newline - 1)
+    return lines.replace(b"\n", b""), copy_out(offsets.data(), 8 * offsets.size())

@@ -1,6 +1,5 @@
 """Segments pyarrow string arrays, buffer to buffer."""
 
-import threading
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -9,12 +8,10 @@ import numpy as np
 import pyarrow as pa
 
 from spacy_ws.engine._engine import Engine
-from spacy_ws.engine._results import Cutter
 from spacy_ws.engine.columns import WORDS, Columns, Detector, EntityReader, arrow_type
-from spacy_ws.engine.fields import field_bits
 from spacy_ws.engine.token import KINDS, Entity
-from spacy_ws.engine.utf8._fields import Table
 from spacy_ws.engine.utf8._rows import segment_rows
+from spacy_ws.engine.utf8.lists import ListReader, Rows
 from spacy_ws.support.parallel import map_all
 
 WORDS_TYPE = pa.list_(pa.string())
@@ -33,11 +30,9 @@ def segment_arrow(engine: Engine, strings: Any, n_threads: int) -> Any:
 
 
 def annotate_arrow(
-    engine: Engine,
+    open_lists: Callable[[Callable[[int], Any]], ListReader],
     strings: Any,
     wanted: Columns,
-    terms: Callable[[str], list[str]] | None,
-    sentences: Cutter | None,
     detector: Detector | None,
     entities: EntityReader | None,
     romanize: Callable[[str], str] | None,
@@ -45,16 +40,11 @@ def annotate_arrow(
 ) -> Any:
     """A table of the words and the wanted columns. An output is None unless it is needed."""
     schema = pa.schema({name: arrow_type(name) for name in [WORDS, *wanted.names()]})
-    own = threading.local()
+    lists = open_lists(pa.allocate_buffer)
 
     def annotate(task: Task) -> Any:
-        if wanted.fields and not hasattr(own, "table"):
-            own.table = Table(engine, [field_bits([name]) for name in wanted.fields])
-        columns = _label(own.table, task) if wanted.fields else [_segment(engine, task)]
-        if terms:
-            columns.append([None if text is None else terms(text) for text in task[0].to_pylist()])
-        if sentences:
-            columns.append(_segment(engine, task, sentences))
+        found = lists.columns(Rows(task[0].buffers()[2] or b"", task[1]))
+        columns = [_lists(task[0], *one) for one in found.values()]
         if detector:
             columns += _detect(detector, task)
         if entities:
@@ -123,11 +113,9 @@ def _tasks(array: Any) -> Iterator[Task]:
             start = end
 
 
-def _segment(engine: Engine, task: Task, cutter: Cutter | None = None) -> Any:
+def _segment(engine: Engine, task: Task) -> Any:
     rows, offsets = task
-    row_ends, word_ends, text = segment_rows(engine, rows.buffers()[2] or b"", offsets, cutter)
-    # Copied into Arrow's pool, so that the next task reuses our memory instead of faulting in more.
-    return pa.concat_arrays([_lists(rows, row_ends, b"", word_ends, text)])
+    return _lists(rows, *segment_rows(engine, rows.buffers()[2] or b"", offsets))
 
 
 def _detect(detector: Detector, task: Task) -> list[Any]:
@@ -147,16 +135,12 @@ def _entities(reader: EntityReader, task: Task) -> Any:
     return pa.ListArray.from_arrays(np.frombuffer(row_ends, np.int32), structs, mask=rows.is_null())
 
 
-def _label(table: Table, task: Task) -> list[Any]:
-    rows, offsets = task
-    row_ends, columns = table.label_rows(rows.buffers()[2] or b"", offsets)
-    return [_lists(rows, row_ends, *column) for column in columns]
-
-
 def _lists(rows: Any, row_ends: Any, is_null: Any, ends: Any, text: Any) -> Any:
     """`is_null` has a byte for each string, or none."""
     is_string = np.packbits(~np.frombuffer(is_null, bool), bitorder="little")
     buffers = [pa.py_buffer(is_string) if 1 in is_null else None, *map(pa.py_buffer, (ends, text))]
     strings = pa.Array.from_buffers(pa.string(), len(ends) // 4 - 1, buffers)
     buffers = [rows.is_valid().buffers()[1] if rows.null_count else None, pa.py_buffer(row_ends)]
-    return pa.Array.from_buffers(WORDS_TYPE, len(rows), buffers, children=[strings])
+    lists = pa.Array.from_buffers(WORDS_TYPE, len(rows), buffers, children=[strings])
+    # Copied into Arrow's pool, so that the next task reuses our memory instead of faulting in more.
+    return lists if isinstance(text, pa.Buffer) else pa.concat_arrays([lists])

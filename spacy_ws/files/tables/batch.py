@@ -1,7 +1,7 @@
 """Some rows of a table, as read."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
@@ -10,6 +10,8 @@ from spacy_ws.support.errors import InputError
 
 ROWS_PER_BATCH = 2000
 FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")  # as a spreadsheet would take it
+# A spreadsheet may split at any of the delimiters, whichever the file has.
+_SPECIAL, _SPECIAL_IN_TSV = re.compile('[",;|\t\r\n]'), re.compile('^"|[\t\r\n]')
 
 Row = TypeVar("Row")
 Added = dict[str, list[Any]]  # for each new column, a value or None for each row
@@ -24,8 +26,7 @@ class Layout(NamedTuple):
     header: str | None = None  # as written
 
     def joined(self, cells: Iterable[str]) -> str:
-        # A spreadsheet may split at any of the delimiters, whichever the file has.
-        special = re.compile('^"|[\t\r\n]' if self.delimiter == "\t" else '[",;|\t\r\n]')
+        special = _SPECIAL_IN_TSV if self.delimiter == "\t" else _SPECIAL
         return self.delimiter.join(
             '"' + cell.replace('"', '""') + '"' if special.search(cell) else cell for cell in cells
         )
@@ -74,6 +75,9 @@ class Batch(NamedTuple):
         if self.names == first.names and self.kind in ("csv", "tsv", "xlsx"):
             return list(self.rows)
         return [list(map(row.get, first.names)) for row in self.records()]
+
+
+Adder = Callable[[Batch], Added]
 
 
 def in_batches(rows: Iterator[Row]) -> Iterator[list[Row]]:

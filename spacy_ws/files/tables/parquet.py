@@ -1,6 +1,7 @@
 """Reads and writes tables as Parquet."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain
 from typing import Any
 
@@ -10,7 +11,7 @@ from pyarrow import parquet
 from spacy_ws.engine.columns import arrow_type
 from spacy_ws.files.header import find_column, numbered_names
 from spacy_ws.files.sources import Source, seekable
-from spacy_ws.files.tables.batch import ROWS_PER_BATCH, Added, Batch
+from spacy_ws.files.tables.batch import ROWS_PER_BATCH, Adder, Batch
 from spacy_ws.files.tables.cells import Sink, Write, cell_text
 from spacy_ws.support.errors import InputError
 
@@ -35,28 +36,42 @@ def read_parquet(source: Source, column: str) -> Iterator[Batch]:
             raise InputError(f"{name}: not a Parquet file, or damaged: {error}") from None
 
 
-def write_parquet(batches: Iterable[tuple[Batch, Added]], write: Write) -> None:
-    writer, first = None, None
+def write_parquet(tables: Iterable[tuple[str, Any]], write: Write) -> None:
+    """From what `as_arrow` gives."""
+    writer = None
     try:
-        for batch, added in batches:
-            first = first or batch
-            table = _as_arrow(batch, first)
-            for name, values in added.items():
-                table = table.append_column(name, pa.array(values, arrow_type(name)))
-            writer = writer or parquet.ParquetWriter(Sink(write), table.schema)
-            # Casting would drop a new key of a nested object, or make text of a number.
-            both = pa.unify_schemas([writer.schema, table.schema], promote_options="permissive")
-            if both.types != writer.schema.types:
-                raise pa.ArrowTypeError("a column's type differs from that in the first rows")
-            writer.write_table(table.cast(writer.schema))
-    except (pa.ArrowException, OverflowError) as error:
-        raise InputError(f"{batch.source}: cannot be written as Parquet: {error}") from None
+        for source, table in tables:
+            with _reporting_misfit(source):
+                writer = writer or parquet.ParquetWriter(Sink(write), table.schema)
+                # Casting would drop a new key of a nested object, or make text of a number.
+                both = pa.unify_schemas([writer.schema, table.schema], promote_options="permissive")
+                if both.types != writer.schema.types:
+                    raise pa.ArrowTypeError("a column's type differs from that in the first rows")
+                writer.write_table(table.cast(writer.schema))
     finally:
         if writer:
             writer.close()
 
 
-def _as_arrow(batch: Batch, first: Batch) -> Any:
+def as_arrow(first: Batch, added_to: Adder, batch: Batch) -> tuple[str, Any]:
+    """The name of its source, and a table."""
+    added = added_to(batch)
+    with _reporting_misfit(batch.source):
+        table = _own_columns(batch, first)
+        for name, values in added.items():
+            table = table.append_column(name, pa.array(values, arrow_type(name)))
+    return batch.source, table
+
+
+@contextmanager
+def _reporting_misfit(source: str) -> Iterator[None]:
+    try:
+        yield
+    except (pa.ArrowException, OverflowError) as error:
+        raise InputError(f"{source}: cannot be written as Parquet: {error}") from None
+
+
+def _own_columns(batch: Batch, first: Batch) -> Any:
     if batch.kind == "parquet" and batch.names == first.names:
         return pa.Table.from_batches([batch.rows])
     batch.check_names(first)

@@ -6,49 +6,17 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 
 from spacy_ws.files import encodings
-from spacy_ws.files.json_values import is_json, is_json_lines
 from spacy_ws.files.lines import CHUNK_BYTES, Decoding, read_blocks
-from spacy_ws.files.recognition.foreign import is_table
-from spacy_ws.files.recognition.sample import SAMPLE_LINES, Sample
 from spacy_ws.files.sources import Source, peeked
 from spacy_ws.files.tables.batch import Batch
 from spacy_ws.files.tables.delimited import read_delimited
 from spacy_ws.files.tables.excel import read_workbook
+from spacy_ws.files.tables.hint import KIND_OF_SUFFIX
 from spacy_ws.files.tables.json_rows import read_json
 from spacy_ws.files.workbooks.sheets import is_workbook
-from spacy_ws.support.progress import logger
 
-KIND_OF_SUFFIX = {
-    ".csv": "csv",
-    ".tsv": "tsv",
-    ".tab": "tsv",
-    ".jsonl": "jsonl",
-    ".ndjson": "jsonl",
-    ".parquet": "parquet",
-    ".xlsx": "xlsx",
-}
 # A title such as [Draft] is no array.
 _JSON_START = re.compile(r'\s*(\{|\[\s*([{\[\]"]|$))')
-
-
-def table_title(sample: Sample) -> str | None:
-    """What to call a file of text that seems to be a table."""
-    if is_json_lines(sample) and sample.first.startswith("{"):
-        return "JSON Lines"
-    if is_json(sample):
-        return "JSON"
-    return "a table" if is_table(sample) or sample.suffix in KIND_OF_SUFFIX else None
-
-
-def with_table_hint(source: Source, blocks: Iterator[str], purpose: str) -> Iterator[str]:
-    """It judges by the first block alone, so that a pipe is still answered at once."""
-    for first in blocks:
-        lines = first.split("\n", SAMPLE_LINES)[:SAMPLE_LINES]
-        if title := table_title(Sample(lines, source.suffix)):
-            hint = f"to {purpose} one field, give --column NAME"
-            logger.warning("%s: looks like %s; %s", source.name, title, hint)
-        yield first
-        yield from blocks
 
 
 def read_table(

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from html import escape
 
+from spacy_ws.engine.segmenter import Segmenter
+from spacy_ws.engine.utf8.lists import Rows
 from spacy_ws.outputs.furigana import Piece
 
 # HTML needs no closing tags after the last paragraph, so a page can be written as a stream.
@@ -21,3 +23,16 @@ def paragraph(pieces: Iterable[Piece], language: str | None) -> str:
     )
     attribute = f' lang="{escape(language)}"' if language else ""
     return f"<p{attribute}>{''.join(marked)}</p>"
+
+
+class RubyWriter:
+    is_compiled = False
+
+    def __init__(self, segmenter: Segmenter) -> None:
+        segmenter.furigana("")  # so that a model without readings is refused at once
+        self._segmenter = segmenter
+
+    def write(self, first_number: int, rows: Rows) -> bytes:
+        furigana, detect_language = self._segmenter.furigana, self._segmenter.detect_language
+        lines = (paragraph(furigana(text), detect_language(text)[0]) for text in rows.texts())
+        return "".join(f"{line}\n" for line in lines).encode(errors="surrogatepass")

@@ -1,9 +1,9 @@
 """Reads an analysis as its content words, which are coarse ones whatever the model's grain."""
 
 cimport cython
-from libc.stdint cimport uint32_t
+from libc.stdint cimport int32_t, uint32_t
 
-from spacy_ws.engine._engine cimport maker_of
+from spacy_ws.engine._finder cimport Terms, add_codes, add_term, length_without_tsheg
 from spacy_ws.engine._words cimport (
     BOTH_GRAINS,
     LEMMA_FIELD,
@@ -18,11 +18,11 @@ from spacy_ws.engine._words cimport (
 )
 from spacy_ws.outputs.keywords._roles cimport NAME, NO_ROLE, PIECE, THING
 from spacy_ws.support._memory cimport take
-from spacy_ws.text._scripts cimport TSHEG
-from spacy_ws.text._strings cimport string_of
+from spacy_ws.text._characters cimport Source
 
 from spacy_ws.engine.fields import pos_number
 
+cdef int REQUEST = POS_FIELD | TAG_FIELD | LEMMA_FIELD | NORM_FIELD | BOTH_GRAINS
 cdef uint32_t NOUN = pos_number("NOUN")
 
 
@@ -44,42 +44,46 @@ cdef int8_t* list_roles(
 
 
 @cython.final
-cdef class Content:
+cdef class Content(TermFinder):
     """`open_roles` gives those of an engine, or of one of its members."""
 
     def __cinit__(self, Engine engine not None, open_roles):
-        self.engine, self.open_roles, self.opened = engine, open_roles, {}
+        self.engine, self.roles = engine, Opened(open_roles)
 
     cdef int analyse(self, text, Analysis* analysis, Arena* arena) except -1:
-        cdef int fields = POS_FIELD | TAG_FIELD | LEMMA_FIELD | NORM_FIELD
-        return self.engine.analyse_text(text, analysis, fields | BOTH_GRAINS, arena)
+        return self.engine.analyse_text(text, analysis, REQUEST, arena)
 
     cdef Roles roles_for(self, const Analysis* analysis):
-        engine = maker_of(analysis)
-        return self.opened.get(engine) or self.opened.setdefault(engine, self.open_roles(engine))
+        return <Roles>self.roles.value_of(analysis.engine)
 
-    def terms(self, text, pos, bint offsets):
-        """Their lemmas, in small letters. `pos` is None, or a set of bits."""
-        cdef uint32_t wanted = 0xFFFFFFFF if pos is None else pos
+    cdef int find(
+        self, const Source* source, int use, int wanted_pos, Terms* terms
+    ) except -1 nogil:
+        """Their lemmas, in small letters."""
         cdef Analysis analysis
         cdef Arena arena, of_words
         cdef Digests no_stops
         cdef const int8_t* roles
         cdef const Word* word
-        cdef Text lemma
         cdef int k
-        found = []
-        self.analyse(text, &analysis, &arena)
-        while self.engine.label_next(&analysis, &of_words):
-            roles = list_roles(self.roles_for(&analysis), &analysis, &no_stops, &of_words)
+        analysis.units.source = source[0]
+        self.engine.analyse(&analysis, REQUEST, &arena)
+        while self.engine.label_more(&analysis, &of_words):
+            roles = list_roles(
+                <Roles>self.roles.value_of(analysis.engine), &analysis, &no_stops, &of_words
+            )
             for k in range(REACH, analysis.coarse.count):
                 word = analysis.coarse.items + k
-                if roles[k] == NO_ROLE or roles[k] == PIECE or not wanted >> word.traits[POS] & 1:
-                    continue
-                lemma = word.lemma if word.lemma.codes else word.text
-                lower(&lemma, &of_words)
-                lemma.length -= lemma.length > 1 and lemma.codes[lemma.length - 1] == TSHEG
-                term = string_of(lemma.codes, lemma.length)
-                span = analysis.units.start[word.start], analysis.units.start[word.end]
-                found.append((term, *span) if offsets else term)
-        return found
+                if roles[k] != NO_ROLE and roles[k] != PIECE and wanted_pos >> word.traits[POS] & 1:
+                    add_lemma(terms, word, analysis.units.start, &of_words)
+        return 0
+
+
+cdef int add_lemma(
+    Terms* terms, const Word* word, const int32_t* offsets, Arena* arena
+) except -1 nogil:
+    cdef Text lemma = word.lemma if word.lemma.codes else word.text
+    lower(&lemma, arena)
+    lemma.length = length_without_tsheg(lemma.codes, lemma.length)
+    cdef int place = add_codes(terms, lemma)
+    return add_term(terms, place, lemma.length, offsets[word.start], offsets[word.end])

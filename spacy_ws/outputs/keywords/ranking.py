@@ -32,8 +32,7 @@ class Keywords:
     """For one engine with labels."""
 
     def __init__(self, engine: Engine) -> None:
-        self._content = Content(engine, open_roles)
-        self.terms = self._content.terms
+        self.content = Content(engine, open_roles)
         # A caller mostly gives the same list with every text.
         self._stops = lru_cache(4)(partial(_digests, engine))
 
@@ -43,7 +42,7 @@ class Keywords:
         if isinstance(stop_words, str):
             raise TypeError("expected a list of stop words, not one str")
         return PhraseCounter(
-            self._content,
+            self.content,
             self._stops(tuple(() if stop_words is None else stop_words)),
             keeps_examples,
         )

@@ -8,17 +8,17 @@ from spacy_ws.outputs.terms._output cimport (
     end_of,
     is_hyphen,
     is_of,
-    is_same,
     own_text,
     put,
     put_text,
     put_without_signs,
 )
 from spacy_ws.outputs.terms._pieces cimport ALPHANUMERIC, OF_NUMBERS
+from spacy_ws.outputs.terms._remembered cimport is_same
 from spacy_ws.text._characters cimport DIGIT, LATIN, MARK, NUMERAL
 
 
-cdef int put_amount(Output* output, const Piece* piece, int start, int end) except -1:
+cdef int put_amount(Output* output, const Piece* piece, int start, int end) except -1 nogil:
     """With both values of one such as 三百五."""
     cdef Text value, clipped
     write_amount(output.keys, start, end, False, &value, output.arena)
@@ -31,7 +31,7 @@ cdef int put_amount(Output* output, const Piece* piece, int start, int end) exce
     return 0
 
 
-cdef int put_digit_runs(Output* output, const Piece* piece, int at, int limit) except -1:
+cdef int put_digit_runs(Output* output, const Piece* piece, int at, int limit) except -1 nogil:
     """Those between numerals, as in 2万5000."""
     cdef int end
     while at < limit:
@@ -42,7 +42,7 @@ cdef int put_digit_runs(Output* output, const Piece* piece, int at, int limit) e
     return 0
 
 
-cdef int put_numbers(Output* output, const Piece* piece, int done) except -1:
+cdef int put_numbers(Output* output, const Piece* piece, int done) except -1 nogil:
     """Each whole number that starts in it, and its own share. Returns where the last one ends."""
     cdef int at = piece.start, end
     while at < piece.end:
@@ -64,7 +64,7 @@ cdef int put_numbers(Output* output, const Piece* piece, int done) except -1:
     return done
 
 
-cdef int put_humps(Output* output, int start, int end) except -1:
+cdef int put_humps(Output* output, int start, int end) except -1 nogil:
     """The parts of a run such as ProMax, if it has several."""
     cdef const uint32_t* code = output.units.code
     cdef int at, first = start
@@ -75,7 +75,7 @@ cdef int put_humps(Output* output, int start, int end) except -1:
     return put(output, start, end) if start > first else 0
 
 
-cdef int put_latin(Output* output, const Piece* piece, int done) except -1:
+cdef int put_latin(Output* output, const Piece* piece, int done) except -1 nogil:
     """For Wi-Fi6: wi, fi, wifi, wi-fi6 and wifi6. Returns where the last such chain ends."""
     cdef int at = piece.start, n = output.units.n, end, pair_end
     cdef bint has_hyphen, is_inner

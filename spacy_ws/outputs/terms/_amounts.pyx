@@ -12,9 +12,11 @@ cdef enum:
 
 cdef int64_t TRILLION = 1000000000000
 cdef int64_t MOST = 1000000000000000000
+cdef uint32_t ONE_TO_NINE[9]
+ONE_TO_NINE[:] = [ord(numeral) for numeral in "一二三四五六七八九"]
 
 
-cdef inline int64_t value_of(Py_UCS4 code) noexcept:
+cdef inline int64_t value_of(Py_UCS4 code) noexcept nogil:
     """Of a digit or a numeral; otherwise -1."""
     if u"0" <= code <= u"9":
         return <int>code - c"0"
@@ -28,12 +30,12 @@ cdef inline int64_t value_of(Py_UCS4 code) noexcept:
         return 10 if code == u"十" else 20 if code == u"廿" else 100 if code == u"百" else 1000
     cdef int digit
     for digit in range(9):
-        if code == u"一二三四五六七八九"[digit]:
+        if code == ONE_TO_NINE[digit]:
             return digit + 1
     return -1
 
 
-cdef bint is_counter(uint32_t code) noexcept:
+cdef bint is_counter(uint32_t code) noexcept nogil:
     """Whether numerals before this character are a number, and not the start of a word."""
     return <Py_UCS4>code in (
         u"年月日号時时分秒点週周天世代期届次回度級级歳岁才人名位个個件条條章節节項项款巻卷冊册頁页話话集"
@@ -42,7 +44,7 @@ cdef bint is_counter(uint32_t code) noexcept:
     )
 
 
-cdef int amount_end(const Units* units, const uint32_t* keys, int start, int limit) noexcept:
+cdef int amount_end(const Units* units, const uint32_t* keys, int start, int limit) noexcept nogil:
     """Of the digits and numerals from `start`, with the commas and points between digits."""
     cdef int at = start
     while at < limit:
@@ -59,11 +61,11 @@ cdef int amount_end(const Units* units, const uint32_t* keys, int start, int lim
     return at
 
 
-cdef inline bint is_group(const Units* units, int at) noexcept:
+cdef inline bint is_group(const Units* units, int at) noexcept nogil:
     return units.kind[at + 1] == units.kind[at + 2] == DIGIT and units.kind[at + 3] != DIGIT
 
 
-cdef int64_t with_units(const uint32_t* keys, int start, int end, bint is_clipped) noexcept:
+cdef int64_t with_units(const uint32_t* keys, int start, int end, bint is_clipped) noexcept nogil:
     """The value of a number such as 3万5千, or -1 if its units are out of order.
 
         character   3    万      5       千
@@ -103,7 +105,7 @@ cdef int64_t with_units(const uint32_t* keys, int start, int end, bint is_clippe
     return -1 if digits >= small or divisor else total + group + max(digits, 0)
 
 
-cdef inline bint is_range(const uint32_t* keys, int start, int end) noexcept:
+cdef inline bint is_range(const uint32_t* keys, int start, int end) noexcept nogil:
     """As 三四 is, for three or four."""
     if end - start != 2 or keys[start] < 128:
         return False
@@ -112,7 +114,7 @@ cdef inline bint is_range(const uint32_t* keys, int start, int end) noexcept:
 
 cdef int write_amount(
     const uint32_t* keys, int start, int end, bint is_clipped, Text* text, Arena* arena
-) except -1:
+) except -1 nogil:
     """It is None if they make no number, as 万一 does not.
 
     `is_clipped` reads 三百五 as 350, as Chinese does, and not as 305.

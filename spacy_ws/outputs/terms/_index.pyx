@@ -1,18 +1,10 @@
 """A document's terms: its words, and all that a query for any of them might ask for instead."""
 
+from spacy_ws.engine._finder cimport term_at
 from spacy_ws.engine._words cimport Text
 from spacy_ws.outputs.terms._alphanumerics cimport put_latin, put_numbers
 from spacy_ws.outputs.terms._amounts cimport is_counter
-from spacy_ws.outputs.terms._output cimport (
-    flush,
-    is_bridged,
-    is_of,
-    is_same,
-    own_text,
-    put,
-    put_string,
-    put_text,
-)
+from spacy_ws.outputs.terms._output cimport is_bridged, is_of, own_text, put, put_text, put_whole
 from spacy_ws.outputs.terms._pieces cimport (
     ALPHANUMERIC,
     CONTENT,
@@ -21,6 +13,7 @@ from spacy_ws.outputs.terms._pieces cimport (
     UNWANTED,
     Piece,
 )
+from spacy_ws.outputs.terms._remembered cimport Packed, is_same, unpack
 from spacy_ws.outputs.terms._spellings cimport put_kanji_pairs, put_names, put_usual_kana
 from spacy_ws.storage._roles cimport UNKNOWN_RARITY
 from spacy_ws.text._characters cimport (
@@ -32,7 +25,6 @@ from spacy_ws.text._characters cimport (
     SCORE_SCALE,
 )
 from spacy_ws.text._scripts cimport OF_HAN, OF_KANA
-from spacy_ws.text._strings cimport string_of
 
 cdef enum:
     DOUBT = SCORE_SCALE * 7 // 8  # a gap whose score is nearer to 0 might go the other way
@@ -51,58 +43,64 @@ cdef struct Edges:
     int count
 
 
-cdef inline bint is_in_doubt(const Output* output, int at) noexcept:
+cdef inline bint is_in_doubt(const Output* output, int at) noexcept nogil:
     return output.units.score != NULL and -DOUBT < output.units.score[at] < DOUBT
 
 
-cdef inline bint is_sure(const Output* output, int at) noexcept:
+cdef inline bint is_sure(const Output* output, int at) noexcept nogil:
     return output.units.score != NULL and output.units.score[at] > CERTAINTY
 
 
-cdef inline float rarity(Indexer self, const Output* output, int start, int end) noexcept:
+cdef inline float rarity(Indexer self, const Output* output, int start, int end) noexcept nogil:
     return self.kernel.rarity(output.units.code + start, end - start)
 
 
-cdef inline bint is_listed(Indexer self, const Output* output, int start, int end) noexcept:
+cdef inline bint is_listed(Indexer self, const Output* output, int start, int end) noexcept nogil:
     return rarity(self, output, start, end) < UNKNOWN_RARITY
 
 
-cdef bint is_recent(Output* output, str term) except -1:
-    cdef list terms = <list>output.terms
-    cdef Py_ssize_t k
-    flush(output)
-    for k in range(max(len(terms) - <Py_ssize_t>RECENT_TERMS, 0), len(terms)):
-        if term == (terms[k][0] if output.has_offsets else terms[k]):
+cdef bint is_recent(const Output* output, Text term) noexcept nogil:
+    cdef int count = output.terms.count, k
+    for k in range(count - 1, max(count - <int>RECENT_TERMS, output.first) - 1, -1):
+        if is_same(term, term_at(output.terms, k)):
             return True
     return False
 
 
-cdef int put_new(Output* output, terms_of, int start, int end) except -1:
-    for term in terms_of(string_of(output.units.code + start, end - start)):
+cdef int put_new_of(
+    Output* output, Remembered known, Text word, int start, int end
+) except -1 nogil:
+    cdef Packed terms = known.terms_of(word, output.arena)
+    cdef Text term
+    while unpack(&terms, &term):
         if not is_recent(output, term):
-            put_string(output, term, start, end)
+            put_whole(output, term, start, end)
     return 0
 
 
-cdef int put_spelled(Indexer self, Output* output, int start, int end, Text norm) except -1:
+cdef inline int put_new(Output* output, Remembered known, int start, int end) except -1 nogil:
+    return put_new_of(output, known, Text(output.units.code + start, end - start), start, end)
+
+
+cdef int put_spelled(Indexer self, Output* output, int start, int end, Text norm) except -1 nogil:
     """With what it gives when it stands alone, where it may be cut or normalised otherwise."""
-    cdef Text text = norm if norm.codes else Text(output.keys + start, end - start)
-    put_text(output, text, start, end)
+    if norm.codes:
+        put_text(output, norm, start, end)
+    else:
+        put(output, start, end)
     return put_new(output, self.terms_alone, start, end)
 
 
-cdef int put_norm_alone(Indexer self, Output* output, const Piece* piece) except -1:
+cdef int put_norm_alone(Indexer self, Output* output, const Piece* piece) except -1 nogil:
     """待合せ has the normal form 待ち合わせ, which a query takes for the verb."""
     if piece.norm.length > 2 and 0x3041 <= piece.norm.codes[piece.norm.length - 1] <= 0x3096:
-        for term in self.terms_alone(string_of(piece.norm.codes, piece.norm.length)):
-            if not is_recent(output, term):
-                put_string(output, term, piece.start, piece.end)
+        put_new_of(output, self.terms_alone, piece.norm, piece.start, piece.end)
     return 0
 
 
 cdef int put_listed(
     Indexer self, Output* output, const Piece* piece, Edges* edges, int end
-) except -1:
+) except -1 nogil:
     """The listed words that end at an edge, and that are no other term. It then becomes one."""
     cdef int k, start
     cdef bint is_han = not piece.kinds & SPELLED
@@ -122,7 +120,9 @@ cdef int put_listed(
     return 0
 
 
-cdef int put_inner_words(Indexer self, Output* output, const Piece* piece, Edges* edges) except -1:
+cdef int put_inner_words(
+    Indexer self, Output* output, const Piece* piece, Edges* edges
+) except -1 nogil:
     """A gap inside a word is an edge if the model was in doubt, or if it parts two listed words."""
     cdef int at, least = SHORTEST_KANA_PART if piece.kinds & OF_KANA else 2
     cdef bint may_part = piece.end - piece.start <= LONGEST_PARTED
@@ -138,7 +138,7 @@ cdef int put_inner_words(Indexer self, Output* output, const Piece* piece, Edges
     return 0
 
 
-cdef inline bint may_be_word(Indexer self, const Output* output, const Piece* piece) noexcept:
+cdef inline bint may_be_word(Indexer self, const Output* output, const Piece* piece) noexcept nogil:
     """Whether a query may have the pair of Han across the cut before this word."""
     cdef int at = piece.start
     if self.has_all_pairs | is_bridged(output, piece) | is_in_doubt(output, at):
@@ -154,7 +154,7 @@ cdef inline bint may_be_word(Indexer self, const Output* output, const Piece* pi
     return rarity(self, output, at - 1, at + 1) < COMMON_PAIR  # though half is a stop word
 
 
-cdef int put_pairs(Indexer self, Output* output, const Piece* piece) except -1:
+cdef int put_pairs(Indexer self, Output* output, const Piece* piece) except -1 nogil:
     """Those of Han that end in this word, but for the word itself."""
     cdef int at = piece.start
     if is_of(output, at - 1, OF_HAN) and is_of(output, at, OF_HAN) and (piece - 1).role != UNWANTED:
@@ -166,11 +166,11 @@ cdef int put_pairs(Indexer self, Output* output, const Piece* piece) except -1:
     return 0
 
 
-cdef inline bint is_foreign_stop(Indexer self, const Output* output, int at) except -1:
-    return is_of(output, at, OF_HAN) and <Py_UCS4>output.keys[at] in self.foreign_stops
+cdef inline bint is_foreign_stop(Indexer self, const Output* output, int at) noexcept nogil:
+    return is_of(output, at, OF_HAN) and self.foreign_stops.count(output.keys[at])
 
 
-cdef int put_lone_han(Indexer self, Output* output, const Piece* piece) except -1:
+cdef int put_lone_han(Indexer self, Output* output, const Piece* piece) except -1 nogil:
     """Those inside a word that a query may have by themselves, for want of a pair."""
     cdef int at
     cdef bint has_left, has_right
@@ -186,14 +186,14 @@ cdef int put_lone_han(Indexer self, Output* output, const Piece* piece) except -
             or (has_left and is_of(output, at - 2, OF_NUMBERS) and is_counter(output.keys[at - 1]))
             or (not has_left and is_of(output, at + 1, OF_NUMBERS))
             or (is_of(output, at - 1, OF_NUMBERS) and is_of(output, at + 1, OF_NUMBERS))
-            or (self.foreign_stops and is_foreign_stop(self, output, at - 1))
-            or (self.foreign_stops and is_foreign_stop(self, output, at + 1))
+            or is_foreign_stop(self, output, at - 1)
+            or is_foreign_stop(self, output, at + 1)
         ):
             put(output, at, at + 1)
     return 0
 
 
-cdef bint has_joined_gap(const Output* output, const Piece* piece) noexcept:
+cdef bint has_joined_gap(const Output* output, const Piece* piece) noexcept nogil:
     cdef int at
     for at in range(piece.start + 1, piece.end):
         if output.units.gap[at] == JOIN:
@@ -211,18 +211,18 @@ cdef class Indexer:
     """
 
     def __cinit__(
-        self, Kernel kernel not None, terms_alone, plain_terms, in_other_kana,
-        bint has_all_pairs, foreign_stops,
+        self, Kernel kernel not None, Remembered terms_alone not None, Remembered plain_terms,
+        Remembered in_other_kana, bint has_all_pairs, foreign_stops,
     ):
         self.in_other_kana, self.has_spellings = in_other_kana, in_other_kana is not None
         self.kernel, self.terms_alone, self.plain_terms = kernel, terms_alone, plain_terms
-        self.has_all_pairs, self.foreign_stops = has_all_pairs, foreign_stops
+        self.has_all_pairs, self.foreign_stops = has_all_pairs, set(map(ord, foreign_stops))
 
-    cdef int put_all(self, Output* output, Pieces pieces) except -1:
+    cdef int put_all(self, Output* output, Pieces pieces) except -1 nogil:
         cdef const Piece* piece
         cdef Edges edges
         cdef int k, around, number_end = 0, chain_end = 0
-        cdef bint has_foreign_stops = len(self.foreign_stops)
+        cdef bint has_foreign_stops = not self.foreign_stops.empty()
         edges.count = 0
         for k in range(pieces.count):
             piece = pieces.items + k

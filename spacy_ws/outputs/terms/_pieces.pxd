@@ -43,8 +43,10 @@ cdef class PieceReader:
     cdef uint32_t function_pos
     cdef uint32_t stop_hashes[STOP_SLOTS]
     cdef uint8_t stop_roles[STOP_SLOTS]
-    cdef inline uint32_t slot_of(self, uint32_t hashed) noexcept
-    cdef int list_pieces(self, const Analysis* analysis, Pieces* pieces, Arena* arena) except -1
+    cdef inline uint32_t slot_of(self, uint32_t hashed) noexcept nogil
+    cdef int list_pieces(
+        self, const Analysis* analysis, Pieces* pieces, Arena* arena
+    ) except -1 nogil
     cdef int read(
         self, Analysis* analysis, uint32_t wanted_pos, Pieces* pieces, Arena* arena
-    ) except -1
+    ) except -1 nogil

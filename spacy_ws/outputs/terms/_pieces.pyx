@@ -17,7 +17,7 @@ cdef struct Summary:
     uint32_t kinds, hashed
 
 
-cdef inline int kept(Text* text, Arena* arena) except -1:
+cdef inline int kept(Text* text, Arena* arena) except -1 nogil:
     """A copy that outlives its stretch."""
     cdef size_t size = text.length * sizeof(uint32_t)
     if text.codes:
@@ -25,12 +25,12 @@ cdef inline int kept(Text* text, Arena* arena) except -1:
     return 0
 
 
-cdef inline uint32_t extended(uint32_t hashed, uint32_t code) noexcept:
+cdef inline uint32_t extended(uint32_t hashed, uint32_t code) noexcept nogil:
     """A hash that takes no branch and no account of tshegs, and so needs no loop for each word."""
     return hashed if code == TSHEG else (hashed ^ code) * 0x9E3779B1u
 
 
-cdef void join_lone_pairs(Pieces pieces) noexcept:
+cdef void join_lone_pairs(Pieces pieces) noexcept nogil:
     """Two Han characters that stand alone are a word, whatever the model made of them."""
     cdef Piece* left
     cdef int k
@@ -59,14 +59,16 @@ cdef class PieceReader:
             slot = self.slot_of(hashed)
             self.stop_hashes[slot], self.stop_roles[slot] = hashed, role
 
-    cdef inline uint32_t slot_of(self, uint32_t hashed) noexcept:
+    cdef inline uint32_t slot_of(self, uint32_t hashed) noexcept nogil:
         """That of a stop word, or an empty one."""
         cdef uint32_t slot = (hashed >> 16) % STOP_SLOTS
         while (self.stop_roles[slot] != 0) & (self.stop_hashes[slot] != hashed):
             slot = (slot + 1) % STOP_SLOTS
         return slot
 
-    cdef int list_pieces(self, const Analysis* analysis, Pieces* pieces, Arena* arena) except -1:
+    cdef int list_pieces(
+        self, const Analysis* analysis, Pieces* pieces, Arena* arena
+    ) except -1 nogil:
         """Each unit writes its word so far, and only a cut moves on to the next."""
         cdef int n = analysis.units.n, count = 0, start = 0, at, k, role
         cdef Summary* found = <Summary*>take(arena, (<size_t>n + 1) * sizeof(Summary))
@@ -93,7 +95,7 @@ cdef class PieceReader:
 
     cdef int read(
         self, Analysis* analysis, uint32_t wanted_pos, Pieces* pieces, Arena* arena
-    ) except -1:
+    ) except -1 nogil:
         """The words are labelled only if the analysis was made for their norms."""
         cdef int k
         cdef const Word* word
@@ -102,7 +104,7 @@ cdef class PieceReader:
         cdef Arena of_words
         self.list_pieces(analysis, pieces, arena)
         piece = pieces.items
-        while analysis.fields & NORM_FIELD and self.engine.label_next(analysis, &of_words):
+        while analysis.fields & NORM_FIELD and self.engine.label_more(analysis, &of_words):
             coarse = analysis.coarse.items
             for k in range(analysis.fine.count):
                 word = analysis.fine.items + k

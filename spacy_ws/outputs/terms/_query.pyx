@@ -38,7 +38,7 @@ cdef enum:
     LONGEST_COMPOUND = 8  # words
 
 
-cdef int number_end(Output* output, const Piece* piece, int start, Text* value) except -1:
+cdef int number_end(Output* output, const Piece* piece, int start, Text* value) except -1 nogil:
     """Of a number that starts here, or `start`. Numerals may only be part of a word, as in 一般."""
     cdef int limit = output.units.n
     if is_of(output, start - 1, OF_NUMBERS):  # what is left over from a run that is no number
@@ -59,7 +59,7 @@ cdef int number_end(Output* output, const Piece* piece, int start, Text* value) 
     return end if value.codes else start
 
 
-cdef int put_letters(Output* output, int start) except -1:
+cdef int put_letters(Output* output, int start) except -1 nogil:
     """Up to two runs with a hyphen between, as one term. Returns their end."""
     cdef int n = output.units.n, end = end_of(output, start, n, 1 << LATIN | 1 << MARK)
     if is_hyphen(output, end) and is_of(output, end + 1, 1 << LATIN):
@@ -70,7 +70,7 @@ cdef int put_letters(Output* output, int start) except -1:
     return end
 
 
-cdef int put_han(Output* output, const Piece* piece, int at, uint8_t* is_told) except -1:
+cdef int put_han(Output* output, const Piece* piece, int at, uint8_t* is_told) except -1 nogil:
     """The pair that starts here; or else the character, if no pair has it."""
     cdef bint has_next = is_of(output, at + 1, OF_HAN) and not is_told[at + 1]
     if has_next and (at + 1 < piece.end or is_bridged(output, piece + 1)):
@@ -81,7 +81,7 @@ cdef int put_han(Output* output, const Piece* piece, int at, uint8_t* is_told) e
     return 0
 
 
-cdef int claim_numbers(Output* output, Pieces pieces, uint8_t* is_told) except -1:
+cdef int claim_numbers(Output* output, Pieces pieces, uint8_t* is_told) except -1 nogil:
     """So that no pair reaches into one."""
     cdef const Piece* piece
     cdef Text value
@@ -98,7 +98,7 @@ cdef int claim_numbers(Output* output, Pieces pieces, uint8_t* is_told) except -
     return 0
 
 
-cdef int put_parts(Output* output, const Piece* piece, uint8_t* is_told) except -1:
+cdef int put_parts(Output* output, const Piece* piece, uint8_t* is_told) except -1 nogil:
     """Those of a word of Han, digits and Latin letters."""
     cdef Text value
     cdef int at, end
@@ -115,7 +115,7 @@ cdef int put_parts(Output* output, const Piece* piece, uint8_t* is_told) except 
     return 0
 
 
-cdef int put_compound(Output* output, Piece* first, const Piece* end) except -1:
+cdef int put_compound(Output* output, Piece* first, const Piece* end) except -1 nogil:
     """If one of content words starts here. Returns how many words that took."""
     cdef const Piece* last = first
     while last < end and last.role == CONTENT and last - first < LONGEST_COMPOUND:
@@ -128,7 +128,7 @@ cdef int put_compound(Output* output, Piece* first, const Piece* end) except -1:
     return 0
 
 
-cdef int put_query(Output* output, Pieces pieces, bint keeps_all) except -1:
+cdef int put_query(Output* output, Pieces pieces, bint keeps_all) except -1 nogil:
     """A question is for ranking, so it asks for whole compounds. Other queries must be found."""
     cdef size_t size = <size_t>output.units.n + 2
     cdef uint8_t* is_told = <uint8_t*>memset(take(output.arena, size), 0, size)

@@ -1,1 +1,4 @@
-"""Only compiled code uses it."""
+from spacy_ws.engine.plan import TermFinder
+
+class OtherKana(TermFinder):
+    def __init__(self, search: TermFinder) -> None: ...

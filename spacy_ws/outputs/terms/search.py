@@ -1,13 +1,15 @@
 """Terms for an index, and for the queries that are to find its documents."""
 
-from functools import cache, lru_cache
+from functools import cache, partial
 
 from spacy_ws.engine.fields import pos_number
 from spacy_ws.engine.plan import Engine, Spelling
 from spacy_ws.outputs.terms import folding, stop_words
 from spacy_ws.outputs.terms._index import Indexer
 from spacy_ws.outputs.terms._pieces import FUNCTION, QUESTION, PieceReader
-from spacy_ws.outputs.terms._search import Search as Search
+from spacy_ws.outputs.terms._remembered import Remembered
+from spacy_ws.outputs.terms._search import Search
+from spacy_ws.outputs.terms._spellings import OtherKana
 from spacy_ws.stages.catalogue import build_engine
 from spacy_ws.stages.rules import has_spellings
 from spacy_ws.stages.user_words.section import (
@@ -17,9 +19,7 @@ from spacy_ws.stages.user_words.section import (
     WordsSection,
 )
 from spacy_ws.text.languages import language_record
-from spacy_ws.text.spelling import in_hiragana, in_katakana, key_of
-
-_WORDS_REMEMBERED = 1 << 16
+from spacy_ws.text.spelling import key_of
 
 
 @cache
@@ -50,41 +50,29 @@ def open_search(engine: Engine, is_shared: bool = False) -> Search:
     is_foreign = is_shared and language != "zh"
     foreign_stops = frozenset(key for key in _roles("zh") if len(key) == 1 and is_foreign)
 
-    @lru_cache(_WORDS_REMEMBERED)
-    def terms_alone(word: str) -> list[str]:
-        return search.terms(word, is_query=True)
-
-    @lru_cache(_WORDS_REMEMBERED)
-    def in_other_kana(noun: str) -> list[str]:
-        """Not if it falls apart, as the pieces would be other words."""
-        spellings = (other for other in (in_katakana(noun), in_hiragana(noun)) if other != noun)
-        found = (
-            search.terms(one, is_query=True, keeps_all=False, offsets=True) for one in spellings
-        )
-        return [
-            one[0][0] for one in found if len(noun) > 1 and one and one[0][1:] == (0, len(noun))
-        ]
-
     sections = (engine.model.find(UserWordsSection), engine.model.find(HintsSection))
     alphabet = {code for section in sections if section for code in section.trie.codes}
     plain_terms = None
     if alphabet:
         plain = engine.model.without(WordsSection).without(UserLabelsSection)
-        terms = open_search(build_engine(plain, engine.kernel, with_labels=True), is_shared).terms
-        plain_terms = lru_cache(_WORDS_REMEMBERED)(lambda word: terms(word, is_query=False))
+        plain_engine = build_engine(plain, engine.kernel, with_labels=True)
+        plain_terms = Remembered(open_search(plain_engine, is_shared), is_query=False)
     in_user_words = frozenset(alphabet & folding.before_cutting(language).keys())
-    search = Search(
+    search = partial(
+        Search,
         engine,
         PieceReader(engine, _roles(language), function_pos),
-        Indexer(
-            engine.kernel,
-            terms_alone,
-            plain_terms,
-            in_other_kana if has_spellings(engine.model) else None,
-            inflects or is_foreign,
-            foreign_stops,
-        ),
         _spellings(language, is_shared, in_user_words),
-        needs_labels=inflects or engine.model.find(UserLabelsSection) is not None,
+        inflects or engine.model.find(UserLabelsSection) is not None,
+        has_spellings(engine.model),
     )
-    return search
+    queries = search(None)
+    indexer = Indexer(
+        engine.kernel,
+        Remembered(queries, is_query=True),
+        plain_terms,
+        Remembered(OtherKana(queries), is_query=True) if has_spellings(engine.model) else None,
+        inflects or is_foreign,
+        foreign_stops,
+    )
+    return search(indexer)

@@ -1,24 +1,16 @@
-"""Reads and writes CoNLL-U."""
+"""Reads CoNLL-U."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from spacy_ws.engine.token import Token
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.support.errors import InputError
 
 _ID = re.compile(r"(\d{1,9})(?:([-.])(\d{1,9}))?")
-_SPACE_NAMES = {" ": r"\s", "\t": r"\t"}
-_ESCAPED = {"|": r"\p", "\\": r"\\"}  # in MISC, which may hold plain spaces
-_UNESCAPED = {
-    escape: c
-    for c, escape in (_ESCAPED | {" ": r"\s", "\t": r"\t", "\n": r"\n", "\r": r"\r"}).items()
-}
+_UNESCAPED = {r"\p": "|", r"\\": "\\", r"\s": " ", r"\t": "\t", r"\n": "\n", r"\r": "\r"}
 _ESCAPE = re.compile(r"\\u([0-9A-Fa-f]{4})|\\[stnrp\\]")
 _UNIDIC_LEMMA = re.compile('(?:(?:"[^"]*"|[^,]*),){3}("[^"]*"|[^,]+)')
-# What `str.splitlines` would break a line at.
-LINE_BREAKS = re.compile("[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
 def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
@@ -94,43 +86,3 @@ def _note(notes: list[str], name: str) -> str:
 
 def _value(cell: str) -> str:
     return "" if cell == "_" else cell
-
-
-def format_conllu(
-    comments: Mapping[str, str],
-    text: str,
-    tokens: Sequence[Token],
-    fields: Collection[str],
-    next_start: int | None,
-    names: Mapping[int, str],
-) -> str:
-    """One sentence, or "" for a blank line, which CoNLL-U cannot hold.
-
-    `next_start` is that of any sentence that follows it in the text. `names` has the label of
-    each token in an entity, by its start.
-    """
-    if not tokens:
-        return ""
-    rows, spelled = [], []
-    following = [token.start for token in tokens[1:]] + ([next_start] if next_start else [])
-    for index, token in enumerate(tokens):
-        space = text[token.end : following[index]] if index < len(following) else " "
-        shown = {name: " ".join((getattr(token, name) or "").split()) for name in fields}
-        notes = [
-            f"{name.title()}={shown[name].translate(str.maketrans(_ESCAPED))}"
-            for name in ("norm", "reading")
-            if shown.get(name)
-        ]
-        if token.start in names:
-            notes.append(f"NER={names[token.start]}")
-        if space != " ":
-            escaped = (_SPACE_NAMES.get(c) or f"\\u{ord(c):04X}" for c in space)
-            notes.append(f"SpacesAfter={''.join(escaped)}" if space else "SpaceAfter=No")
-        form, tag = re.sub(r"\s+", " ", token.text), shown.get("tag", "").replace(" ", "_")
-        cells = [form, shown.get("lemma"), shown.get("pos"), tag, "", "", "", "", "|".join(notes)]
-        rows.append("\t".join([str(index + 1), *(cell or "_" for cell in cells)]))
-        # A zero-width space may part words here, but it is no whitespace to UD. The note keeps it.
-        spelled += [form, space.replace("\u200b", "") or " " * bool(space)]
-    text = LINE_BREAKS.sub(" ", "".join(spelled)).strip()
-    heads = [f"# {name} = {value}" for name, value in {**comments, "text": text}.items()]
-    return "\n".join([*heads, *rows]) + "\n\n"

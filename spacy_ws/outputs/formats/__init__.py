@@ -1,0 +1,1 @@
+"""The formats that the command writes from rows of UTF-8."""

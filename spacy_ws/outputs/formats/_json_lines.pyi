@@ -1,0 +1,3 @@
+from spacy_ws.engine.utf8.lists import Lists, Rows
+
+def json_lines(rows: Rows, columns: dict[str, Lists], tails: Rows | None) -> bytes: ...

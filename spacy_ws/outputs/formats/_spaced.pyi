@@ -1,0 +1,3 @@
+from spacy_ws.engine.utf8.lists import Lists
+
+def spaced_lines(lists: Lists) -> bytes: ...

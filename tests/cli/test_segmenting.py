@@ -1,0 +1,105 @@
+"""`segment` starts without typer, and shares big inputs out, with the same results."""
+
+import subprocess
+import sys
+
+import pytest
+import typer
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_ws.cli import app, segment, segmenting
+from spacy_ws.files import lines
+from spacy_ws.files.tables import batch
+
+OPTIONS = typer.main.get_command(app.app).commands["segment"].params
+FLAGS = [flag for option in OPTIONS for flag in option.opts if flag.startswith("-")]
+VALUES = ["jsonl", "index", "digits", "a.txt", "-", "--", "", "--files", "--output-format"]
+LINES = [f"山田さんは{number}回、東京へ行った。猫だ。" for number in range(300)]
+
+
+def job_from_typer(arguments):
+    jobs = []
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(segment, "run", jobs.append)
+        app.invoke(["segment", *arguments], "spacy-ws")
+    return jobs[0]
+
+
+@given(st.lists(st.sampled_from(FLAGS) | st.sampled_from(VALUES), max_size=5))
+def test_plain_arguments_mean_what_typer_takes_them_for(arguments):
+    if job := segmenting.plain_job(arguments):
+        assert job == job_from_typer(arguments)
+
+
+@pytest.mark.parametrize("flag", FLAGS)
+def test_no_option_needs_typer(flag):
+    assert any(segmenting.plain_job([flag, value]) for value in VALUES)
+
+
+def test_other_ways_to_write_options_still_work(cli):
+    plain = cli("segment", "-m", "ja", "--format", "jsonl", stdin="猫だ\n")
+    assert cli("segment", "-mja", "--format=jsonl", stdin="猫だ\n") == plain
+    assert '["猫", "だ"]' in plain.out
+
+
+def test_one_line_needs_no_slow_import():
+    command = [sys.executable, "-X", "importtime", "-m", "spacy_ws", "segment", "-m", "ja"]
+    done = subprocess.run(command, input="猫だ\n".encode(), capture_output=True, check=True)
+    imported = {line.split("|")[-1].strip() for line in done.stderr.decode().splitlines()}
+    assert "spacy_ws.cli" in imported
+    assert not imported & {"typer", "numpy", "pyarrow", "ssl", "tarfile", "multiprocessing"}
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--format conllu --fields pos,reading",
+        "--format conllu --sentences --entities",
+        "--format jsonl --mode index",
+        "--format ruby",
+        "--romanize",
+        *(f"--column text --format {kind}" for kind in ("text", "csv", "json", "jsonl", "parquet")),
+    ],
+)
+def test_workers_change_no_byte(cli, tmp_path, monkeypatch, options):
+    source = tmp_path / ("in.csv" if "--column" in options else "in.txt")
+    source.write_text("\n".join(["text", *LINES]), "utf-8")
+    monkeypatch.setattr(segmenting, "BIG_INPUT_BYTES", 0)
+    monkeypatch.setattr(lines, "CHUNK_BYTES", 1000)
+    monkeypatch.setattr(batch, "ROWS_PER_BATCH", 20)
+    for cores in (1, 3):
+        monkeypatch.setattr(segmenting, "usable_cores", lambda cores=cores: cores)
+        result = cli("segment", "-m", "ja", source, *options.split(), "-o", tmp_path / str(cores))
+        assert result.code == 0
+    assert (tmp_path / "1").read_bytes() == (tmp_path / "3").read_bytes() != b""
+
+
+FORKING = """
+import os, signal, sys, time
+from spacy_ws.support.parallel import map_in_order
+
+def work(task):
+    if sys.argv[1] == "worker":
+        os.kill(os.getpid(), signal.SIGKILL)
+    print("working", flush=True)
+    time.sleep(60)
+
+list(map_in_order(work, range(2), 2, holds_gil=True))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has workers")
+def test_workers_end_with_a_killed_parent():
+    with subprocess.Popen([sys.executable, "-c", FORKING, "parent"], stdout=subprocess.PIPE) as run:
+        run.stdout.readline()
+        run.kill()
+        run.communicate(timeout=30)  # which waits for all who hold its output
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has workers")
+def test_a_killed_worker_is_reported():
+    done = subprocess.run(
+        [sys.executable, "-c", FORKING, "worker"], capture_output=True, timeout=30
+    )
+    assert b"SpacyWsError: a worker was stopped" in done.stderr
