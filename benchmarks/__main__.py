@@ -25,6 +25,7 @@ SECTIONS = [
     "large",
     "methods",
     "batches",
+    "command",
     "subwords",
     "user_words",
     "hints",
