@@ -2,7 +2,7 @@
 
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
-from cpython.unicode cimport PyUnicode_AsUTF8AndSize
+from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_FindChar
 from libc.string cimport memcpy
 from libcpp.string cimport string
 from libcpp.vector cimport vector
@@ -137,13 +137,13 @@ cdef class EncodingWriter:
     def add_words(self, piece, list words not None, rows, word):
         """The tokens of the `words` of a piece. The iterator `rows` gives the row of each."""
         cdef object text = piece.text  # perhaps of a subclass of str, such as numpy's
+        cdef Py_ssize_t length = len(text)
         cdef str spelling
         cdef list origins = piece.origins
         cdef size_t shift = piece.start, at = 0, row, k
         cdef Token token
         for spelling in words:
-            while text[at] != spelling[0]:  # only whitespace lies between words
-                at += 1
+            at = PyUnicode_FindChar(text, spelling[0], at, length, 1)  # past any whitespace
             row = next(rows)
             for k in range(self.row_ends.at(row), self.row_ends.at(row + 1)):
                 token = self.known[k]

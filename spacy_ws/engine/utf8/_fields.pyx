@@ -8,6 +8,7 @@ from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from spacy_ws.engine._engine cimport Engine
+from spacy_ws.engine._router cimport Route
 from spacy_ws.engine._words cimport (
     LEMMA_FIELD,
     NO_FIELDS,
@@ -23,8 +24,18 @@ from spacy_ws.engine._words cimport (
     is_edge,
 )
 from spacy_ws.engine.utf8._bytes cimport encode
-from spacy_ws.engine.utf8._rows cimport GAP, GROUP_SLACK, Group, Rows, next_group, row_size, rows_of
+from spacy_ws.engine.utf8._rows cimport (
+    GAP,
+    GROUP_BYTES,
+    GROUP_SLACK,
+    Group,
+    Rows,
+    next_group,
+    row_size,
+    rows_of,
+)
 from spacy_ws.support._memory cimport Arena, Buffers, copy_out, refuse_memory, take
+from spacy_ws.text._characters cimport UTF8, Source, Units, read_units
 
 from itertools import accumulate
 
@@ -198,13 +209,42 @@ cdef class Table:
             self.engines.push_back(engine)
         return &self.tag_names.back()
 
+    cdef PyObject* sole_engine(self, Py_ssize_t row) except NULL nogil:
+        """The member that reads all of a short row, or else the combined engine."""
+        cdef Source source = Source(
+            self.rows.text + self.rows.offsets[row], UTF8, row_size(&self.rows, row)
+        )
+        cdef Units units
+        cdef Route route
+        cdef Arena arena
+        if source.length > GROUP_BYTES // 4:  # it would gain less than routing it twice costs
+            return <PyObject*>self.engine
+        read_units(&source, &units, &arena)
+        self.engine.router.route(&units, &route, &arena)
+        if route.count > 1:
+            return <PyObject*>self.engine
+        return self.engine.router.engine_of(route.items.member)
+
     cdef int add_rows(self) except -1 nogil:
+        """Rows in a run that one member reads go straight to it, which can join them."""
+        cdef PyObject* engine = <PyObject*>self.engine
+        cdef PyObject* following
+        cdef Py_ssize_t row
+        for row in range(self.rows.count if self.engine.router is not None else 0):
+            following = self.sole_engine(row)
+            if following != engine:
+                self.add_run(<Engine>engine, row)
+                engine = following
+        return self.add_run(<Engine>engine, self.rows.count)
+
+    cdef int add_run(self, Engine engine, Py_ssize_t end_row) except -1 nogil:
+        cdef Rows run = Rows(self.rows.text, self.rows.offsets, end_row)
         cdef Analysis analysis
         cdef Arena arena, of_words
-        while next_group(&self.group, &self.rows, self.engine.is_local, &analysis.units.source):
-            self.row_end = row_size(&self.rows, self.group.row)
-            self.engine.analyse(&analysis, self.request, &arena)
-            while self.engine.label_more(&analysis, &of_words):
+        while next_group(&self.group, &run, engine.is_local, &analysis.units.source):
+            self.row_end = row_size(&run, self.group.row)
+            engine.analyse(&analysis, self.request, &arena)
+            while engine.label_more(&analysis, &of_words):
                 self.add_stretch(&analysis, &of_words)
             self.row_ends.resize(self.group.end_row + 1, self.word_count)
             arena.clear()
