@@ -81,9 +81,10 @@ def open_writer(request: Request, output_format: Format) -> Writer:
             )
         return RubyWriter(segmenter)
     if output_format is Format.jsonl:
+        from spacy_ws.outputs.formats.columns import ColumnReader
         from spacy_ws.outputs.formats.json_lines import JsonLinesWriter
 
-        return JsonLinesWriter(segmenter, wanted, terms)
+        return JsonLinesWriter(ColumnReader(*request))
     raise InputError(f"--format {output_format.value} is for tables; name the text with --column")
 
 

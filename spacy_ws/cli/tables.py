@@ -8,14 +8,14 @@ from itertools import chain, islice
 from typing import Any
 
 from spacy_ws.cli.rendering import Format, Request, open_writer, written
-from spacy_ws.engine.columns import WORDS
-from spacy_ws.engine.segmenter import engine_of
-from spacy_ws.engine.utf8.lists import Rows
-from spacy_ws.files.tables.batch import Added, Batch
+from spacy_ws.engine.utf8.lists import Lists, Rows
+from spacy_ws.files.tables.batch import Added, AsJson, Batch
+from spacy_ws.files.tables.cells import separator_of
 from spacy_ws.files.tables.hint import KIND_OF_SUFFIX
 from spacy_ws.files.tables.writing import BINARY_KINDS, write_table
-from spacy_ws.outputs.formats.json_lines import KERNEL_TAGS, has_kernel_tags
-from spacy_ws.outputs.rows import row_of
+from spacy_ws.outputs.formats._json_lines import json_arrays
+from spacy_ws.outputs.formats._spaced import spaced_cells
+from spacy_ws.outputs.formats.columns import ColumnReader
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.parallel import map_in_order
 from spacy_ws.support.progress import logger
@@ -59,14 +59,20 @@ def segment_table(
         for data in written(open_writer(request, chosen), _numbered(batches), n_threads):
             write(data)
         return
-    keys = _added_columns(request, "") if first else {}
+    columns = ColumnReader(*request)
+    keys = [*columns.first(Rows.of([])), *columns.rest("")] if first else []
     names = {key: _free_name(key, column, first[0]) for key in keys}
 
     def added_to(batch: Batch) -> Added:
         if taken := [name for name in names.values() if name in batch.names]:
             raise InputError(f"{batch.source}: already has a column {taken[0]!r}; rename it")
-        rows = [None if text is None else _added_columns(request, text) for text in batch.texts]
-        return {name: [row and row[key] for row in rows] for key, name in names.items()}
+        found = columns.first(Rows.of(text or "" for text in batch.texts))
+        added = {key: _cells(key, lists, batch.texts, chosen) for key, lists in found.items()}
+        rest = [None if text is None else columns.rest(text) for text in batch.texts]
+        return {
+            name: added[key] if key in added else [row and row[key] for row in rest]
+            for key, name in names.items()
+        }
 
     each = partial(map_in_order, n_threads=n_threads, holds_gil=True)
     write_table(chosen.value, batches, added_to, write, each)
@@ -79,13 +85,18 @@ def _numbered(batches: Iterable[Batch]) -> Iterator[tuple[int, Rows]]:
         number += len(batch.texts)
 
 
-def _added_columns(request: Request, text: str) -> dict[str, Any]:
-    segmenter, wanted, terms = request
-    row = row_of(segmenter, text, wanted, terms)
-    if has_kernel_tags(segmenter, wanted):
-        tags = [token.tag for token in engine_of(segmenter).tokens(text)]
-        return {WORDS: row[WORDS], KERNEL_TAGS: tags, **row}
-    return row
+def _cells(key: str, lists: Lists, texts: list[str | None], output_format: Format) -> Any:
+    """A column as that kind of file holds it, made without an object for each word."""
+    if output_format is Format.parquet:
+        import pyarrow as pa
+
+        from spacy_ws.engine.utf8.arrow import arrow_lists
+
+        return arrow_lists(pa.array(texts, pa.string()), *lists)
+    if output_format in (Format.json, Format.jsonl):
+        arrays = zip(texts, json_arrays(lists), strict=True)
+        return AsJson("null" if text is None else array for text, array in arrays)
+    return spaced_cells(lists, separator_of(key).encode())
 
 
 def _free_name(key: str, column: str, batch: Batch) -> str:

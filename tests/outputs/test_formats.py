@@ -13,9 +13,13 @@ import spacy_ws
 from spacy_ws.engine.columns import Columns
 from spacy_ws.engine.fields import FIELDS, MODES
 from spacy_ws.engine.utf8.lists import Rows
+from spacy_ws.outputs.formats._json_lines import json_arrays
+from spacy_ws.outputs.formats._spaced import spaced_cells
+from spacy_ws.outputs.formats.columns import ColumnReader
 from spacy_ws.outputs.formats.conllu import ConlluWriter
 from spacy_ws.outputs.formats.json_lines import JsonLinesWriter
 from spacy_ws.outputs.formats.spaced import SpacedWriter
+from spacy_ws.support.json_text import to_json
 from tests.conftest import toy_model
 from tests.outputs import plain_formats
 
@@ -55,7 +59,9 @@ def test_conllu(name, texts, fields, sentences, entities):
 def test_json_lines(name, texts, fields, mode, flags):
     wanted, terms = Columns(fields, mode, *flags[:2]), flags[2]
     expected = [plain_formats.json_line(model(name), wanted, terms, text) for text in texts]
-    assert written(JsonLinesWriter(model(name), wanted, terms), texts) == "".join(expected)
+    assert written(JsonLinesWriter(ColumnReader(model(name), wanted, terms)), texts) == "".join(
+        expected
+    )
 
 
 @MODELS
@@ -67,6 +73,15 @@ def test_words_and_terms_with_spaces(name, texts, mode):
     ]
     writer = SpacedWriter(segmenter, Columns(mode=mode), bool(mode))
     assert written(writer, texts) == "".join(" ".join(words) + "\n" for words in lists)
+
+
+@MODELS
+@given(ROWS, st.sampled_from(FIELDS))
+def test_cells_of_tables(name, texts, field):
+    lists = ColumnReader(model(name), Columns((field,)), False).first(Rows.of(texts))[field]
+    labels = [[getattr(token, field) for token in model(name).tokens(text)] for text in texts]
+    assert json_arrays(lists) == list(map(to_json, labels))
+    assert spaced_cells(lists, b" ") == [" ".join(one or "_" for one in row) for row in labels]
 
 
 @pytest.mark.parametrize("space", SPACES)

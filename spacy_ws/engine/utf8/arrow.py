@@ -44,7 +44,7 @@ def annotate_arrow(
 
     def annotate(task: Task) -> Any:
         found = lists.columns(Rows(task[0].buffers()[2] or b"", task[1]))
-        columns = [_lists(task[0], *one) for one in found.values()]
+        columns = [arrow_lists(task[0], *one) for one in found.values()]
         if detector:
             columns += _detect(detector, task)
         if entities:
@@ -115,7 +115,7 @@ def _tasks(array: Any) -> Iterator[Task]:
 
 def _segment(engine: Engine, task: Task) -> Any:
     rows, offsets = task
-    return _lists(rows, *segment_rows(engine, rows.buffers()[2] or b"", offsets))
+    return arrow_lists(rows, *segment_rows(engine, rows.buffers()[2] or b"", offsets))
 
 
 def _detect(detector: Detector, task: Task) -> list[Any]:
@@ -135,8 +135,8 @@ def _entities(reader: EntityReader, task: Task) -> Any:
     return pa.ListArray.from_arrays(np.frombuffer(row_ends, np.int32), structs, mask=rows.is_null())
 
 
-def _lists(rows: Any, row_ends: Any, is_null: Any, ends: Any, text: Any) -> Any:
-    """`is_null` has a byte for each string, or none."""
+def arrow_lists(rows: Any, row_ends: Any, is_null: Any, ends: Any, text: Any) -> Any:
+    """From an array of rows, whose nulls it keeps, and the buffers of `Lists`."""
     is_string = np.packbits(~np.frombuffer(is_null, bool), bitorder="little")
     buffers = [pa.py_buffer(is_string) if 1 in is_null else None, *map(pa.py_buffer, (ends, text))]
     strings = pa.Array.from_buffers(pa.string(), len(ends) // 4 - 1, buffers)

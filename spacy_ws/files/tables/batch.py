@@ -10,11 +10,13 @@ from spacy_ws.support.errors import InputError
 
 ROWS_PER_BATCH = 2000
 FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")  # as a spreadsheet would take it
-# A spreadsheet may split at any of the delimiters, whichever the file has.
-_SPECIAL, _SPECIAL_IN_TSV = re.compile('[",;|\t\r\n]'), re.compile('^"|[\t\r\n]')
 
 Row = TypeVar("Row")
 Added = dict[str, list[Any]]  # for each new column, a value or None for each row
+
+
+class AsJson(list[str]):
+    """An added column whose values are written as JSON already."""
 
 
 class Layout(NamedTuple):
@@ -26,10 +28,19 @@ class Layout(NamedTuple):
     header: str | None = None  # as written
 
     def joined(self, cells: Iterable[str]) -> str:
-        special = _SPECIAL_IN_TSV if self.delimiter == "\t" else _SPECIAL
+        needs_quotes = _needs_quotes_in_tsv if self.delimiter == "\t" else _needs_quotes
         return self.delimiter.join(
-            '"' + cell.replace('"', '""') + '"' if special.search(cell) else cell for cell in cells
+            ['"' + cell.replace('"', '""') + '"' if needs_quotes(cell) else cell for cell in cells]
         )
+
+
+def _needs_quotes_in_tsv(cell: str) -> bool:
+    return cell.startswith('"') or "\t" in cell or "\r" in cell or "\n" in cell
+
+
+def _needs_quotes(cell: str) -> bool:
+    """A spreadsheet may split at any of the delimiters, whichever the file has."""
+    return '"' in cell or "," in cell or ";" in cell or "|" in cell or _needs_quotes_in_tsv(cell)
 
 
 class Batch(NamedTuple):

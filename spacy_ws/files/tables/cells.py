@@ -56,5 +56,9 @@ def _as_cell(name: str, value: Any) -> str | float:
         return "" if value is None else value
     if name.endswith(ENTITIES):
         return "\n".join(f"{one['kind']} {one['text']}" for one in value)
-    # A sentence may hold spaces, but no line break.
-    return ("\n" if name.endswith(SENTENCES) else " ").join(one or "_" for one in value)
+    return separator_of(name).join([one or "_" for one in value])
+
+
+def separator_of(name: str) -> str:
+    """A sentence may hold spaces, but no line break."""
+    return "\n" if name.endswith(SENTENCES) else " "

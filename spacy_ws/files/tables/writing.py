@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import chain
+from operator import add
 from typing import Any
 
-from spacy_ws.files.tables.batch import FORMULA, Added, Adder, Batch, Layout
+from spacy_ws.files.tables.batch import FORMULA, Added, Adder, AsJson, Batch, Layout
 from spacy_ws.files.tables.cells import Write, cell_text, plain, spaced_rows
 from spacy_ws.files.tables.excel_writing import write_workbook
 from spacy_ws.support.errors import InputError
@@ -56,9 +57,11 @@ def _json_objects(between: str, added_to: Adder, batch: Batch) -> bytes:
     written, added, objects = batch.written, added_to(batch), []
     if batch.kind not in ("jsonl", "json"):
         written = [to_json(plain(row)) for row in batch.records()]
-    for line, row in zip(written, zip(*added.values(), strict=True), strict=True):
-        old, new = line[:-1].rstrip(), to_json(dict(zip(added, row, strict=True)))
-        objects.append(f"{old}{', ' * (old != '{')}{new[1:]}")
+    keys = [f"{to_json(name)}: " for name in added]
+    columns = (one if isinstance(one, AsJson) else map(to_json, one) for one in added.values())
+    for line, row in zip(written, zip(*columns, strict=True), strict=True):
+        old, new = line[:-1].rstrip(), ", ".join(map(add, keys, row))
+        objects.append(f"{old}{', ' * (old != '{')}{new}}}")
     return between.join(objects).encode()
 
 

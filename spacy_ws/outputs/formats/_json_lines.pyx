@@ -96,3 +96,18 @@ def json_lines(rows, dict columns, tails):
                 part = Slice(ends.text + ends.offsets[row], row_size(&ends, row), False)
             output.end_at(put(put_slice(output.end_with_room(part.size + SHORT), part), b"}\n"))
     return output.whole()
+
+
+def json_arrays(lists):
+    """Each list as a str of JSON."""
+    cdef Buffers buffers = Buffers()
+    cdef Py_ssize_t count = 0, row
+    cdef Column column = Column(Slice(b"[", 1, False), NULL, strings_of(buffers, lists), False)
+    cdef Bytes output = Bytes()
+    column.row_ends = <int32_t*>buffers.hold(lists.row_ends, 4, &count)
+    column.is_plain, arrays = are_plain(&column.strings), []
+    for row in range(count - 1):
+        output.used = 0
+        add_list(output, &column, row)
+        arrays.append(output.data[:output.used].decode("utf-8"))
+    return arrays
