@@ -8,13 +8,11 @@ from itertools import chain, islice
 from typing import Any
 
 from spacy_ws.cli.rendering import Format, Request, open_writer, written
-from spacy_ws.engine.utf8.lists import Lists, Rows
-from spacy_ws.files.tables.batch import Added, AsJson, Batch
-from spacy_ws.files.tables.cells import separator_of
+from spacy_ws.engine.utf8.lists import Rows
+from spacy_ws.files.tables.batch import Added, Batch
 from spacy_ws.files.tables.hint import KIND_OF_SUFFIX
 from spacy_ws.files.tables.writing import BINARY_KINDS, write_table
-from spacy_ws.outputs.formats._json_lines import json_arrays
-from spacy_ws.outputs.formats._spaced import spaced_cells
+from spacy_ws.outputs.formats.cells import cells_of
 from spacy_ws.outputs.formats.columns import ColumnReader
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.parallel import map_in_order
@@ -67,7 +65,9 @@ def segment_table(
         if taken := [name for name in names.values() if name in batch.names]:
             raise InputError(f"{batch.source}: already has a column {taken[0]!r}; rename it")
         found = columns.first(Rows.of(text or "" for text in batch.texts))
-        added = {key: _cells(key, lists, batch.texts, chosen) for key, lists in found.items()}
+        added = {
+            key: cells_of(key, lists, batch.texts, chosen.value) for key, lists in found.items()
+        }
         rest = [None if text is None else columns.rest(text) for text in batch.texts]
         return {
             name: added[key] if key in added else [row and row[key] for row in rest]
@@ -83,20 +83,6 @@ def _numbered(batches: Iterable[Batch]) -> Iterator[tuple[int, Rows]]:
     for batch in batches:
         yield number, Rows.of(text or "" for text in batch.texts)
         number += len(batch.texts)
-
-
-def _cells(key: str, lists: Lists, texts: list[str | None], output_format: Format) -> Any:
-    """A column as that kind of file holds it, made without an object for each word."""
-    if output_format is Format.parquet:
-        import pyarrow as pa
-
-        from spacy_ws.engine.utf8.arrow import arrow_lists
-
-        return arrow_lists(pa.array(texts, pa.string()), *lists)
-    if output_format in (Format.json, Format.jsonl):
-        arrays = zip(texts, json_arrays(lists), strict=True)
-        return AsJson("null" if text is None else array for text, array in arrays)
-    return spaced_cells(lists, separator_of(key).encode())
 
 
 def _free_name(key: str, column: str, batch: Batch) -> str:

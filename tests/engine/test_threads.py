@@ -36,3 +36,18 @@ def test_the_word_cache_is_read_while_other_threads_fill_it():
     with ThreadPoolExecutor(2) as pool:
         found = list(pool.map(lemmas, [shared] * 2, columns))
     assert found == [lemmas(spacy_ws.load("ja"), column) for column in columns]
+
+
+def test_a_search_is_read_while_other_threads_open_members_and_remember_words():
+    rng, shared = random.Random(0), spacy_ws.load("auto")
+    words = ["".join(rng.choices("アカサタナハマヤラワ", k=4)) for _ in range(1000)]
+    rows = [[f"{rng.choice(words)}を見た。" for _ in range(2000)] + ["ฉันชอบแมว"] for _ in range(2)]
+    columns = [pa.array(rows[0]), pa.array(reversed(rows[1]))]
+
+    def terms(model, column):
+        return [model.segment_arrow(column, mode=mode) for mode in ("index", "content")]
+
+    terms(shared, pa.array(["猫だ"]))
+    with ThreadPoolExecutor(2) as pool:
+        found = list(pool.map(terms, [shared] * 2, columns))
+    assert found == [terms(spacy_ws.load("auto"), column) for column in columns]
