@@ -17,7 +17,11 @@ from spacy_ws.methods.classes import METHODS
 
 Loader = Callable[[], tools.Segment]
 SIZE = 100_000
-COLUMNS = ["Time ×", "Microseconds a character", "Bytes a character"]
+COLUMNS = [
+    f"{text}: {measured}"
+    for text in ("Real text", "Worst text")
+    for measured in ("growth in time", "µs a character", "bytes a character")
+]
 RUNS = {
     "one character": "あ",
     "Katakana": "アイスクリームコーン",
@@ -80,7 +84,9 @@ def real_and_worst(load: Loader, texts: dict[str, str], size: int, rounds: int) 
         for name, text in texts.items()
     }
     real, worst = found["real text"], Growth(*map(max, zip(*found.values(), strict=True)))
-    return [f"{a:.{n}f} / {b:.{n}f}" for a, b, n in zip(real, worst, (1, 2, 0), strict=True)]
+    return [
+        f"{one:.{n}f}" for text in (real, worst) for one, n in zip(text, (1, 2, 0), strict=True)
+    ]
 
 
 def run(data: Path) -> None:
@@ -108,5 +114,5 @@ def run(data: Path) -> None:
             return [name, *cells, measure.in_fresh_process(many_calls, path, short)]
 
         header = ["Method", *COLUMNS]
-        title = f"One line of {10 * SIZE:,} characters against one of {SIZE:,}: real text / worst"
+        title = f"One line of {10 * SIZE:,} characters against one of {SIZE:,}"
         measure.print_table(title, [*header, "MB gained in a million calls"], map(measured, models))

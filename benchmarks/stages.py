@@ -46,5 +46,5 @@ def run(data: Path) -> None:
         [name, *scaling.real_and_worst(load, texts[language], SIZE, 1)]
         for name, (language, load) in STAGES.items()
     )
-    title = f"One line of {10 * SIZE:,} characters against one of {SIZE:,}: real text / worst"
+    title = f"One line of {10 * SIZE:,} characters against one of {SIZE:,}"
     measure.print_table(title, ["Stage", *scaling.COLUMNS], rows)
