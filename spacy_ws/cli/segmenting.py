@@ -77,7 +77,7 @@ def run(job: Job) -> None:
     sources = find_sources(job.files or "-")
     total = total_size(sources)
     # Threads read ahead, which would hold back the answer to a line from a pipe.
-    is_big = all(source.repeatable for source in sources) and (total or 1e9) > BIG_INPUT_BYTES
+    is_big = all(one.repeatable for one in sources) and (total is None or total > BIG_INPUT_BYTES)
     n_threads = min(usable_cores(), MOST_THREADS) if is_big else 1
     shows_progress = is_big and sys.stderr.isatty() and (job.output or not sys.stdout.isatty())
 

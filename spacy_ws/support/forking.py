@@ -1,48 +1,69 @@
-"""Processes, for Python code that threads could not run side by side. Only Linux forks safely."""
+"""Processes, for Python code that threads could not run side by side. Only Linux forks safely.
+
+Each has a pipe of its own, which ends as soon as either side does. `ProcessPoolExecutor` shares
+one, and waits for ever if a worker is killed as it writes. It also needs semaphores, which some
+containers lack.
+"""
 
 import multiprocessing
-import os
+import pickle
 import signal
-import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from multiprocessing.connection import Connection
+from queue import SimpleQueue
 from typing import Any
 
 from spacy_ws.support.errors import SpacyWsError
 
-_inherited: list[Callable[[Any], Any]] = []  # in a worker
-
 
 @contextmanager
-def forked(work: Callable[[Any], Any], count: int) -> Iterator[Callable[[Any], Future[Any]]]:
-    """Yield a function that submits a task. Tasks and results are pickled, but `work` is not."""
-    try:
-        with ProcessPoolExecutor(
-            count, multiprocessing.get_context("fork"), _start, (work,)
-        ) as pool:
-            yield lambda task: pool.submit(_do, task)
-    except BrokenProcessPool:
-        raise SpacyWsError("a worker was stopped, perhaps for want of memory") from None
+def forked(work: Callable[[Any], Any], count: int) -> Iterator[Callable[[Any], Any]]:
+    """Yield a stand-in for `work` that runs it in an idle worker. `count` threads may call it."""
+    context, idle = multiprocessing.get_context("fork"), SimpleQueue[Connection]()
+    our_ends: list[Connection] = []
+
+    def call(task: Any) -> Any:
+        try:
+            message = pickle.dumps(task)
+        except RecursionError:  # as for JSON that is nested very deeply
+            return work(task)
+        pipe = idle.get()
+        try:
+            pipe.send_bytes(message)
+            result, error = pipe.recv()
+        except (EOFError, OSError):
+            raise SpacyWsError("a worker was stopped, perhaps for want of memory") from None
+        finally:
+            idle.put(pipe)
+        if error:
+            raise error
+        return result
+
+    with ExitStack() as stack:
+        for _ in range(count):
+            ours, theirs = context.Pipe()
+            our_ends.append(ours)
+            worker = context.Process(target=_serve, args=(work, theirs, our_ends), daemon=True)
+            with theirs:
+                worker.start()
+            stack.callback(worker.join)
+            stack.callback(worker.kill)
+            idle.put(ours)
+        yield call
 
 
-def _start(work: Callable[[Any], Any]) -> None:
-    _inherited.append(work)
-    # The parent hears these too, and it is the one to tidy up. It then ends its workers.
+def _serve(work: Callable[[Any], Any], pipe: Connection, parents_ends: list[Connection]) -> None:
+    # The parent hears these too, and it is the one to tidy up.
     for number in (signal.SIGINT, signal.SIGHUP):
         signal.signal(number, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-
-
-def _end_with_parent() -> None:
-    """One that is killed cannot tell its workers, which would keep its output open for ever."""
-    parent = multiprocessing.parent_process()
-    assert parent
-    parent.join()
-    os._exit(1)
-
-
-def _do(task: Any) -> Any:
-    return _inherited[0](task)
+    for end in parents_ends:
+        end.close()
+    with suppress(EOFError, OSError):  # the parent has gone
+        while True:
+            task = pipe.recv()
+            try:
+                pipe.send((work(task), None))
+            except Exception as error:
+                pipe.send((None, error))

@@ -6,8 +6,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
-from functools import partial
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from spacy_ws.support.errors import InputError
 
@@ -67,21 +66,31 @@ def map_in_order(
 
     from concurrent.futures import Future, ThreadPoolExecutor
 
-    with ExitStack() as stack:
-        if holds_gil and sys.platform == "linux":
+    forks = holds_gil and sys.platform == "linux"
+    n_threads += forks  # so that no core is idle while a worker waits for its next task
+    with ThreadPoolExecutor(n_threads) as pool, ExitStack() as stack:
+        if forks:
             from spacy_ws.support.forking import forked
 
-            submit = stack.enter_context(forked(work, n_threads))
-        else:
-            pool: Any = stack.enter_context(ThreadPoolExecutor(n_threads))
-            submit = partial(pool.submit, work)
+            work = stack.enter_context(forked(work, n_threads))
         pending: deque[Future[Result]] = deque()
-        for task in tasks:
-            pending.append(submit(task))
+        failures: list[Exception] = []
+        for task in _until_failure(tasks, failures):
+            pending.append(pool.submit(work, task))
             if len(pending) > 2 * n_threads:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+        if failures:
+            raise failures[0]
+
+
+def _until_failure(tasks: Iterable[Task], failures: list[Exception]) -> Iterator[Task]:
+    """So that the tasks that were read before an error still give their results."""
+    try:
+        yield from tasks
+    except Exception as error:
+        failures.append(error)
 
 
 def usable_cores() -> int:

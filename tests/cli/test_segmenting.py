@@ -75,17 +75,34 @@ def test_workers_change_no_byte(cli, tmp_path, monkeypatch, options):
     assert (tmp_path / "1").read_bytes() == (tmp_path / "3").read_bytes() != b""
 
 
+@pytest.mark.parametrize("last", ["oops", f"{'[' * 600}{']' * 600}}}"], ids=["broken", "deep"])
+def test_workers_change_no_outcome_of_an_odd_row(cli, tmp_path, monkeypatch, last):
+    source = tmp_path / "in.jsonl"
+    rows = [*(f'{{"text": "{line}"}}' for line in LINES), f'{{"text": "猫", "a": {last}']
+    source.write_text("\n".join(rows), "utf-8")
+    monkeypatch.setattr(segmenting, "BIG_INPUT_BYTES", 0)
+    monkeypatch.setattr(batch, "ROWS_PER_BATCH", 20)
+    results = []
+    for cores in (1, 2):
+        monkeypatch.setattr(segmenting, "usable_cores", lambda cores=cores: cores)
+        results.append(cli("segment", "-m", "ja", source, "--column", "text"))
+    assert results[0] == results[1]
+    assert results[0].out.count("\n") >= len(LINES)
+
+
 FORKING = """
-import os, signal, sys, time
+import os, signal, sys, threading, time
 from spacy_ws.support.parallel import map_in_order
 
 def work(task):
-    if sys.argv[1] == "worker":
-        os.kill(os.getpid(), signal.SIGKILL)
+    if sys.argv[1] == "worker":  # while it sends its result
+        threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGKILL)).start()
+        return bytes(1 << 24)
     print("working", flush=True)
-    time.sleep(60)
+    time.sleep(0.1)
 
-list(map_in_order(work, range(2), 2, holds_gil=True))
+for _ in map_in_order(work, range(100_000), 2, holds_gil=True):
+    pass
 """
 
 

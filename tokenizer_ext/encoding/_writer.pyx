@@ -144,6 +144,8 @@ cdef class EncodingWriter:
         cdef Token token
         for spelling in words:
             at = PyUnicode_FindChar(text, spelling[0], at, length, 1)  # past any whitespace
+            if at >= <size_t>length:
+                raise IndexError("a word is not in its piece")
             row = next(rows)
             for k in range(self.row_ends.at(row), self.row_ends.at(row + 1)):
                 token = self.known[k]
