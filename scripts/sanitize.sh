@@ -51,5 +51,7 @@ checked -m pytest -q -n 2 --dist loadfile --capture=sys -k "not ($slow)" \
 
 build "$scratch/thread" -fsanitize=thread ""
 # ThreadSanitizer cannot cope with the wide random addresses of newer kernels.
+# Nor can it see inside Arrow's own allocator, whose reuse of memory would look like a race.
 setarch -R env LD_PRELOAD="$(runtime libtsan.so)" TSAN_OPTIONS=halt_on_error=1 \
+    ARROW_DEFAULT_MEMORY_POOL=system \
     python -m pytest -q --noconftest --capture=no tests/engine/test_threads.py

@@ -4,6 +4,6 @@ from spacy_ws.text._characters cimport Units
 cdef struct Span:
     int start, end
 
-cdef Span next_japanese(
-    Router router, int member, const Units* units, Span within
-) except * nogil
+cdef bint next_japanese(
+    Router router, int member, const Units* units, Span within, Span* words
+) except -1 nogil

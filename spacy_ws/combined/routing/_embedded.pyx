@@ -45,7 +45,9 @@ cdef Span around(const Units* units, Span kana, Span within) noexcept nogil:
     return found
 
 
-cdef Span whole_words(Engine engine, const Units* units, Span kana, Span window) except * nogil:
+cdef int take_whole_words(
+    Engine engine, const Units* units, Span* kana, Span window
+) except -1 nogil:
     """A particle or an ending also takes the word before it, and a prefix or の the one after."""
     cdef Analysis analysis
     cdef Arena arena
@@ -56,7 +58,7 @@ cdef Span whole_words(Engine engine, const Units* units, Span kana, Span window)
     source.length = units.start[window.end] - offset
     engine.analyse(&analysis, NO_FIELDS, &arena)
     if analysis.units.n != window.end - window.start:  # its method has merged some units
-        return kana
+        return 0
     cdef const unsigned char* gap = analysis.units.gap
     cdef int start = kana.start - window.start, end = kana.end - window.start
     cdef Py_UCS4 first = units.code[kana.start], last = units.code[kana.end - 1]
@@ -69,21 +71,28 @@ cdef Span whole_words(Engine engine, const Units* units, Span kana, Span window)
         start -= 1
     while gap[end] != CUT:
         end += 1
-    return Span(window.start + start, window.start + end)
+    kana[0] = Span(window.start + start, window.start + end)
+    return 0
 
 
-cdef Span next_japanese(Router router, int member, const Units* units, Span within) except * nogil:
-    """It is empty if there is none. Chinese signs have a lone の, and faces any lone kana."""
+cdef bint next_japanese(
+    Router router, int member, const Units* units, Span within, Span* words
+) except -1 nogil:
+    """Whether there is any. Chinese signs have a lone の, and faces any lone kana.
+
+    A function that returned the span would take the GIL at each call, to look for an exception.
+    """
     cdef Span kana = next_kana(units, within), window
     while kana.start < kana.end:
-        window = around(units, kana, within)
+        words[0], window = kana, around(units, kana, within)
         if window.end - window.start == kana.end - kana.start > 1:
-            return kana
+            return True
         if kana.end - kana.start > 1 or (
             window.end - window.start > 1
             and units.kind[kana.start] == HIRAGANA
             and <Py_UCS4>units.code[kana.start] != u"の"
         ):
-            return whole_words(<Engine>router.engine_of(member), units, kana, window)
+            take_whole_words(<Engine>router.engine_of(member), units, words, window)
+            return True
         kana = next_kana(units, Span(kana.end, within.end))
-    return kana
+    return False

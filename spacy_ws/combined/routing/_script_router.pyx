@@ -165,8 +165,7 @@ cdef class ScriptRouter(Router):
         for run in runs.items[:runs.count]:
             start = run.start
             while run.is_han and not self.scripts[run.member] & 1 << KANA_SCRIPT:
-                words = next_japanese(self, japanese, units, Span(start, run.end))
-                if words.start == words.end:
+                if not next_japanese(self, japanese, units, Span(start, run.end), &words):
                     break
                 add_part(&parted, &run, start, words.start, run.member, arena)
                 add_part(&parted, &run, words.start, words.end, japanese, arena)

@@ -216,7 +216,7 @@ cdef class Indexer:
     ):
         self.in_other_kana, self.has_spellings = in_other_kana, in_other_kana is not None
         self.kernel, self.terms_alone, self.plain_terms = kernel, terms_alone, plain_terms
-        self.has_all_pairs, self.foreign_stops = has_all_pairs, set(map(ord, foreign_stops))
+        self.has_all_pairs, self.foreign_stops = has_all_pairs, {ord(one) for one in foreign_stops}
 
     cdef int put_all(self, Output* output, Pieces pieces) except -1 nogil:
         cdef const Piece* piece

@@ -47,7 +47,7 @@ cdef enum:
 cdef float COMMON_SHORT = 11.25, COMMON_LONG = 15
 
 # The last two are also common words, so they count only at the start of a phrase.
-cdef vector[vector[uint32_t]] TITLES = [list(map(ord, title)) for title in """
+cdef vector[vector[uint32_t]] TITLES = [[ord(one) for one in title] for title in """
 ဒေါ် ဦး မောင် ဒေါက်တာ ဆရာ ဆရာမ ဗိုလ် ဗိုလ်ချုပ် ဗိုလ်မှူး သခင် စော နော် စိုင်း နန်း ကို မ
 """.split()]
 
