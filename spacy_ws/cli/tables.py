@@ -74,7 +74,9 @@ def segment_table(
             for key, name in names.items()
         }
 
-    each = partial(map_in_order, n_threads=n_threads, holds_gil=True)
+    # Where the writer of the file does most of the work, workers cost more than they gain.
+    is_light = columns.is_compiled and chosen.value in BINARY_KINDS
+    each = partial(map_in_order, n_threads=n_threads, holds_gil=not is_light)
     write_table(chosen.value, batches, added_to, write, each)
 
 
