@@ -4,13 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from spacy_ws.engine.columns import Detector, EntityReader
+from spacy_ws.engine.opener import KeywordFinder, Romanizer, RubyWriter, TermReader
 from spacy_ws.engine.plan import Cutter, Engine, Kernel, TermFinder
 from spacy_ws.engine.segmenter import (
-    KeywordFinder,
-    Romanizer,
-    RubyWriter,
     Segmenter,
-    TermReader,
     UserWord,
     engine_of,
     labelling_engine,

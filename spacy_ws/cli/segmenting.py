@@ -107,13 +107,13 @@ def _request(job: Job) -> Request:
     if job.column is not None and job.output_format is Format.ruby:
         raise InputError("--format ruby is for text files; a table takes --fields reading")
     segmenter = with_user_words(load(job.model), job.words, job.hints, job.encoding)
-    wanted = Columns(
+    wanted = Columns.checked(
         wanted_fields(segmenter, job.fields),
         job.mode and job.mode.value,
         job.sentences,
         job.detect_language,
         job.entities,
-        job.style.value if job.style else job.romanize or job.sandhi,
+        job.style.value if job.style else job.romanize,
         job.sandhi,
     )
     if wanted.romanize:

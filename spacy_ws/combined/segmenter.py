@@ -10,14 +10,11 @@ from spacy_ws.combined.readings import SharedReadings
 from spacy_ws.combined.routing.section import MembersSection, RoutingSection
 from spacy_ws.engine.columns import Detector, EntityReader
 from spacy_ws.engine.fields import FIELDS, field_bits
+from spacy_ws.engine.opener import KeywordFinder, Romanizer, RubyWriter, TermReader
 from spacy_ws.engine.plan import Cutter, Engine, Kernel, Plan, TermFinder
 from spacy_ws.engine.segmenter import (
     COMBINED,
-    KeywordFinder,
-    Romanizer,
-    RubyWriter,
     Segmenter,
-    TermReader,
     UserWord,
     model_of,
 )

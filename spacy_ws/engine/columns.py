@@ -5,7 +5,6 @@ from typing import Any, NamedTuple, Protocol
 
 from spacy_ws.engine.fields import checked_fields, checked_mode, checked_style
 from spacy_ws.engine.token import Entity
-from spacy_ws.support.errors import InputError
 
 WORDS, TERMS, SENTENCES, ENTITIES = "words", "terms", "sentences", "entities"
 LANGUAGE, LANGUAGE_SCORE, ROMANIZED = "language", "language_score", "romanized"
@@ -48,15 +47,14 @@ class Columns(NamedTuple):
         romanize: bool | str = False,
         sandhi: bool = False,
     ) -> "Columns":
-        if sandhi and not romanize:
-            raise InputError("sandhi is for romanised text; ask for that too")
+        """Asking for sandhi, or for a style, is asking for romanised text."""
         style = checked_style(romanize) if romanize and isinstance(romanize, str) else None
         flags = bool(sentences), bool(detect_language), bool(entities)
         return cls(
             checked_fields(fields),
             checked_mode(mode),
             *flags,
-            style or bool(romanize),
+            style or bool(romanize or sandhi),
             bool(sandhi),
         )
 

@@ -2,21 +2,20 @@
 
 import copy
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
-from spacy_ws.engine._engine import EngineOwner
-from spacy_ws.engine.columns import Columns, Detector, EntityReader
+from spacy_ws.engine.columns import Columns
 from spacy_ws.engine.fields import checked_mode, checked_style, field_names, pos_bits
+from spacy_ws.engine.opener import Opener, reporting_damage
 from spacy_ws.engine.optional import only_in
-from spacy_ws.engine.plan import Cutter, Engine, Kernel, TermFinder
+from spacy_ws.engine.plan import Engine
 from spacy_ws.engine.token import Entity
 from spacy_ws.storage.model import Model
 from spacy_ws.storage.model_file import ModelFile, decode_model, encode_model
 from spacy_ws.storage.section import Section
-from spacy_ws.support.errors import InputError, ModelError
+from spacy_ws.support.errors import InputError
 from spacy_ws.support.output import PathLike, atomic_output
 from spacy_ws.support.parallel import map_all
 from spacy_ws.text.canonical import composed_terms, is_composed
@@ -32,59 +31,13 @@ COMBINED = "combined"  # in place of a method
 _TEXTS_PER_TASK = 512
 
 
-class TermReader(Protocol):
-    def terms(self, text: str, pos: Iterable[str] | None, offsets: bool) -> list[Any]: ...
-
-
-class KeywordFinder(Protocol):
-    @property
-    def content(self) -> TermFinder: ...
-
-    def keywords(
-        self, texts: str | Iterable[str], top: int, stop_words: Iterable[str]
-    ) -> list[tuple[str, float]]: ...
-
-
-class RubyWriter(Protocol):
-    def pieces(self, text: str) -> list[tuple[str, str | None]]: ...
-
-
-class Romanizer(Protocol):
-    def romanize(self, text: str, style: str | None, sandhi: bool) -> str: ...
-
-
-class Segmenter(EngineOwner):
+class Segmenter(Opener):
     """Splits text into words. Get one from `spacy_ws.load` or `spacy_ws.train`.
 
     A segmenter is immutable, deterministic, safe to share between threads, and pickles.
     """
 
-    __slots__ = (
-        "_detector",
-        "_entities",
-        "_furigana",
-        "_keywords",
-        "_model",
-        "_romanizer",
-        "_search",
-        "_sentences",
-        "_terms",
-    )
-
-    def __init__(self, model: Model) -> None:
-        self._model = model
-        # These are opened at their first use, so that plain segmenting pays nothing for them.
-        self._labelling = None
-        self._terms: TermReader | None = None
-        self._search: TermFinder | None = None
-        self._furigana: RubyWriter | None = None
-        self._romanizer: Romanizer | None = None
-        self._sentences: Cutter | None = None
-        self._detector: Detector | None = None
-        self._entities: EntityReader | None = None
-        self._keywords: KeywordFinder | None = None
-        with _reporting_damage():
-            self._engine = self._open_engine(self._open_kernel(model), with_labels=False)
+    __slots__ = ()
 
     def spans(self, text: str) -> list[tuple[int, int]]:
         """The start and end of each word, in code points."""
@@ -165,7 +118,7 @@ class Segmenter(EngineOwner):
             return (finder or self._term_finder(mode)).terms(text, mode == "query", wanted, offsets)
         if self._terms is None:
             labelling_engine(self)  # which reports its own damage
-            with _reporting_damage():
+            with reporting_damage():
                 self._terms = self._open_terms()
         return self._terms.terms(text, pos, offsets)
 
@@ -239,7 +192,7 @@ class Segmenter(EngineOwner):
         wanted = Columns.checked(fields or (), *options)
         if fields is None and wanted == Columns():
             return segment_arrow(self._engine, strings, n_threads)
-        if romanize:
+        if wanted.romanize:
             self._require_readings()
         return annotate_arrow(
             partial(list_reader, self, wanted),
@@ -247,7 +200,7 @@ class Segmenter(EngineOwner):
             wanted,
             (self._detector or self._language_detector()) if detect_language else None,
             (self._entities or self._entity_reader()) if entities else None,
-            partial(self.romanize, style=wanted.style, sandhi=sandhi) if romanize else None,
+            partial(self.romanize, style=wanted.style, sandhi=sandhi) if wanted.romanize else None,
             n_threads,
         )
 
@@ -336,75 +289,14 @@ class Segmenter(EngineOwner):
     def __repr__(self) -> str:
         return f"<spacy_ws.Segmenter method={self._model.method!r}>"
 
-    def _open_labelling(self) -> Engine:
-        with _reporting_damage():
-            self._labelling = self._open_engine(self._engine.kernel, with_labels=True)
-        return self._labelling
-
     def _require_readings(self) -> None:
         if "reading" not in fields_of(self):
             raise InputError("the model has no readings; the bundled ja, zh and yue have")
 
-    def _sentence_cutter(self) -> Cutter:
-        self._sentences = self._open_sentences()
-        return self._sentences
-
-    def _entity_reader(self) -> EntityReader:
-        self._entities = self._open_entities()
-        return self._entities
-
-    def _keyword_finder(self) -> KeywordFinder:
-        self._keywords = self._open_keywords()
-        return self._keywords
-
-    def _term_finder(self, mode: str) -> TermFinder:
-        if mode == "content":
-            return (self._keywords or self._keyword_finder()).content
-        self._search = self._search or self._open_search()
-        return self._search
-
-    def _language_detector(self) -> Detector:
-        self._detector = self._open_detector()
-        return self._detector
-
-    # A method gives its kernel, and staged.py gives the rest.
-
-    @classmethod
-    def _open_kernel(cls, model: Model) -> Kernel:
-        raise NotImplementedError
+    # staged.py and the combined segmenter give these.
 
     @classmethod
     def _read(cls, file: ModelFile, is_coarse: bool) -> Model:
-        raise NotImplementedError
-
-    def _open_engine(self, kernel: Kernel, with_labels: bool) -> Engine:
-        raise NotImplementedError
-
-    def _composes_terms(self) -> bool:
-        raise NotImplementedError
-
-    def _open_terms(self) -> TermReader:
-        raise NotImplementedError
-
-    def _open_search(self) -> TermFinder:
-        raise NotImplementedError
-
-    def _open_furigana(self) -> RubyWriter:
-        raise NotImplementedError
-
-    def _open_romanizer(self) -> Romanizer:
-        raise NotImplementedError
-
-    def _open_sentences(self) -> Cutter:
-        raise NotImplementedError
-
-    def _open_entities(self) -> EntityReader:
-        raise NotImplementedError
-
-    def _open_keywords(self) -> KeywordFinder:
-        raise NotImplementedError
-
-    def _open_detector(self) -> Detector:
         raise NotImplementedError
 
     def _with_words(self: Self, words: Iterable[UserWord], force: bool) -> Self:
@@ -476,16 +368,6 @@ def list_reader(
 
 def read_segmenter(method: type[Self], file: ModelFile, is_coarse: bool = False) -> Self:
     """`is_coarse` turns the grouping on, which is quicker now than afterwards."""
-    with _reporting_damage():
+    with reporting_damage():
         model = method._read(file, is_coarse)
     return method(model)
-
-
-@contextmanager
-def _reporting_damage() -> Iterator[None]:
-    try:
-        yield
-    except KeyError as error:
-        raise ModelError(f"the model is damaged: it lacks {error}") from error
-    except (ValueError, TypeError, OverflowError) as error:
-        raise ModelError(f"the model is damaged: {error}") from error

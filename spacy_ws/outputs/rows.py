@@ -15,10 +15,7 @@ from spacy_ws.engine.columns import (
 from spacy_ws.engine.segmenter import Segmenter
 
 
-def row_of(
-    segmenter: Segmenter, text: str, wanted: Columns, with_terms: bool = False
-) -> dict[str, Any]:
-    """`with_terms` adds terms even without a mode."""
+def row_of(segmenter: Segmenter, text: str, wanted: Columns) -> dict[str, Any]:
     row: dict[str, Any]
     if wanted.fields:
         tokens = segmenter.tokens(text)
@@ -26,12 +23,13 @@ def row_of(
         row |= {name: [getattr(token, name) for token in tokens] for name in wanted.fields}
     else:
         row = {WORDS: segmenter.segment(text)}
-    return row | after_fields(segmenter, text, wanted, with_terms)
+    return row | after_fields(segmenter, text, wanted, with_terms=False)
 
 
 def after_fields(
     segmenter: Segmenter, text: str, wanted: Columns, with_terms: bool
 ) -> dict[str, Any]:
+    """`with_terms` adds terms even without a mode."""
     row: dict[str, Any] = {}
     if wanted.mode or with_terms:
         row[TERMS] = segmenter.terms(text, mode=wanted.mode)

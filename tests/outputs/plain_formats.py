@@ -3,9 +3,10 @@
 import re
 from itertools import pairwise
 
+from spacy_ws.engine.columns import Columns
 from spacy_ws.engine.segmenter import engine_of
 from spacy_ws.outputs.covering import covering
-from spacy_ws.outputs.rows import row_of
+from spacy_ws.outputs.rows import after_fields, row_of
 from spacy_ws.support.json_text import to_json
 
 SPACE_NAMES = {" ": r"\s", "\t": r"\t"}
@@ -14,7 +15,8 @@ LINE_BREAKS = re.compile("[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
 def json_line(segmenter, wanted, with_terms, text):
-    row, engine = row_of(segmenter, text, wanted, with_terms), engine_of(segmenter)
+    row, engine = row_of(segmenter, text, Columns(wanted.fields)), engine_of(segmenter)
+    row |= after_fields(segmenter, text, wanted, with_terms)
     if engine.fields and not wanted.fields:
         row = {"words": row["words"], "tags": [token.tag for token in engine.tokens(text)], **row}
     return to_json({"text": text, **row}) + "\n"

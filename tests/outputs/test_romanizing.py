@@ -127,6 +127,17 @@ def test_the_command(cli, write):
     assert cli(*options, table, "--column", "text").out.split()[-1] == "1,猫,猫,mao1"
 
 
+def test_sandhi_alone_asks_for_romanised_text(cli):
+    from datasets import Dataset
+
+    table = toy_model("zh").segment_arrow(pa.array(["不去"]), sandhi=True)
+    rows = Dataset.from_dict({"text": ["不去"]}).to_iterable_dataset()
+    (row,) = tokenizer_ext.segment_dataset(rows, "zh", sandhi=True)
+    line = cli("segment", "-m", "zh", "--sandhi", stdin="不去\n").out
+    found = table["romanized"][0].as_py(), row["romanized"], line
+    assert {"".join(one.split()) for one in found} == {"búqù"}
+
+
 def test_arrow_and_datasets():
     from datasets import Dataset
 

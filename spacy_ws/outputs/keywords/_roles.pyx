@@ -2,10 +2,11 @@
 
 cimport cython
 
+from spacy_ws.engine._finder cimport length_without_tsheg
 from spacy_ws.engine._words cimport POS, TAG, is_edge, is_sign
 from spacy_ws.storage._prints cimport extended
 from spacy_ws.text._characters cimport DIGIT, HIRAGANA, LATIN
-from spacy_ws.text._scripts cimport OF_HAN, TSHEG
+from spacy_ws.text._scripts cimport OF_HAN
 
 from spacy_ws.engine.fields import pos_number
 
@@ -26,7 +27,7 @@ cdef uint64_t with_word(uint64_t digest, Text text) noexcept nogil:
     """In small letters, and without a last tsheg."""
     cdef uint32_t code
     cdef int at
-    for at in range(text.length - (text.length > 1 and text.codes[text.length - 1] == TSHEG)):
+    for at in range(length_without_tsheg(text.codes, text.length)):
         code = text.codes[at]
         code = code if 0xE00 <= code < 0xA000 else Py_UNICODE_TOLOWER(code)
         digest = extended(digest, &code, 1)
