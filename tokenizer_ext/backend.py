@@ -10,8 +10,9 @@ from wrapt import wrap_function_wrapper
 
 from spacy_ws.support.errors import InputError
 from tokenizer_ext.encoding.cutting import Cutting
-from tokenizer_ext.encoding.inputs import finish_rows, read_inputs
+from tokenizer_ext.encoding.inputs import read_inputs
 from tokenizer_ext.encoding.numbering import Numbering
+from tokenizer_ext.encoding.rows import finish_rows
 from tokenizer_ext.parts import Parts, take_apart, with_ours, without_ours
 from tokenizer_ext.splitting import WordSplitter
 
@@ -88,8 +89,8 @@ class Backend:
         self, inputs: list[Any], is_pretokenized: bool = False, add_special_tokens: bool = True
     ) -> list[Encoding]:
         segments = read_inputs(inputs, is_pretokenized)
-        encodings = self._encoder().encode(segments, is_pretokenized)
-        return finish_rows(self._settings, segments, encodings, add_special_tokens)
+        writers = self._encoder().encode(segments, is_pretokenized)
+        return finish_rows(self._settings, segments, writers, add_special_tokens)
 
     encode_batch_fast = encode_batch
 

@@ -14,6 +14,7 @@ from spacy_ws.engine.segmenter import Segmenter
 from spacy_ws.loading import ModelSpec
 from spacy_ws.support.errors import InputError
 from tokenizer_ext.backend import Backend, parts_of
+from tokenizer_ext.offsets import add_offsets
 from tokenizer_ext.placing import byte_token_count, is_byte_level, placed, with_byte_tokens
 from tokenizer_ext.saving import SEGMENTER_FILE, TOKENIZER_FILE, read_parts, write_parts
 from tokenizer_ext.word_ids import pad_with_word_ids, set_word_ids
@@ -127,9 +128,13 @@ class SegmenterTokenizerFast(PreTrainedTokenizerFast):
         # transformers keeps a call's truncation and padding in the backend, so each needs its own.
         twin = copy.copy(self)
         twin._tokenizer = self.backend_tokenizer.for_one_call()
+        is_fast = not kwargs.get("sanitize_control_tokens")
+        adds_offsets = is_fast and kwargs.pop("return_offsets_mapping", False)
         batch = super(SegmenterTokenizerFast, twin)._encode_plus(*args, **kwargs)
+        if adds_offsets:
+            add_offsets(batch)
         if return_word_ids:
-            if not batch.is_fast:
+            if not is_fast:
                 raise InputError("transformers keeps no word ids with sanitize_control_tokens")
             set_word_ids(batch, [encoding.word_ids for encoding in batch.encodings])
         return batch

@@ -16,11 +16,15 @@ def as_word_ids(values: Any) -> list[int | None]:
 
 
 def set_word_ids(batch: BatchEncoding, rows: list[list[int | None]]) -> None:
-    """Add the column, of the same shape and type as the batch's `input_ids`."""
-    ids = batch["input_ids"]
-    if not isinstance(ids, list):
+    if not isinstance(batch["input_ids"], list):
         rows = [[_NO_WORD if number is None else number for number in row] for row in rows]
-    batch[COLUMN] = rows[0] if _is_one_row(ids) else rows
+    set_column(batch, COLUMN, rows)
+
+
+def set_column(batch: BatchEncoding, name: str, rows: list[Any]) -> None:
+    """As one row, a list of rows or a tensor, whichever the batch's `input_ids` are."""
+    ids = batch["input_ids"]
+    batch[name] = rows[0] if _is_one_row(ids) else rows
     if not isinstance(ids, list):
         library = type(ids).__module__.partition(".")[0]
         batch.convert_to_tensors({"numpy": "np", "torch": "pt"}.get(library, library))

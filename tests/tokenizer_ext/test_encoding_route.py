@@ -13,6 +13,7 @@ from tokenizers import pre_tokenizers as p
 import tokenizer_ext
 from tests import toy
 from tests.conftest import toy_model
+from tokenizer_ext.encoding.rows import LEAST_TO_FRAME
 
 transformers = pytest.importorskip("transformers", reason="needs the transformers extra")
 
@@ -55,6 +56,10 @@ PROCESSORS = [
     processors.RobertaProcessing(("[SEP]", 2), ("[CLS]", 1)),
     processors.ByteLevel(),
     processors.TemplateProcessing("$A [SEP]", "$B:1 [SEP] $A", [("[SEP]", 2)]),
+    processors.TemplateProcessing("[CLS]:1 [CLS] $A:2", "$A $B", [("[CLS]", 1)]),
+    processors.TemplateProcessing("$A [SEP] $A", "$A $B", [("[SEP]", 2)]),
+    processors.Sequence([processors.ByteLevel(), processors.TemplateProcessing("$A", "$B $A")]),
+    None,
 ]
 ADDED = [
     AddedToken("<m>", lstrip=True, special=True),
@@ -121,13 +126,14 @@ def test_every_field_equals_that_of_the_plain_pre_tokenizer(seed):
     plain = random_tokenizer(rng, seed)
     fast = tokenizer_ext.SegmenterTokenizerFast(tokenizer_object=plain, pad_token="[PAD]")
     plain.model = fast.backend_tokenizer.model  # JSON rounds Unigram's scores, which breaks ties
+    fast.backend_tokenizer.post_processor = plain.post_processor  # transformers replaces None
     for call in range(30):
         if call % 10 == 9:
             tokens = rng.sample(ADDED, 2)
             plain.add_tokens(tokens)
             fast.add_tokens(tokens)
         options = random_call(rng, plain)
-        is_split, size = options["is_split_into_words"], rng.choice([1, 5])
+        is_split, size = options["is_split_into_words"], rng.choice([1, 5, LEAST_TO_FRAME])
         sides = [
             [
                 [random_text(rng) for _ in range(3)] if is_split else random_text(rng)
@@ -164,3 +170,21 @@ def test_a_subclass_of_str_that_needs_no_normalising():
     tokenizer.normalizer = n.NFKC()
     fast = tokenizer_ext.SegmenterTokenizerFast(tokenizer_object=tokenizer, segmenter="zh")
     assert fast(np.str_("我们喜欢"))["input_ids"] == [1, 0]
+
+
+@pytest.mark.parametrize("texts", ["猫 犬", "", ["猫 犬 猫", ""], ["猫" * 9 + " 犬" * 3000] * 2])
+@pytest.mark.parametrize("tensors", [None, "np"])
+@pytest.mark.parametrize("overflows", [False, True])
+def test_offsets_come_as_transformers_gives_them(texts, tensors, overflows):
+    plain = Tokenizer(models.WordLevel({"?": 0, "猫": 1, "犬": 2}, "?"))
+    plain.pre_tokenizer = p.WhitespaceSplit()
+    stock = transformers.PreTrainedTokenizerFast(tokenizer_object=plain, pad_token="?")
+    options = {"return_offsets_mapping": True, "return_length": True, "return_tensors": tensors}
+    if overflows:
+        options |= {"truncation": True, "max_length": 2, "return_overflowing_tokens": True}
+    ours = tokenizer_ext.SegmenterTokenizerFast.wrap(stock, toy_model("ja"))
+    found, expected = (one(texts, padding=True, **options) for one in (ours, stock))
+    assert list(found) == list(expected)
+    for name in expected:
+        assert type(found[name]) is type(expected[name])
+        np.testing.assert_array_equal(found[name], expected[name], strict=True)

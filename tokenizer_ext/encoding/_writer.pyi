@@ -1,8 +1,32 @@
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any
 
 from tokenizers import Encoding, Token
 
-from tokenizer_ext.encoding.pieces import Piece
+COLUMNS: tuple[str, ...]
+
+class Piece:
+    text: str
+    start: int
+    end: int
+    added_id: int | None
+    origins: list[tuple[int, int]] | None
+    def __init__(
+        self,
+        text: str,
+        start: int,
+        end: int,
+        added_id: int | None = None,
+        origins: list[tuple[int, int]] | None = None,
+    ) -> None: ...
+
+def number_words(
+    words: Iterable[str], row_of: dict[str, int], first_row: int
+) -> tuple[list[int], list[str]]: ...
+
+class Frame:
+    token_count: int
+    def __init__(self, state: Mapping[str, Any], start: int) -> None: ...
 
 class EncodingWriter:
     def row_count(self) -> int: ...
@@ -14,4 +38,5 @@ class EncodingWriter:
     def add_words(
         self, piece: Piece, words: list[str], rows: Iterator[int], word: int | None
     ) -> None: ...
-    def finish(self, type_id: int) -> Encoding: ...
+    def __len__(self) -> int: ...
+    def finish(self, frame: Frame) -> Encoding: ...

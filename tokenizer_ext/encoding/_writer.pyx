@@ -7,7 +7,11 @@ from libc.string cimport memcpy
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
+import json
+
 from tokenizers import Encoding
+
+COLUMNS = "ids", "tokens", "words", "offsets", "type_ids", "special_tokens_mask", "attention_mask"
 
 # A token. In the row of a word, its offsets and number count from that word's.
 cdef struct Token:
@@ -41,17 +45,73 @@ cdef inline char* put_text(char* out, const char* text) noexcept:
     return out
 
 
-cdef inline char* close_list(char* out, const char* following) noexcept:
-    cdef char* last = out - 1
-    return put_text(last if last[0] == c"," else out, following)
-
-
 cdef inline size_t characters_begun(const char* utf8, Py_ssize_t size) noexcept:
     cdef size_t count = 0
     cdef Py_ssize_t k
     for k in range(size):
         count += utf8[k] & 0xC0 != 0x80
     return count
+
+
+@cython.final
+@cython.no_gc
+cdef class Piece:
+    """Some normalised text, and its place in the original."""
+
+    cdef readonly object text  # perhaps of a subclass of str, such as numpy's
+    cdef readonly size_t start, end
+    cdef readonly object added_id  # if it is an added token
+    cdef readonly list origins  # the span of each character, unless they map one to one
+
+    def __cinit__(self, text, size_t start, size_t end, added_id=None, list origins=None):
+        self.text, self.start, self.end = text, start, end
+        self.added_id, self.origins = added_id, origins
+
+
+def number_words(words, dict row_of not None, size_t first_row):
+    """The row of each word, and the new words in order. Those get the rows from `first_row` on."""
+    cdef list rows = [], new_words = []
+    for word in words:
+        row = row_of.get(word)
+        if row is None:
+            row = row_of[word] = first_row + len(new_words)
+            new_words.append(word)
+        rows.append(row)
+    return rows, new_words
+
+
+@cython.final
+cdef class Frame:
+    """What stands around a text's tokens in an `Encoding`, such as [CLS] and [SEP].
+
+    `state` is that of an encoding whose token at `start` stands for the text. With the ids
+    [2, 0, 3], the text's own go between  {"ids":[2,  and  3],"tokens":["[CLS]",  and so on.
+    """
+
+    cdef vector[string] between
+    cdef size_t size, start, type_id
+    cdef bint has_range
+    cdef readonly size_t token_count
+
+    def __cinit__(self, state, size_t start):
+        self.start, self.type_id = start, state["type_ids"][start]
+        self.token_count, self.has_range = len(state["ids"]) - 1, bool(state["sequence_ranges"])
+        ending = "{"
+        for name in COLUMNS:
+            items = [json.dumps(item) for item in state[name]]
+            opening = "".join([f"{item}," for item in items[:start]])
+            self.between.push_back(f'{ending}"{name}":[{opening}'.encode())
+            ending = ",".join(items[start + 1:]) + "],"
+        self.between.push_back(ending.encode())
+        self.size = sum(map(len, self.between))
+
+    cdef char* put_between(self, char* out, size_t place) noexcept:
+        """What comes before the text's part of one list. No comma may end the last list."""
+        cdef const string* text = &self.between[place]
+        if text.front() == c"]" and (out - 1)[0] == c",":
+            out -= 1
+        memcpy(out, text.data(), text.size())
+        return out + text.size()
 
 
 @cython.final
@@ -134,9 +194,9 @@ cdef class EncodingWriter:
         self.word_count += 1
 
     @cython.boundscheck(True)
-    def add_words(self, piece, list words not None, rows, word):
+    def add_words(self, Piece piece not None, list words not None, rows, word):
         """The tokens of the `words` of a piece. The iterator `rows` gives the row of each."""
-        cdef object text = piece.text  # perhaps of a subclass of str, such as numpy's
+        cdef object text = piece.text
         cdef Py_ssize_t length = len(text)
         cdef str spelling
         cdef list origins = piece.origins
@@ -159,41 +219,49 @@ cdef class EncodingWriter:
             self.word_count += self.word_counts[row]
             at += len(spelling)
 
-    def finish(self, size_t type_id):
-        """The `Encoding` of what was added, as a model would hand it to the post-processor."""
-        cdef size_t room = MOST_OTHER_BYTES
+    def __len__(self):
+        return self.tokens.size()
+
+    def finish(self, Frame frame not None):
+        """The `Encoding` of what was added, inside a frame."""
+        cdef size_t room = MOST_OTHER_BYTES + frame.size
         cdef Token token
         for token in self.tokens:
             room += MOST_BYTES_A_TOKEN + token.spelling_size
         if self.state.size() < room:
             self.state.resize(room)
-        cdef char* end = self.write_state(self.state.data(), type_id)
+        cdef char* end = self.write_state(self.state.data(), frame)
         self.tokens.clear()
         self.word_count = 0
         encoding = Encoding()
         encoding.__setstate__(PyBytes_FromStringAndSize(self.state.data(), end - self.state.data()))
         return encoding
 
-    cdef char* write_state(self, char* out, size_t type_id) noexcept:
+    cdef char* write_state(self, char* out, Frame frame) noexcept:
+        """The lists come in the order of `COLUMNS`."""
         cdef Token token
-        out = put_text(out, b'{"ids":[')
+        out = frame.put_between(out, 0)
         for token in self.tokens:
             out = put_number(out, token.id, c",")
-        out = close_list(out, b'],"tokens":[')
+        out = frame.put_between(out, 1)
         for token in self.tokens:
             memcpy(out, self.spellings.data() + token.spelling_start, token.spelling_size)
             out += token.spelling_size
-        out = close_list(out, b'],"words":[')
+        out = frame.put_between(out, 2)
         for token in self.tokens:
             out = put_number(out, token.word, c",")
-        out = close_list(out, b'],"offsets":[')
+        out = frame.put_between(out, 3)
         for token in self.tokens:
             out = put_number(put_text(out, b"["), token.start, c",")
             out = put_text(put_number(out, token.end, c"]"), b",")
-        out = self.repeat(close_list(out, b'],"type_ids":['), type_id)
-        out = self.repeat(close_list(out, b'],"special_tokens_mask":['), 0)
-        out = self.repeat(close_list(out, b'],"attention_mask":['), 1)
-        return close_list(out, b'],"overflowing":[],"sequence_ranges":{}}')
+        out = self.repeat(frame.put_between(out, 4), frame.type_id)
+        out = self.repeat(frame.put_between(out, 5), 0)
+        out = self.repeat(frame.put_between(out, 6), 1)
+        out = put_text(frame.put_between(out, 7), b'"overflowing":[],"sequence_ranges":{')
+        if frame.has_range:
+            out = put_number(put_text(out, b'"0":{"start":'), frame.start, c",")
+            out = put_number(put_text(out, b'"end":'), frame.start + self.tokens.size(), c"}")
+        return put_text(out, b"}}")
 
     cdef char* repeat(self, char* out, size_t value) noexcept:
         cdef size_t _

@@ -5,21 +5,21 @@ thread would hang the interpreter. Here the library runs up to our step, we segm
 library runs the rest, once for each distinct word.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import chain, count
+from itertools import chain
 from uuid import uuid4
 
-from tokenizers import AddedToken, Encoding, Tokenizer
+from tokenizers import AddedToken, Tokenizer
 
-from tokenizer_ext.encoding._writer import EncodingWriter
+from tokenizer_ext.encoding._writer import EncodingWriter, Piece, number_words
 from tokenizer_ext.encoding.inputs import Segment
-from tokenizer_ext.encoding.pieces import Piece, PieceReader
+from tokenizer_ext.encoding.pieces import PieceReader
 from tokenizer_ext.parts import joined, steps_of
 from tokenizer_ext.splitting import WordSplitter
 
 _DELIMITER = "\uffff"
 _WORDS_PER_TEXT = 200
+_SEGMENTS_AT_ONCE = 128  # so that their words stay in a cache, and die before the collector runs
 
 
 class Cutting:
@@ -42,46 +42,68 @@ class Cutting:
         rest.add_tokens([AddedToken(delimiter, normalized=False)])
         return rest
 
-    def encode(self, segments: list[Segment], is_pretokenized: bool) -> Iterator[Encoding]:
-        pieces_of_texts = self._reader.read([text for s in segments for text in s.texts])
+    def encode(self, segments: list[Segment], is_pretokenized: bool) -> Iterator[EncodingWriter]:
+        """The writer holds the tokens of each segment in turn."""
+        writer = EncodingWriter()
+        row_of: dict[str, int] = {}
+        for at in range(0, len(segments), _SEGMENTS_AT_ONCE):
+            some = segments[at : at + _SEGMENTS_AT_ONCE]
+            yield from self._encode_some(some, is_pretokenized, writer, row_of)
+
+    def _encode_some(
+        self,
+        segments: list[Segment],
+        is_pretokenized: bool,
+        writer: EncodingWriter,
+        row_of: dict[str, int],
+    ) -> Iterator[EncodingWriter]:
+        pieces_of_texts = self._reader.read([text for texts, _ in segments for text in texts])
         plain = [p for pieces in pieces_of_texts for p in pieces if p.added_id is None]
         words_of_pieces = self._splitter.words([piece.text for piece in plain])
-        writer = EncodingWriter()
-        rows = iter(self._rows(writer, plain, words_of_pieces))
+        rows = iter(self._rows(writer, row_of, plain, words_of_pieces))
 
         next_pieces, next_words = iter(pieces_of_texts), iter(words_of_pieces)
-        for texts, type_id in segments:
+        for texts, _ in segments:
             for word in range(len(texts)) if is_pretokenized else [None]:
                 for piece in next(next_pieces):
                     if piece.added_id is None:
                         writer.add_words(piece, next(next_words), rows, word)
                     else:
                         writer.add_token(piece.added_id, piece.text, piece.start, piece.end, word)
-            yield writer.finish(type_id)
+            yield writer
 
     def _rows(
-        self, writer: EncodingWriter, pieces: list[Piece], words_of_pieces: list[list[str]]
+        self,
+        writer: EncodingWriter,
+        row_of: dict[str, int],
+        pieces: list[Piece],
+        words_of_pieces: list[list[str]],
     ) -> list[int]:
         """Teach `writer` the tokens of all the words, and return the row of each."""
-        rows = self._teach(writer, chain.from_iterable(words_of_pieces), at_offset_0=False)
+        rows = self._teach(writer, row_of, chain.from_iterable(words_of_pieces), at_offset_0=False)
         # Metaspace can treat a word at offset 0 differently, so those must stand there again.
         if any(getattr(step, "prepend_scheme", None) == "first" for step in self._later_steps):
             openings = dict(_opening_words(pieces, words_of_pieces))
-            their_rows = self._teach(writer, openings.values(), at_offset_0=True)
+            their_rows = self._teach(writer, {}, openings.values(), at_offset_0=True)
             for place, row in zip(openings, their_rows, strict=True):
                 rows[place] = row
         return rows
 
-    def _teach(self, writer: EncodingWriter, words: Iterable[str], at_offset_0: bool) -> list[int]:
-        new_rows = count(writer.row_count())
+    def _teach(
+        self,
+        writer: EncodingWriter,
+        row_of: dict[str, int],
+        words: Iterable[str],
+        at_offset_0: bool,
+    ) -> list[int]:
+        """`row_of` has the words that were taught before, and gains the others."""
+        first_row = writer.row_count()
         if getattr(self._model, "dropout", None) or getattr(self._model, "alpha", None):
             # A model that samples draws anew for each occurrence.
             distinct = list(words)
-            rows = [next(new_rows) for _ in distinct]
+            rows = list(range(first_row, first_row + len(distinct)))
         else:
-            row_of: dict[str, int] = defaultdict(new_rows.__next__)
-            rows = list(map(row_of.__getitem__, words))
-            distinct = list(row_of)
+            rows, distinct = number_words(words, row_of, first_row)
         if self._later_steps:
             self._teach_through_steps(writer, distinct, at_offset_0)
         else:

@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
-from tokenizers import Encoding, Tokenizer
+from tokenizers import Tokenizer
 
 from spacy_ws.engine.segmenter import Segmenter
 from tokenizer_ext.encoding._writer import EncodingWriter
@@ -27,10 +27,11 @@ class Numbering:
             if token.special
         }
 
-    def encode(self, segments: list[Segment], is_pretokenized: bool) -> Iterator[Encoding]:
+    def encode(self, segments: list[Segment], is_pretokenized: bool) -> Iterator[EncodingWriter]:
+        """The writer holds the tokens of each segment in turn."""
         inputs = [texts if is_pretokenized else texts[0] for texts, _ in segments]
         writer = EncodingWriter()
-        for (texts, type_id), bare in zip(
+        for (texts, _), bare in zip(
             segments, self._bare.encode_batch(inputs, is_pretokenized), strict=True
         ):
             ids, offsets, words = bare.ids, bare.offsets, bare.word_ids
@@ -40,7 +41,7 @@ class Numbering:
             tokens = zip(ids, bare.tokens, offsets, words, strict=True)
             for number, token, (start, end), word in tokens:
                 writer.add_token(number, token, start, end, word)
-            yield writer.finish(type_id)
+            yield writer
 
     def _word_spans(self, text: str, ids: list[int], offsets: list[Span]) -> list[Span]:
         """A special token in the text is one word, and what lies between is segmented apart."""

@@ -4,22 +4,15 @@ import re
 import unicodedata
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 from uuid import uuid4
 
 from tokenizers import Tokenizer, models, normalizers
 from tokenizers.pre_tokenizers import PreTokenizer
 
+from tokenizer_ext.encoding._writer import Piece
 from tokenizer_ext.parts import joined, sibling
 from tokenizer_ext.splitting import Span
-
-
-class Piece(NamedTuple):
-    text: str
-    start: int  # in the original text
-    end: int
-    added_id: int | None = None  # if it is an added token
-    origins: list[Span] | None = None  # of each character, unless they map one to one
 
 
 def normalising(normalizer: Any) -> Callable[[str], str]:
@@ -52,6 +45,7 @@ class PieceReader:
         self._earlier_steps = earlier_steps
         self._split_special_tokens = split_special_tokens
         self._normalise = normalising(tokenizer.normalizer)
+        self._singly = _Singly(self._normalise)
         added = [token.content for token in tokenizer.get_added_tokens_decoder().values()]
         initials = {content[:1] for content in (*added, *map(self._normalise, added))} - {""}
         pattern = f"[{re.escape(''.join(initials))}]" if initials else "(?!)"
@@ -68,7 +62,7 @@ class PieceReader:
         """Most texts are one piece, normalised character for character. Others get []."""
         if self._earlier_steps:
             return [[] for _ in texts]
-        may_hold, singly = self._may_hold_added_token, _Singly(self._normalise)
+        may_hold, singly = self._may_hold_added_token, self._singly
         return [
             [Piece(normal, 0, len(text))]
             if not may_hold(text)
@@ -122,6 +116,8 @@ def _with_origins(pieces: list[Piece], offsets: list[Span]) -> list[Piece]:
     result, at = [], 0
     for piece in pieces:
         size = len(piece.text) if piece.added_id is None else 1
-        result.append(piece._replace(origins=offsets[at : at + size]))
+        result.append(
+            Piece(piece.text, piece.start, piece.end, piece.added_id, offsets[at : at + size])
+        )
         at += size
     return result

@@ -68,15 +68,14 @@ cdef int add_list(Bytes output, const Column* column, Py_ssize_t row) except -1 
 def json_lines(rows, dict columns, tails):
     """`tails` is None, or has for each row its other members, after a comma."""
     cdef Buffers buffers = Buffers()
-    cdef Rows texts = rows_of(buffers, rows.data, rows.offsets), ends
+    cdef Rows texts = rows_of(buffers, rows.data, rows.offsets)
     cdef vector[Column] wanted = vector[Column](len(columns))
     cdef Bytes output = Bytes()
     cdef Py_ssize_t row, k
     cdef Slice part
     cdef char* target
     cdef bint has_tails = tails is not None
-    if has_tails:
-        ends = rows_of(buffers, tails.data, tails.offsets)
+    cdef Rows ends = rows_of(buffers, tails.data, tails.offsets) if has_tails else texts
     for k, (name, lists) in enumerate(columns.items()):
         key = f', "{name}": ['.encode()
         part = Slice(<char*>buffers.exactly(key, 1, len(key)), len(key), False)
