@@ -65,18 +65,13 @@ def segment_table(
         if taken := [name for name in names.values() if name in batch.names]:
             raise InputError(f"{batch.source}: already has a column {taken[0]!r}; rename it")
         found = columns.first(Rows.of(text or "" for text in batch.texts))
-        added = {
-            key: cells_of(key, lists, batch.texts, chosen.value) for key, lists in found.items()
-        }
-        rest = [None if text is None else columns.rest(text) for text in batch.texts]
-        return {
-            name: added[key] if key in added else [row and row[key] for row in rest]
-            for key, name in names.items()
-        }
+        added = cells_of(found, batch.texts, chosen.value)
+        if not columns.is_compiled:
+            rest = [None if text is None else columns.rest(text) for text in batch.texts]
+            added |= {key: [row and row[key] for row in rest] for key in keys if key not in found}
+        return {name: added[key] for key, name in names.items()}
 
-    # Where the writer of the file does most of the work, workers cost more than they gain.
-    is_light = columns.is_compiled and chosen.value in BINARY_KINDS
-    each = partial(map_in_order, n_threads=n_threads, holds_gil=not is_light)
+    each = partial(map_in_order, n_threads=n_threads, holds_gil=not columns.is_compiled)
     write_table(chosen.value, batches, added_to, write, each)
 
 

@@ -94,23 +94,27 @@ def _csv_records(
     reader = csv.reader(recorded(), delimiter=delimiter, strict=True)
     has_padded_quote = re.compile(f'(?:^|[{delimiter}]) +"|" +(?:[{delimiter}\r\n])').search
     width = 0
+
+    def quoted_record(line: str) -> Record:
+        lines.put_back([line])
+        taken.clear()
+        if has_padded_quote(line) and (padded := _padded_record(lines, delimiter, number, width)):
+            return padded
+        try:
+            cells = next(reader)
+        except csv.Error as error:
+            raise InputError(f"{name}, line {number}: not valid CSV: {error}") from None
+        return Record(number, "".join(taken), cells)
+
     while line := lines.take():
-        record = None
         if '"' not in line:
             record = Record(number, line, line.rstrip("\r\n").split(delimiter))
+            yield record
+            number += 1
         else:
-            lines.put_back([line])
-            if has_padded_quote(line):
-                record = _padded_record(lines, delimiter, number, width)
-        taken.clear()
-        if record is None:
-            try:
-                cells = next(reader)
-            except csv.Error as error:
-                raise InputError(f"{name}, line {number}: not valid CSV: {error}") from None
-            record = Record(number, "".join(taken), cells)
-        yield record
-        number += len(taken) or record.text.count("\n") or 1
+            record = quoted_record(line)
+            yield record
+            number += len(taken) or record.text.count("\n") or 1
         if not (width or is_ragged):
             width = len(record.cells)
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
+WIDE = "[^\x00-\x7f]"
 SAMPLE_LINES = 2000
 _MOST_FILLED = 500
 _MOST_TOKENS = 5000

@@ -27,11 +27,12 @@ class Layout(NamedTuple):
     before_header: str = ""  # Excel's sep= line
     header: str | None = None  # as written
 
-    def joined(self, cells: Iterable[str]) -> str:
+    def quoted(self, cells: Iterable[str]) -> list[str]:
         needs_quotes = _needs_quotes_in_tsv if self.delimiter == "\t" else _needs_quotes
-        return self.delimiter.join(
-            ['"' + cell.replace('"', '""') + '"' if needs_quotes(cell) else cell for cell in cells]
-        )
+        return ['"' + one.replace('"', '""') + '"' if needs_quotes(one) else one for one in cells]
+
+    def joined(self, cells: Iterable[str]) -> str:
+        return self.delimiter.join(self.quoted(cells))
 
 
 def _needs_quotes_in_tsv(cell: str) -> bool:

@@ -3,7 +3,7 @@
 import base64
 import io
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 from spacy_ws.engine.columns import ENTITIES, SENTENCES
@@ -41,14 +41,16 @@ def plain(value: Any) -> Any:
 
 
 def cell_text(value: Any) -> str:
-    value = plain(value)
+    value = value if isinstance(value, str) else plain(value)
     return value if isinstance(value, str) else "" if value is None else to_json(value)
 
 
-def spaced_rows(added: Added, count: int) -> Iterator[list[str | float]]:
-    """Our cells of each row, for a file that has no lists."""
-    for at in range(count):
-        yield [_as_cell(name, column[at]) for name, column in added.items()]
+def spaced_columns(added: Added) -> list[list[str | float]]:
+    """Our cells, for a file that has no lists."""
+    return [
+        [one if isinstance(one, str) else _as_cell(name, one) for one in column]
+        for name, column in added.items()
+    ]
 
 
 def _as_cell(name: str, value: Any) -> str | float:

@@ -94,6 +94,8 @@ def _fitted(
 ) -> tuple[list[str], str]:
     """As many cells as the header has, and their text."""
     surplus = len(record.cells) - width
+    if not (surplus or is_typed or record.is_padded):
+        return record.cells, record.text.rstrip("\r\n")
     if "".join(record.cells[width:]).strip():
         problem = f"has {len(record.cells)} cells, and the header {width}"
         raise InputError(f"{name}, line {record.number}: {problem}")

@@ -11,7 +11,7 @@ from contextlib import suppress
 from typing import Any
 
 from spacy_ws.files.tables.batch import Added, Batch
-from spacy_ws.files.tables.cells import Sink, Write, cell_text, spaced_rows
+from spacy_ws.files.tables.cells import Sink, Write, cell_text, spaced_columns
 from spacy_ws.files.workbooks.cells import GENERAL, Cell
 from spacy_ws.files.workbooks.limits import LONGEST_CELL, MOST_COLUMNS, MOST_ROWS
 from spacy_ws.support.errors import InputError
@@ -64,7 +64,7 @@ def _fill(sheets: "_Sheets", batches: Iterable[tuple[Batch, Added]]) -> None:
             sheets.start(batch.sheet)
         if is_new and batch.has_header:
             sheets.add_row([*header, *map(Cell, added)], batch.source)
-        for old, new in zip(rows, spaced_rows(added, len(rows)), strict=True):
+        for old, *new in zip(rows, *spaced_columns(added), strict=True):
             sheets.add_row([*old, *map(Cell, new)], batch.source)
 
 
@@ -122,15 +122,17 @@ class _AllDigits(float):
 def _storable(cell: Cell) -> Cell:
     """With a number, if Excel would give the very value back. It has no time zones, no days
     before 1900, and nothing below a millisecond."""
-    from openpyxl.utils.datetime import from_excel, to_excel
-
     value = cell.value
+    if isinstance(value, str):
+        return cell
     if isinstance(value, (int, float)) and not isinstance(value, bool):
         is_exact = abs(value) < _EXACT_NUMBERS if isinstance(value, int) else math.isfinite(value)
         return cell._replace(number=value) if is_exact else cell
     kind = next((kind for kind in _TIME_FORMATS if isinstance(value, kind)), None)
     if kind is None or getattr(value, "tzinfo", None) or getattr(value, "year", 1900) < 1900:
         return cell
+    from openpyxl.utils.datetime import from_excel, to_excel
+
     try:
         days = to_excel(value)
         back = from_excel(days, timedelta=kind is datetime.timedelta)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from spacy_ws.files.json_values import is_json, is_json_lines
-from spacy_ws.files.recognition.foreign import is_table
 from spacy_ws.files.recognition.sample import SAMPLE_LINES, Sample
+from spacy_ws.files.recognition.table_signs import is_table
 from spacy_ws.files.sources import Source
 from spacy_ws.support.progress import logger
 

@@ -80,7 +80,9 @@ def _own_columns(batch: Batch, first: Batch) -> Any:
 
 
 def _column(values: list[Any], batch: Batch) -> Any:
-    if batch.kind in ("csv", "tsv", "xlsx"):  # a sheet's column may mix types
+    if batch.layout:
+        return pa.array(values, pa.string())
+    if batch.kind == "xlsx":  # a sheet's column may mix types
         return pa.array([None if one is None else cell_text(one) for one in values], pa.string())
     # Among texts or lists, NaN stands for a missing one.
     return pa.array(values, from_pandas=any(isinstance(one, (str, list, dict)) for one in values))

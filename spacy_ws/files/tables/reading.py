@@ -35,7 +35,7 @@ def read_table(
         chosen: list[str] = []
         blocks = read_blocks(opened, decoding, on_bytes, True, chosen.append)
         first = next((block for block in blocks if block), "")
-        lines = (line for block in chain([first], blocks) for line in _lines_of(block))
+        lines = chain.from_iterable(map(_lines_of, chain([first], blocks)))
         kind = KIND_OF_SUFFIX.get(source.suffix)
         if kind == "jsonl" or (kind is None and _JSON_START.match(first)):
             yield from read_json(lines, source.name, column)

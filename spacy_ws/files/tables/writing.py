@@ -7,7 +7,7 @@ from operator import add
 from typing import Any
 
 from spacy_ws.files.tables.batch import FORMULA, Added, Adder, AsJson, Batch, Layout
-from spacy_ws.files.tables.cells import Write, cell_text, plain, spaced_rows
+from spacy_ws.files.tables.cells import Write, cell_text, plain, spaced_columns
 from spacy_ws.files.tables.excel_writing import write_workbook
 from spacy_ws.support.errors import InputError
 from spacy_ws.support.json_text import to_json
@@ -56,7 +56,8 @@ def write_table(
 def _json_objects(between: str, added_to: Adder, batch: Batch) -> bytes:
     written, added, objects = batch.written, added_to(batch), []
     if batch.kind not in ("jsonl", "json"):
-        written = [to_json(plain(row)) for row in batch.records()]
+        records = batch.records()
+        written = list(map(to_json, records if batch.layout else map(plain, records)))
     keys = [f"{to_json(name)}: " for name in added]
     columns = (one if isinstance(one, AsJson) else map(to_json, one) for one in added.values())
     for line, row in zip(written, zip(*columns, strict=True), strict=True):
@@ -80,23 +81,30 @@ def _header(first: Batch, layout: Layout, added: Added) -> bytes:
 
 
 def _delimited(first: Batch, layout: Layout, added_to: Adder, batch: Batch) -> bytes:
-    written, added, lines = batch.written, added_to(batch), []
+    written = batch.written
+    ours = [layout.quoted(_texts(column)) for column in spaced_columns(added_to(batch))]
     is_alike = batch.layout and batch.layout.delimiter == layout.delimiter
     if not is_alike or batch.names != first.names:
         # Cells that have not been in such a file yet are guarded as ours are.
         written = [_row(row, layout, batch.layout is None) for row in batch.cells_like(first)]
-    for at, (old, new) in enumerate(zip(written, spaced_rows(added, len(written)), strict=True)):
-        ours = _row(new, layout)
-        # Beside a quoted cell of ours, a bare quotation mark in TSV would be misread.
-        is_beside_quotes = written is batch.written and '\t"' in f"\t{ours}"
-        if is_beside_quotes and old == "\t".join(batch.rows[at]):
-            old = layout.joined(batch.rows[at])
-        lines.append(f"{old}{layout.delimiter * bool(added)}{ours}{layout.line_end}")
-    return "".join(lines).encode()
+    elif layout.delimiter == "\t":
+        # Beside a quoted cell of ours, a bare quotation mark would be misread.
+        written = list(written)
+        for at in {at for column in ours for at, one in enumerate(column) if one[:1] == '"'}:
+            if written[at] == "\t".join(batch.rows[at]):
+                written[at] = layout.joined(batch.rows[at])
+    lines = map(layout.delimiter.join, zip(written, *ours, strict=True))
+    return layout.line_end.join([*lines, ""]).encode()
 
 
 def _row(values: Iterable[Any], layout: Layout, is_guarded: bool = True) -> str:
-    return layout.joined(
-        f"'{one}" if is_guarded and isinstance(one, str) and FORMULA.match(one) else cell_text(one)
+    return layout.joined(_texts(values) if is_guarded else map(cell_text, values))
+
+
+def _texts(values: Iterable[Any]) -> list[str]:
+    """None of them is a formula."""
+    is_formula = FORMULA.match
+    return [
+        (f"'{one}" if is_formula(one) else one) if isinstance(one, str) else cell_text(one)
         for one in values
-    )
+    ]

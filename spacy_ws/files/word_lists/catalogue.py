@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from spacy_ws.files.json_values import is_json, is_json_lines
 from spacy_ws.files.recognition import corpus_signs
-from spacy_ws.files.recognition.foreign import FOREIGN_FORMATS, WIDE
+from spacy_ws.files.recognition.foreign import FOREIGN_FORMATS
 from spacy_ws.files.recognition.format import Format, never
-from spacy_ws.files.recognition.sample import Sample
+from spacy_ws.files.recognition.sample import WIDE, Sample
 from spacy_ws.files.word_lists import (
     analyser_lists,
     input_method_lists,

@@ -8,8 +8,9 @@ from spacy_ws.files.corpora.formats.by_line import each_line
 from spacy_ws.files.corpora.sentence import Sentence
 from spacy_ws.files.json_values import is_json, is_json_lines
 from spacy_ws.files.recognition import corpus_signs as signs
-from spacy_ws.files.recognition.foreign import FOREIGN_FORMATS, is_table
+from spacy_ws.files.recognition.foreign import FOREIGN_FORMATS
 from spacy_ws.files.recognition.format import Format, never
+from spacy_ws.files.recognition.table_signs import is_table
 from spacy_ws.files.word_lists.catalogue import DICTIONARIES, RIME
 
 Reader = Callable[[Iterable[str], str], Iterator[Sentence]]  # of lines, and the file's name

@@ -5,8 +5,7 @@ from collections import Counter
 from itertools import pairwise
 
 from spacy_ws.files.corpora.formats.by_word import TAG
-from spacy_ws.files.recognition.foreign import WIDE
-from spacy_ws.files.recognition.sample import Sample, share
+from spacy_ws.files.recognition.sample import WIDE, Sample, share
 
 
 def is_numbered(sample: Sample) -> bool:
