@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from spacy_ws.pipeline.blank import blank
     from spacy_ws.trainer import train
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "InputError",
     "ModelError",
