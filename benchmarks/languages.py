@@ -70,14 +70,15 @@ def _auto(data: Path) -> Iterator[list[Any]]:
     for language, own in gold.items():
         both = {"right": tools.ours(language), "auto": tools.ours("auto")}
         texts = [sentence.text for sentence in own]
-        scores = [word_f1(own, list(map(segment, texts))) for segment in both.values()]
+        right, alone = (word_f1(own, list(map(segment, texts))) for segment in both.values())
+        changes = (f"{score - right:+.2f}" for score in (alone, shared[language]))
         texts = measure.speed_text(data, language) if language in measure.OWN_TESTS else texts
         speeds = measure.characters_per_second(both, texts, 41)
-        yield [language, *scores, shared[language], speeds["auto"] / speeds["right"]]
+        yield [language, *changes, speeds["auto"] / speeds["right"]]
 
 
 def run(data: Path) -> None:
     header = ["Model", "Test set", "F1", "ICU's F1", "M chars/s", "× ICU"]
     measure.print_table("Beside ICU", header, _beside_icu(data))
-    header = ["Language", "F1 of its model", "F1 of `auto`", "On shared lines", "Speed of `auto`"]
+    header = ["Language", "Change in F1", "On shared lines", "Speed of `auto`"]
     measure.print_table("`auto`", header, _auto(data))

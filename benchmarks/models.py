@@ -50,10 +50,7 @@ def commonest_thai(data: Path) -> list[str]:
 
 
 def thai(data: Path) -> None:
-    gold = [
-        list(Corpus(data / f"th/{name}.xz"))
-        for name in ("tud-test.conllu", "vistec-sample-dev.txt")
-    ]
+    gold = list(Corpus(data / "th/vistec-sample-dev.txt.xz"))
     loaded = {name: tools.ours(name) for name in ("th", "th-coarse")} | {
         "thaibreak": tools.thaibreak()
     }
@@ -61,12 +58,12 @@ def thai(data: Path) -> None:
     rows = (
         [
             name,
-            *(100 * measure.scores(segment, sentences)["f1"] for sentences in gold),
+            100 * measure.scores(segment, gold)["f1"],
             100 * sum(list(segment(word)) == [word] for word in words) / len(words),
         ]
         for name, segment in loaded.items()
     )
-    header = ["Model", "F1, TUD test", "F1, social media dev", "Common words whole, %"]
+    header = ["Model", "F1, social media dev", "Common words whole, %"]
     measure.print_table("Thai", header, rows)
 
 
