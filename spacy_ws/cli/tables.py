@@ -9,7 +9,7 @@ from typing import Any
 
 from spacy_ws.cli.rendering import Format, Request, open_writer, written
 from spacy_ws.engine.utf8.lists import Rows
-from spacy_ws.files.tables.batch import Added, Batch
+from spacy_ws.files.tables.batch import Added, Batch, in_parts
 from spacy_ws.files.tables.hint import KIND_OF_SUFFIX
 from spacy_ws.files.tables.writing import BINARY_KINDS, write_table
 from spacy_ws.outputs.formats.cells import cells_of
@@ -64,22 +64,28 @@ def segment_table(
     def added_to(batch: Batch) -> Added:
         if taken := [name for name in names.values() if name in batch.names]:
             raise InputError(f"{batch.source}: already has a column {taken[0]!r}; rename it")
-        found = columns.first(Rows.of(text or "" for text in batch.texts))
-        added = cells_of(found, batch.texts, chosen.value)
+        parts = ((texts, columns.first(rows)) for texts, rows in _parts(batch))
+        added = cells_of(parts, chosen.value)
         if not columns.is_compiled:
             rest = [None if text is None else columns.rest(text) for text in batch.texts]
-            added |= {key: [row and row[key] for row in rest] for key in keys if key not in found}
+            added |= {key: [row and row[key] for row in rest] for key in keys if key not in added}
         return {name: added[key] for key, name in names.items()}
 
     each = partial(map_in_order, n_threads=n_threads, holds_gil=not columns.is_compiled)
     write_table(chosen.value, batches, added_to, write, each)
 
 
+def _parts(batch: Batch) -> Iterator[tuple[list[str | None], Rows]]:
+    """At least one. The labels of all its texts at once could take too much memory."""
+    for texts in in_parts(batch.texts, lambda text: len(text or "")) if batch.texts else [[]]:
+        yield texts, Rows.of([text or "" for text in texts])
+
+
 def _numbered(batches: Iterable[Batch]) -> Iterator[tuple[int, Rows]]:
     number = 1
-    for batch in batches:
-        yield number, Rows.of(text or "" for text in batch.texts)
-        number += len(batch.texts)
+    for texts, rows in chain.from_iterable(map(_parts, batches)):
+        yield number, rows
+        number += len(texts)
 
 
 def _free_name(key: str, column: str, batch: Batch) -> str:

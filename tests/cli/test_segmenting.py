@@ -1,14 +1,19 @@
 """`segment` starts without typer, and shares big inputs out, with the same results."""
 
+import json
 import subprocess
 import sys
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 import typer
 from hypothesis import given
 from hypothesis import strategies as st
+from pyarrow import parquet
 
 from spacy_ws.cli import app, segment, segmenting
+from spacy_ws.engine.utf8.lists import Rows
 from spacy_ws.files import lines
 from spacy_ws.files.tables import batch
 
@@ -88,6 +93,44 @@ def test_workers_change_no_outcome_of_an_odd_row(cli, tmp_path, monkeypatch, las
         results.append(cli("segment", "-m", "ja", source, "--column", "text"))
     assert results[0] == results[1]
     assert results[0].out.count("\n") >= len(LINES)
+
+
+def test_a_deep_row_goes_through_workers_to_a_workbook(cli, tmp_path, monkeypatch):
+    source = tmp_path / "in.jsonl"
+    rows = (f'{{"text": "猫", "a": {"[" * depth}{"]" * depth}}}' for depth in range(1, 500, 2))
+    source.write_text("\n".join(rows), "utf-8")
+    monkeypatch.setattr(segmenting, "BIG_INPUT_BYTES", 0)
+    monkeypatch.setattr(batch, "ROWS_PER_BATCH", 1)
+    codes = []
+    for cores in (1, 2):
+        monkeypatch.setattr(segmenting, "usable_cores", lambda cores=cores: cores)
+        options = "--column", "text", "--detect-language", "-o", tmp_path / "out.xlsx"
+        codes.append(cli("segment", "-m", "ja", source, *options).code)
+    assert codes == [0, 0]
+
+
+@pytest.mark.parametrize("kind", ["text", "conllu", "csv", "jsonl", "parquet"])
+def test_long_rows_are_worked_on_a_few_at_a_time(cli, tmp_path, monkeypatch, kind):
+    source, sizes = tmp_path / "in.jsonl", []
+    texts = [None if k % 7 == 3 else "猫が好き。" * (k % 5) for k in range(90)]
+    source.write_text("".join(json.dumps({"text": text}) + "\n" for text in texts))
+    monkeypatch.setattr(batch, "ROWS_PER_BATCH", 40)
+
+    def written():
+        options = "--column", "text", "--format", kind, "-o", tmp_path / "out"
+        assert cli("segment", "-m", "ja", source, *options).code == 0
+        read = parquet.read_table if kind == "parquet" else Path.read_bytes
+        return read(tmp_path / "out")
+
+    def rows_of(texts):
+        sizes.append(sum(map(len, texts)))
+        return Rows.of(texts)
+
+    expected = written()
+    monkeypatch.setattr(batch, "CHARACTERS_PER_BATCH", 100)
+    monkeypatch.setattr("spacy_ws.cli.tables.Rows", SimpleNamespace(of=rows_of))
+    assert written() == expected
+    assert 0 < max(sizes) <= 100
 
 
 FORKING = """

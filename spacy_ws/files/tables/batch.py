@@ -9,6 +9,7 @@ from spacy_ws.files.workbooks.cells import Cell
 from spacy_ws.support.errors import InputError
 
 ROWS_PER_BATCH = 2000
+CHARACTERS_PER_BATCH = 1 << 19
 FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")  # as a spreadsheet would take it
 
 Row = TypeVar("Row")
@@ -92,8 +93,25 @@ class Batch(NamedTuple):
 Adder = Callable[[Batch], Added]
 
 
-def in_batches(rows: Iterator[Row]) -> Iterator[list[Row]]:
-    """There is always a first, though it may be empty."""
+def in_batches(rows: Iterator[Row], size_of: Callable[[Row], int]) -> Iterator[list[Row]]:
+    """There is always a first. It settles the columns, so it has many rows, however long."""
     yield list(islice(rows, ROWS_PER_BATCH))
-    while some := list(islice(rows, ROWS_PER_BATCH)):
-        yield some
+    yield from in_parts(rows, size_of)
+
+
+def in_parts(rows: Iterable[Row], size_of: Callable[[Row], int]) -> Iterator[list[Row]]:
+    """Of few enough rows and characters that a few parts at once take little memory."""
+    part: list[Row] = []
+    size = 0
+    for row in rows:
+        own_size = size_of(row)
+        if part and size + own_size > CHARACTERS_PER_BATCH:
+            yield part
+            part, size = [], 0
+        part.append(row)
+        size += own_size
+        if len(part) == ROWS_PER_BATCH:
+            yield part
+            part, size = [], 0
+    if part:
+        yield part

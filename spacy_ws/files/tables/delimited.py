@@ -25,7 +25,7 @@ def read_delimited(lines: Iterator[str], name: str, column: str, is_tsv: bool) -
     layout, names, records, has_header = _read_header(lines, name, column, is_tsv)
     place = find_column(names, column, name)
     is_typed: bool | None = None  # with spaces around its cells, which must then go
-    for some in in_batches(records):
+    for some in in_batches(records, lambda record: len(record.text)):
         if is_typed is None:
             is_typed = layout.header is None or any(record.is_padded for record in some)
             if is_typed:

@@ -61,7 +61,8 @@ def _batches(
 ) -> Iterator[Batch]:
     names = [cell.text for cell in header]
     place = find_column(names, column, sheet.name)
-    for some in in_batches(row for row in rows if any(cell.text.strip() for cell in row)):
+    filled = (row for row in rows if any(cell.text.strip() for cell in row))
+    for some in in_batches(filled, lambda row: sum(len(cell.text) for cell in row)):
         table = [_padded(cells, len(names)) for cells in some]
         yield Batch(
             "xlsx",

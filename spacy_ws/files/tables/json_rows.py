@@ -24,7 +24,7 @@ def read_json(lines: Iterator[str], name: str, column: str) -> Iterator[Batch]:
         return
     kind, lines = "json" if first.lstrip().startswith("[") else "jsonl", chain([first], lines)
     rows = _Array(lines, name, number).rows() if kind == "json" else _lines(lines, name, number)
-    for count, some in enumerate(in_batches(rows)):
+    for count, some in enumerate(in_batches(rows, lambda row: len(row[1]))):
         checked = [_checked(row, column) for row in some]
         values = [value for _, value in checked]
         names = list(dict.fromkeys(chain.from_iterable(values))) if some else [column]

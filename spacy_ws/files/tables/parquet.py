@@ -59,7 +59,8 @@ def as_arrow(first: Batch, added_to: Adder, batch: Batch) -> tuple[str, Any]:
     with _reporting_misfit(batch.source):
         table = _own_columns(batch, first)
         for name, values in added.items():
-            table = table.append_column(name, pa.array(values, arrow_type(name)))
+            column = pa.array(values, arrow_type(name)) if isinstance(values, list) else values
+            table = table.append_column(name, column)
     return batch.source, table
 
 

@@ -1,5 +1,6 @@
 """Writes batches with columns added. A row that stays in its own kind of file stays as written."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import chain
@@ -34,7 +35,7 @@ def write_table(
 
             write_parquet(each(partial(as_arrow, first, added_to), batches), write)
         elif kind == "xlsx":
-            write_workbook(each(lambda batch: (batch, added_to(batch)), batches), write)
+            write_workbook(_with_added(batches, added_to, each), write)
         elif kind == "json":
             _write_json_array(each(partial(_json_objects, ",\n", added_to), batches), write)
         elif kind == "jsonl":
@@ -51,6 +52,20 @@ def write_table(
         raise InputError(
             f"{kind} cannot hold the lone surrogate in {found!r}; use --format jsonl"
         ) from None
+
+
+def _with_added(
+    batches: Iterable[Batch], added_to: Adder, each: Map
+) -> Iterator[tuple[Batch, Added]]:
+    """The batches wait here, so that a worker need not send them back."""
+    waiting = deque[Batch]()
+
+    def noted(batch: Batch) -> Batch:
+        waiting.append(batch)
+        return batch
+
+    for added in each(added_to, map(noted, batches)):
+        yield waiting.popleft(), added
 
 
 def _json_objects(between: str, added_to: Adder, batch: Batch) -> bytes:

@@ -1,6 +1,8 @@
 """Lists as the cells of a table, made without an object for each word."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import chain
+from typing import Any
 
 from spacy_ws.engine.utf8.lists import Lists
 from spacy_ws.files.tables.batch import Added, AsJson
@@ -8,21 +10,31 @@ from spacy_ws.files.tables.cells import separator_of
 from spacy_ws.outputs.formats._json_lines import json_arrays
 from spacy_ws.outputs.formats._spaced import spaced_cells
 
+Texts = list[str | None]
 
-def cells_of(columns: Mapping[str, Lists], texts: list[str | None], kind: str) -> Added:
-    """As that kind of file holds them."""
+
+def cells_of(parts: Iterable[tuple[Texts, Mapping[str, Lists]]], kind: str) -> Added:
+    """The columns of some texts and then of more, as that kind of file holds them."""
+    pieces: dict[str, list[Any]] = {}
+    for texts, columns in parts:
+        for name, lists in columns.items():
+            pieces.setdefault(name, []).append(_piece(name, lists, texts, kind))
+    if kind == "parquet":
+        import pyarrow as pa
+
+        return {name: pa.chunked_array(own) for name, own in pieces.items()}
+    column = AsJson if kind in ("json", "jsonl") else list
+    return {name: column(chain.from_iterable(own)) for name, own in pieces.items()}
+
+
+def _piece(name: str, lists: Lists, texts: Texts, kind: str) -> Any:
     if kind == "parquet":
         import pyarrow as pa
 
         from spacy_ws.engine.utf8.arrow import arrow_lists
 
-        nulls = pa.array([text and "" for text in texts], pa.string())
-        return {name: arrow_lists(nulls, *lists) for name, lists in columns.items()}
+        return arrow_lists(pa.array([text and "" for text in texts], pa.string()), *lists)
     if kind in ("json", "jsonl"):
-        return {name: _as_json(lists, texts) for name, lists in columns.items()}
-    return {name: spaced_cells(one, separator_of(name).encode()) for name, one in columns.items()}
-
-
-def _as_json(lists: Lists, texts: list[str | None]) -> AsJson:
-    arrays = zip(texts, json_arrays(lists), strict=True)
-    return AsJson("null" if text is None else array for text, array in arrays)
+        arrays = zip(texts, json_arrays(lists), strict=True)
+        return ["null" if text is None else array for text, array in arrays]
+    return spaced_cells(lists, separator_of(name).encode())
