@@ -75,7 +75,7 @@ find docs tests \( -name '*.md' -o -name '*.py' -o -name '*.tsv' \) -exec cat {}
 for model in $(on_linux -c 'from spacy_ws.text.languages import MODEL_NAMES as m; print(*m)'); do
     fields=pos,tag,lemma,norm
     [[ $model != ja* ]] || fields+=,reading
-    for options in '' --terms --format={jsonl,conllu}" --fields $fields"; do
+    for options in '' --terms --mode=index --format={jsonl,conllu}" --fields $fields"; do
         command=(-m spacy_ws segment -m "$model" $options)
         on_linux "${command[@]}" "$text" > "$scratch/expected.txt"
         on_windows "${command[@]}" "Z:$text" | cmp - "$scratch/expected.txt"

@@ -27,7 +27,8 @@ def test_packages_keep_their_compiled_modules_private(folder):
 def imports_of_modules():
     """The linter cannot read Cython, so this covers `cimport` too."""
     found = {}
-    for path in (p for folder in FOLDERS for p in folder.glob("*.p[yx]*") if p.suffix != ".pyi"):
+    patterns = "*.py", "*.pyx", "*.pxd"
+    for path in (path for folder in FOLDERS for one in patterns for path in folder.glob(one)):
         name = ".".join(path.relative_to(ROOT).with_suffix("").parts)
         imported = re.findall(r"(?m)^ *from (\S+) c?import", path.read_text("utf-8"))
         found.setdefault(name, set()).update(imported)

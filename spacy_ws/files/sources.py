@@ -230,9 +230,11 @@ def unpacked(source: Source, path: str | None = None) -> list[Source]:
     from spacy_ws.files.archives import Archive
 
     archive = Archive(source, source.suffix == ".zip", path)
-    with _reporting_failure(source.name):
-        members = sorted(archive.members())
-    archive.release()
+    try:
+        with _reporting_failure(source.name):
+            members = sorted(archive.members())
+    finally:  # Windows could not remove a bad download that was still open
+        archive.release()
     members = [m for m in members if not _is_hidden(set(PurePosixPath(m.name).parts) - {".."})]
     if not members:
         raise InputError(f"{source.name}: the archive holds no files")
