@@ -147,7 +147,7 @@ def test_fields_terms_and_other_types(segment, write):
         ("a.parquet", packed("parquet", [{"text": 1}]), "csv", "is int64, not text"),
         ("a.parquet", "nonsense", "csv", "not a Parquet file"),
     ],
-    ids=lambda value: ascii(value[:20]),
+    ids=lambda value: ascii(value[:20]) if isinstance(value, str) else "bytes",  # a zip has a time
 )
 def test_mistakes(segment, write, tmp_path, monkeypatch, name, content, target, cause):
     monkeypatch.setattr(batch, "ROWS_PER_BATCH", 1)
