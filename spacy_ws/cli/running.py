@@ -1,5 +1,7 @@
 """Runs a command, and turns a user's mistake into one line and an exit code."""
 
+import atexit
+import gc
 import logging
 import sys
 from collections.abc import Sequence
@@ -18,6 +20,8 @@ class _Messages(logging.Handler):
 
 
 def main(arguments: Sequence[str] | None = None, name: str = "spacy-ws") -> NoReturn:
+    if arguments is None:  # the process is ours, and need not look for cycles as it ends
+        atexit.register(gc.freeze)
     messages, level = _Messages(), logger.level
     logger.addHandler(messages)
     logger.setLevel(logging.INFO)

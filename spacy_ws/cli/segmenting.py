@@ -12,7 +12,7 @@ from spacy_ws.cli.writing import open_output
 from spacy_ws.engine.columns import Columns
 from spacy_ws.engine.segmenter import model_of
 from spacy_ws.engine.utf8.lists import Rows
-from spacy_ws.files.lines import Decoding, read_blocks
+from spacy_ws.files.lines import CHUNK_BYTES, Decoding, read_blocks
 from spacy_ws.files.sources import Source, find_sources, total_size
 from spacy_ws.files.tables.hint import with_table_hint
 from spacy_ws.loading import load
@@ -23,6 +23,8 @@ from spacy_ws.support.progress import progress
 BIG_INPUT_BYTES = 1 << 20
 # One thread reads and writes, and it cannot feed more workers than this.
 MOST_THREADS = 4
+# Characters. Their labels then stay in a cache, and need no new pages.
+LABELLED_BLOCK = 10_000
 _OTHER_FLAGS = {"-m": "model", "-o": "output", "--format": "output_format"}
 _CHOICES: dict[str, Callable[[str], Any]] = {"output_format": Format, "mode": Mode, "style": Style}
 _REPEATABLE = ("files", "words", "hints")
@@ -99,7 +101,8 @@ def run(job: Job) -> None:
             from spacy_ws.outputs.formats.ruby import PAGE_START
 
             write(PAGE_START.encode())
-        for data in written(writer, _blocks(sources, decoding, advance), n_threads):
+        size = LABELLED_BLOCK if writer.is_compiled and request.wanted.fields else CHUNK_BYTES
+        for data in written(writer, _blocks(sources, decoding, advance, size), n_threads):
             write(data)
 
 
@@ -124,11 +127,20 @@ def _request(job: Job) -> Request:
 
 
 def _blocks(
-    sources: list[Source], decoding: Decoding, advance: Callable[[int], None]
+    sources: list[Source], decoding: Decoding, advance: Callable[[int], None], size: int
 ) -> Iterator[tuple[int, Rows]]:
     number = 1
     for source in sources:
         for lines in with_table_hint(source, read_blocks(source, decoding, advance), "segment"):
-            rows = Rows.of_lines(lines)
-            yield number, rows
-            number += len(rows.offsets) - 1
+            for rows in map(Rows.of_lines, _cut(lines, size)):
+                yield number, rows
+                number += len(rows.offsets) - 1
+
+
+def _cut(lines: str, size: int) -> Iterator[str]:
+    """At the first line end after each `size` characters."""
+    start = 0
+    while start < len(lines):
+        end = lines.find("\n", start + size) + 1 or len(lines)
+        yield lines[start:end]
+        start = end

@@ -86,7 +86,8 @@ def _add_labellers(plan: Plan, model: Model) -> None:
 
     plan.spelling, lexicon = spelling_of(model.language), None
     if tagger := model.find(TaggerSection):
-        model.check_late_tables()
+        apart = EntitiesSection, OpinionSection  # which are checked when they are opened
+        model.check_late_tables(*(s.prefix for s in model.sections if not isinstance(s, apart)))
         lexicon = model.get(LexiconSection)
         plan.labellers += [WordCache(lexicon.reader, plan.spelling), Tagger(tagger, lexicon)]
         if senses := model.find(SensesSection):

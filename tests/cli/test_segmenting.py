@@ -95,6 +95,16 @@ def test_workers_change_no_outcome_of_an_odd_row(cli, tmp_path, monkeypatch, las
     assert results[0].out.count("\n") >= len(LINES)
 
 
+@pytest.mark.parametrize("kind", ["conllu", "jsonl"])
+@pytest.mark.parametrize("size", [0, 1, 3, 50])
+def test_the_size_of_a_block_changes_no_byte(cli, monkeypatch, kind, size):
+    arguments = "segment", "-m", "ja", "--format", kind, "--fields", "pos,reading"
+    text = "\n\n猫\n\n" + "\n".join(LINES)
+    expected = cli(*arguments, stdin=text).out
+    monkeypatch.setattr(segmenting, "LABELLED_BLOCK", size)
+    assert cli(*arguments, stdin=text).out == expected != ""
+
+
 def test_a_deep_row_goes_through_workers_to_a_workbook(cli, tmp_path, monkeypatch):
     source = tmp_path / "in.jsonl"
     rows = (f'{{"text": "猫", "a": {"[" * depth}{"]" * depth}}}' for depth in range(1, 500, 2))
