@@ -5,7 +5,7 @@ import unicodedata
 
 import pytest
 import regex
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import spacy_ws
@@ -80,6 +80,8 @@ def test_respelled_units_still_tile_the_text(text):
 
 @given(text=st.text([*LETTERS, *"\u1025\u102e\u1039กั้ำ \u200d👩\u0301"], max_size=12))
 def test_the_quick_scan_of_alphabets_finds_the_clusters_of_unicode(text):
+    # Older releases of regex join a linker to the next consonant only after a consonant.
+    assume(len(regex.findall(r"\X", "\u1039က")) == 1 or not regex.search("[\u1039\u17d2]", text))
     units = to_units(text, rules=False, respells=False)
     starts = [m.start() for m in regex.finditer(r"\X", text)]
     after_spaces = [m.end() for m in regex.finditer(" ", text)]
