@@ -13,7 +13,7 @@ from tokenizer_ext.encoding.cutting import Cutting
 from tokenizer_ext.encoding.inputs import read_inputs
 from tokenizer_ext.encoding.numbering import Numbering
 from tokenizer_ext.encoding.rows import finish_rows
-from tokenizer_ext.parts import Parts, take_apart, with_ours, without_ours
+from tokenizer_ext.parts import Parts, post_processing, take_apart, with_ours, without_ours
 from tokenizer_ext.splitting import WordSplitter
 
 _SETTINGS = {
@@ -45,10 +45,8 @@ class Backend:
 
     def for_one_call(self) -> "Backend":
         """A view with truncation and padding of its own, which no other thread can change."""
-        settings = Tokenizer(self.native.model)
-        settings.post_processor = self.native.post_processor
         view = object.__new__(Backend)
-        vars(view).update(vars(self), _settings=settings)
+        vars(view).update(vars(self), _settings=post_processing(self.native))
         return view
 
     def __getattr__(self, name: str) -> Any:

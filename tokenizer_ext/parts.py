@@ -50,6 +50,13 @@ def without_ours(pre_tokenizer: Any) -> tuple[Any, WordSplitter | None, int | No
     return joined(steps[:position] + steps[position + 1 :]), splitter, position
 
 
+def post_processing(tokenizer: Tokenizer) -> Tokenizer:
+    """One that only post-processes as it does, and has no truncation or padding yet."""
+    plain = Tokenizer(tokenizer.model)
+    plain.post_processor = tokenizer.post_processor
+    return plain
+
+
 def sibling(tokenizer: Tokenizer, model: Any, pre_tokenizer: Any) -> Tokenizer:
     """One that shares the normaliser and added tokens, and neither truncates nor pads."""
     other = Tokenizer(model)

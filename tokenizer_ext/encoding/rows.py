@@ -10,6 +10,7 @@ from tokenizers.processors import BertProcessing, TemplateProcessing
 
 from tokenizer_ext.encoding._writer import COLUMNS, EncodingWriter, Frame
 from tokenizer_ext.encoding.inputs import Segment
+from tokenizer_ext.parts import post_processing
 
 LEAST_TO_FRAME = 32  # rows. Fewer would not pay for learning the frame.
 # As a model hands a text, or the second of a pair, to the post-processor.
@@ -52,8 +53,7 @@ def _frame(settings: Tokenizer, add_special_tokens: bool) -> Frame | None:
     """
     if not isinstance(settings.post_processor, (BertProcessing, TemplateProcessing, type(None))):
         return None  # the others may trim offsets
-    plain, writer = Tokenizer(settings.model), EncodingWriter()
-    plain.post_processor = settings.post_processor
+    plain, writer = post_processing(settings), EncodingWriter()
     writer.add_token(0, "", 0, 0, 0)
     framed = plain.post_process(writer.finish(_BARE[0]), None, add_special_tokens)
     state, words = json.loads(framed.__getstate__()), framed.word_ids
